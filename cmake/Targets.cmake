@@ -1,0 +1,23 @@
+# nestd_add_library(NAME SOURCES ... [PUBLIC ...] [PRIVATE ...]) makes nestd_NAME and nestd::NAME.
+function(nestd_add_library name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;PUBLIC;PRIVATE" ${ARGN})
+  add_library(nestd_${name} STATIC ${ARG_SOURCES})
+  add_library(nestd::${name} ALIAS nestd_${name})
+  set_target_properties(nestd_${name} PROPERTIES EXPORT_NAME ${name})
+  target_compile_features(nestd_${name} PUBLIC cxx_std_20)
+  target_include_directories(nestd_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+                                                  $<INSTALL_INTERFACE:include/nestd>)
+  target_link_libraries(nestd_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+endfunction()
+
+# nestd_add_test(NAME SOURCES ... LIBRARIES ...) makes NAME_test, labelled NAME in CTest.
+# Tests run in the source root. They compile unoptimised, which halves their build time.
+function(nestd_add_test name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;LIBRARIES" ${ARGN})
+  add_executable(${name}_test ${ARG_SOURCES})
+  set_target_properties(${name}_test PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  target_compile_options(${name}_test PRIVATE -O0)
+  target_link_libraries(${name}_test PRIVATE ${ARG_LIBRARIES} GTest::gmock_main)
+  gtest_discover_tests(${name}_test WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} DISCOVERY_MODE PRE_TEST
+                       DISCOVERY_TIMEOUT 60 PROPERTIES LABELS ${name} TIMEOUT 300)
+endfunction()

@@ -1,0 +1,1 @@
+nestd_add_library(geometry SOURCES shape.cc)

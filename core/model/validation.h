@@ -1,0 +1,16 @@
+// Refuses a problem that is malformed, contradictory or past a limit.
+
+#pragma once
+
+#include "absl/status/statusor.h"
+#include "core/model/problem.h"
+
+namespace nestd {
+
+// Returns the problem in the form that the rest of the core relies on, or INVALID_ARGUMENT with
+// the cause and the place. In that form no contour repeats a point, outer contours run
+// counter-clockwise and holes clockwise, and a sheet with fixed parts has a quantity of 1.
+// Coordinates and the order of parts and sheets are kept.
+absl::StatusOr<Problem> Validate(Problem problem);
+
+}  // namespace nestd
