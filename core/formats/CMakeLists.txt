@@ -1,0 +1,1 @@
+nestd_add_library(formats SOURCES pending.cc PUBLIC nestd::model)
