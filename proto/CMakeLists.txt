@@ -1,0 +1,28 @@
+# nestd::proto has the messages and needs no gRPC. nestd::proto_grpc adds the service's stubs.
+
+set(generated ${PROJECT_BINARY_DIR}/generated)
+file(MAKE_DIRECTORY ${generated})
+
+set(names geometry result request job files service)
+list(TRANSFORM names PREPEND nesting/v1/)
+list(TRANSFORM names APPEND .proto OUTPUT_VARIABLE protos)
+list(TRANSFORM names PREPEND ${generated}/ OUTPUT_VARIABLE stems)
+list(TRANSFORM stems APPEND .pb.cc OUTPUT_VARIABLE sources)
+list(TRANSFORM stems APPEND .pb.h OUTPUT_VARIABLE headers)
+set(stubs ${generated}/nesting/v1/service.grpc.pb)
+
+add_custom_command(
+  OUTPUT ${sources} ${headers} ${stubs}.cc ${stubs}.h
+  COMMAND protobuf::protoc -I . --cpp_out=${generated} ${protos}
+  COMMAND protobuf::protoc -I . --grpc_out=${generated}
+          --plugin=protoc-gen-grpc=$<TARGET_FILE:gRPC::grpc_cpp_plugin> nesting/v1/service.proto
+  DEPENDS ${protos}
+  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+  COMMENT "Generating the API's sources")
+
+nestd_add_library(proto SOURCES ${sources} PUBLIC protobuf::libprotobuf)
+target_include_directories(nestd_proto SYSTEM PUBLIC $<BUILD_INTERFACE:${generated}>)
+
+nestd_add_library(proto_grpc SOURCES ${stubs}.cc PUBLIC nestd::proto gRPC::grpc++)
+# The stubs only forward calls, and optimising them doubles their build time.
+target_compile_options(nestd_proto_grpc PRIVATE -O0)
