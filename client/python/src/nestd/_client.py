@@ -1,0 +1,284 @@
+"""The client. Its retry rules are those of client/client.cc."""
+
+import contextlib
+import os
+import re
+import uuid
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+import grpc
+from google.protobuf.message import Message
+
+from nestd import api
+from nestd._retry import Backoff, NestError, Retry
+
+_Response = TypeVar("_Response", bound=Message)
+_Path = str | os.PathLike[str]
+
+_SERVICE = "/nesting.v1.NestingService/"
+_FINAL_STATES = (api.JOB_STATE_SUCCEEDED, api.JOB_STATE_FAILED, api.JOB_STATE_CANCELLED)
+_CHANNEL_OPTIONS: list[tuple[str, int | str]] = [
+    ("grpc.max_receive_message_length", -1),
+    # Pings find a peer that vanished without closing the connection.
+    ("grpc.keepalive_time_ms", 30_000),
+    ("grpc.keepalive_timeout_ms", 20_000),
+    ("grpc.http2.max_pings_without_data", 0),
+    ("grpc.initial_reconnect_backoff_ms", 100),
+    ("grpc.max_reconnect_backoff_ms", 2_000),
+]
+
+
+@dataclass(frozen=True)
+class Tls:
+    """Paths of PEM files.
+
+    Without `authority` the system's are trusted. `certificate` and `key` are for mutual TLS.
+    `server_name` is the name in the server's certificate, where it is not the address's.
+    """
+
+    authority: _Path | None = None
+    certificate: _Path | None = None
+    key: _Path | None = None
+    server_name: str | None = None
+
+
+def _open_channel(address: str, tls: Tls | None) -> grpc.Channel:
+    if tls is None:
+        return grpc.insecure_channel(address, _CHANNEL_OPTIONS)
+    if (tls.certificate is None) != (tls.key is None):
+        raise ValueError("mutual TLS needs both a certificate and its key")
+    authority, key, certificate = (
+        None if path is None else Path(path).read_bytes()
+        for path in (tls.authority, tls.key, tls.certificate)
+    )
+    name = [("grpc.ssl_target_name_override", tls.server_name)] if tls.server_name else []
+    credentials = grpc.ssl_channel_credentials(authority, key, certificate)
+    return grpc.secure_channel(address, credentials, [*_CHANNEL_OPTIONS, *name])
+
+
+def _with_request_id(request: api.NestRequest) -> api.NestRequest:
+    if request.request_id:
+        return request
+    copy = api.NestRequest(request_id=uuid.uuid4().hex)
+    copy.MergeFrom(request)
+    return copy
+
+
+class Client:
+    """Calls a nestd at HOST:PORT, through dropped connections, restarts and full queues.
+
+    A retry never makes a second job: a request without a `request_id` is sent with one. Calls
+    raise NestError when they fail for good. One client may be used from many threads.
+    """
+
+    def __init__(
+        self,
+        address: str,
+        *,
+        token: str | None = None,
+        tls: Tls | None = None,
+        retry: Retry | None = None,
+    ) -> None:
+        token = (token or "").strip()
+        if not re.fullmatch(r"[!-~]*", token):
+            raise ValueError("a token is one word of printable ASCII characters")
+        self._metadata = (("authorization", f"Bearer {token}"),) if token else ()
+        self._retry = retry or Retry()
+        self._channel = _open_channel(address, tls)
+        self._closed = False
+
+    def close(self) -> None:
+        self._closed = True
+        self._channel.close()
+
+    def __enter__(self) -> "Client":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def nest(
+        self,
+        request: api.NestRequest,
+        on_update: Callable[[api.NestResponse], object] | None = None,
+    ) -> api.NestResult:
+        """Runs a job to its end. Parts may be left over: see the result's `unplaced`."""
+        with contextlib.closing(self.stream(request)) as updates:
+            for update in updates:
+                if on_update:
+                    on_update(update)
+        return update.result
+
+    def stream(self, request: api.NestRequest) -> Generator[api.NestResponse, None, None]:
+        """Runs a job and yields its states. The last one has the result.
+
+        Leaving early cancels the job, unless the request has a `request_id` to find it again by.
+        """
+        last = api.NestResponse()
+        updates = self._stream(
+            "Nest", _with_request_id(request), api.NestResponse, lambda update: update.state
+        )
+        try:
+            for last in updates:  # noqa: UP028 (the clean-up needs `last`)
+                yield last
+        finally:
+            updates.close()
+            running = last.job_id and last.state not in _FINAL_STATES
+            if running and not request.request_id and not self._closed:
+                cancel = api.CancelJobRequest(job_id=last.job_id)
+                with contextlib.suppress(NestError):
+                    self._call("CancelJob", cancel, api.CancelJobResponse, Retry(0, timeout=10))
+
+    def submit_job(self, request: api.NestRequest) -> api.Job:
+        """Queues a job, which the server has stored when this returns."""
+        submit = api.SubmitJobRequest(request=_with_request_id(request))
+        return self._call("SubmitJob", submit, api.SubmitJobResponse).job
+
+    def get_job(self, job_id: str, *, include_request: bool = False) -> api.Job:
+        request = api.GetJobRequest(job_id=job_id, include_request=include_request)
+        return self._call("GetJob", request, api.GetJobResponse).job
+
+    def watch_job(self, job_id: str, *, include_layouts: bool = False) -> Iterator[api.Job]:
+        """Yields a job's states up to a final one. Leaving early does not affect the job."""
+        request = api.WatchJobRequest(job_id=job_id, include_layouts=include_layouts)
+        updates = self._stream(
+            "WatchJob", request, api.WatchJobResponse, lambda update: update.job.state
+        )
+        return (update.job for update in updates)
+
+    def wait_job(self, job_id: str) -> api.Job:
+        """Returns the job once it has succeeded or been cancelled, and raises if it has failed."""
+        for job in self.watch_job(job_id):
+            if job.state == api.JOB_STATE_FAILED:
+                codes = {code.value[0]: code for code in grpc.StatusCode}
+                code = codes.get(job.error.code, grpc.StatusCode.UNKNOWN)
+                raise NestError(code, job.error.message, job.error.reason)
+        return job
+
+    def list_jobs(
+        self,
+        *,
+        states: Iterable[api.JobState] = (),
+        name_contains: str = "",
+        request_id: str = "",
+        page_size: int = 0,
+    ) -> Iterator[api.Job]:
+        """Yields jobs, newest first and without results, fetching pages as they are needed."""
+        request = api.ListJobsRequest(
+            states=states, name_contains=name_contains, request_id=request_id, page_size=page_size
+        )
+        while True:
+            page = self._call("ListJobs", request, api.ListJobsResponse)
+            yield from page.jobs
+            if not page.next_page_token:
+                return
+            request.page_token = page.next_page_token
+
+    def cancel_job(self, job_id: str) -> api.Job:
+        """Stops a job, which keeps its best layout."""
+        request = api.CancelJobRequest(job_id=job_id)
+        return self._call("CancelJob", request, api.CancelJobResponse).job
+
+    def delete_job(self, job_id: str) -> None:
+        request = api.DeleteJobRequest(job_id=job_id)
+        self._call("DeleteJob", request, api.DeleteJobResponse)
+
+    def import_parts(
+        self,
+        files: Iterable[_Path] | Mapping[str, bytes],
+        options: api.ImportOptions | None = None,
+    ) -> api.ImportPartsResponse:
+        """Turns drawings and order lists, as paths or as bytes by name, into parts.
+
+        Show the response's `warnings` to someone: they name what was left out or guessed.
+        """
+        if isinstance(files, str):
+            raise TypeError("files is a list of paths, not one path")
+        named = (
+            [(str(name), content) for name, content in files.items()]
+            if isinstance(files, Mapping)
+            else [(Path(path).name, Path(path).read_bytes()) for path in files]
+        )
+        request = api.ImportPartsRequest(
+            files=[api.File(name=name, content=content) for name, content in named], options=options
+        )
+        return self._call("ImportParts", request, api.ImportPartsResponse)
+
+    def export_layout(
+        self,
+        layout: str | tuple[api.NestRequest, api.NestResult],
+        format: api.ExportFormat,
+        *,
+        omit_stock: bool = False,
+    ) -> list[api.File]:
+        """Exports a stored job, given its id, or else a request with its result."""
+        request = api.ExportLayoutRequest(format=format, omit_stock=omit_stock)
+        if isinstance(layout, str):
+            request.job_id = layout
+        else:
+            request.request.CopyFrom(layout[0])
+            request.result.CopyFrom(layout[1])
+        return list(self._call("ExportLayout", request, api.ExportLayoutResponse).files)
+
+    def check_layout(self, request: api.NestRequest, result: api.NestResult) -> list[api.Fault]:
+        """Returns the faults of a result, and none when it can be cut."""
+        check = api.CheckLayoutRequest(request=request, result=result)
+        return list(self._call("CheckLayout", check, api.CheckLayoutResponse).faults)
+
+    def server_status(self) -> api.GetServerStatusResponse:
+        request = api.GetServerStatusRequest()
+        return self._call("GetServerStatus", request, api.GetServerStatusResponse)
+
+    def _call(
+        self, method: str, request: Message, kind: type[_Response], retry: Retry | None = None
+    ) -> _Response:
+        retry = retry or self._retry
+        call = self._channel.unary_unary(_SERVICE + method, bytes, kind.FromString)
+        payload = request.SerializeToString()
+        backoff, retried = Backoff(retry), False
+        while True:
+            try:
+                return call(payload, timeout=retry.timeout, metadata=self._metadata)
+            except grpc.RpcError as failure:
+                error = NestError.of(failure)
+            # The attempt whose answer was lost may have deleted it.
+            if method == "DeleteJob" and retried and error.code == grpc.StatusCode.NOT_FOUND:
+                return kind()
+            self._wait_or_raise(backoff, error)
+            retried = True
+
+    def _stream(
+        self,
+        method: str,
+        request: Message,
+        kind: type[_Response],
+        state_of: Callable[[_Response], api.JobState],
+    ) -> Generator[_Response, None, None]:
+        call = self._channel.unary_stream(_SERVICE + method, bytes, kind.FromString)
+        payload = request.SerializeToString()
+        backoff = Backoff(self._retry)
+        state = api.JOB_STATE_UNSPECIFIED
+        while True:
+            messages = call(payload, metadata=self._metadata)
+            try:
+                for message in messages:
+                    backoff, state = Backoff(self._retry), state_of(message)
+                    yield message
+                error = NestError(grpc.StatusCode.UNAVAILABLE, "the stream ended before its job")
+            except grpc.RpcError as failure:
+                error = NestError.of(failure)
+            finally:
+                messages.cancel()
+            if state == api.JOB_STATE_FAILED and method == "Nest":
+                raise error
+            if state in _FINAL_STATES:
+                return
+            self._wait_or_raise(backoff, error)
+
+    def _wait_or_raise(self, backoff: Backoff, error: NestError) -> None:
+        if self._closed:
+            raise error
+        backoff.wait_or_raise(error)

@@ -1,0 +1,105 @@
+from nesting.v1 import request_pb2 as _request_pb2
+from nesting.v1 import result_pb2 as _result_pb2
+from google.protobuf.internal import containers as _containers
+from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
+from google.protobuf import descriptor as _descriptor
+from google.protobuf import message as _message
+from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Mapping, Optional as _Optional, Union as _Union
+
+DESCRIPTOR: _descriptor.FileDescriptor
+EXPORT_FORMAT_DXF: ExportFormat
+EXPORT_FORMAT_DXF_PER_SHEET: ExportFormat
+EXPORT_FORMAT_HTML_REPORT: ExportFormat
+EXPORT_FORMAT_SVG: ExportFormat
+EXPORT_FORMAT_UNSPECIFIED: ExportFormat
+
+class CheckLayoutRequest(_message.Message):
+    __slots__ = ["request", "result"]
+    REQUEST_FIELD_NUMBER: _ClassVar[int]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    request: _request_pb2.NestRequest
+    result: _result_pb2.NestResult
+    def __init__(self, request: _Optional[_Union[_request_pb2.NestRequest, _Mapping]] = ..., result: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ...) -> None: ...
+
+class CheckLayoutResponse(_message.Message):
+    __slots__ = ["faults"]
+    FAULTS_FIELD_NUMBER: _ClassVar[int]
+    faults: _containers.RepeatedCompositeFieldContainer[_result_pb2.Fault]
+    def __init__(self, faults: _Optional[_Iterable[_Union[_result_pb2.Fault, _Mapping]]] = ...) -> None: ...
+
+class ExportLayoutRequest(_message.Message):
+    __slots__ = ["format", "job_id", "omit_stock", "request", "result"]
+    FORMAT_FIELD_NUMBER: _ClassVar[int]
+    JOB_ID_FIELD_NUMBER: _ClassVar[int]
+    OMIT_STOCK_FIELD_NUMBER: _ClassVar[int]
+    REQUEST_FIELD_NUMBER: _ClassVar[int]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    format: ExportFormat
+    job_id: str
+    omit_stock: bool
+    request: _request_pb2.NestRequest
+    result: _result_pb2.NestResult
+    def __init__(self, request: _Optional[_Union[_request_pb2.NestRequest, _Mapping]] = ..., result: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., job_id: _Optional[str] = ..., format: _Optional[_Union[ExportFormat, str]] = ..., omit_stock: bool = ...) -> None: ...
+
+class ExportLayoutResponse(_message.Message):
+    __slots__ = ["files"]
+    FILES_FIELD_NUMBER: _ClassVar[int]
+    files: _containers.RepeatedCompositeFieldContainer[File]
+    def __init__(self, files: _Optional[_Iterable[_Union[File, _Mapping]]] = ...) -> None: ...
+
+class File(_message.Message):
+    __slots__ = ["content", "media_type", "name"]
+    CONTENT_FIELD_NUMBER: _ClassVar[int]
+    MEDIA_TYPE_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    content: bytes
+    media_type: str
+    name: str
+    def __init__(self, name: _Optional[str] = ..., content: _Optional[bytes] = ..., media_type: _Optional[str] = ...) -> None: ...
+
+class ImportOptions(_message.Message):
+    __slots__ = ["code_page", "curve_tolerance", "cut_layers", "ignored_layers", "join_tolerance", "mark_layers", "units"]
+    CODE_PAGE_FIELD_NUMBER: _ClassVar[int]
+    CURVE_TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    CUT_LAYERS_FIELD_NUMBER: _ClassVar[int]
+    IGNORED_LAYERS_FIELD_NUMBER: _ClassVar[int]
+    JOIN_TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    MARK_LAYERS_FIELD_NUMBER: _ClassVar[int]
+    UNITS_FIELD_NUMBER: _ClassVar[int]
+    code_page: str
+    curve_tolerance: float
+    cut_layers: _containers.RepeatedScalarFieldContainer[str]
+    ignored_layers: _containers.RepeatedScalarFieldContainer[str]
+    join_tolerance: float
+    mark_layers: _containers.RepeatedScalarFieldContainer[str]
+    units: str
+    def __init__(self, units: _Optional[str] = ..., cut_layers: _Optional[_Iterable[str]] = ..., mark_layers: _Optional[_Iterable[str]] = ..., ignored_layers: _Optional[_Iterable[str]] = ..., join_tolerance: _Optional[float] = ..., curve_tolerance: _Optional[float] = ..., code_page: _Optional[str] = ...) -> None: ...
+
+class ImportPartsRequest(_message.Message):
+    __slots__ = ["files", "options"]
+    FILES_FIELD_NUMBER: _ClassVar[int]
+    OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    files: _containers.RepeatedCompositeFieldContainer[File]
+    options: ImportOptions
+    def __init__(self, files: _Optional[_Iterable[_Union[File, _Mapping]]] = ..., options: _Optional[_Union[ImportOptions, _Mapping]] = ...) -> None: ...
+
+class ImportPartsResponse(_message.Message):
+    __slots__ = ["mirror_stated", "name", "notes", "parts", "rotations_stated", "strip", "warnings"]
+    MIRROR_STATED_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    NOTES_FIELD_NUMBER: _ClassVar[int]
+    PARTS_FIELD_NUMBER: _ClassVar[int]
+    ROTATIONS_STATED_FIELD_NUMBER: _ClassVar[int]
+    STRIP_FIELD_NUMBER: _ClassVar[int]
+    WARNINGS_FIELD_NUMBER: _ClassVar[int]
+    mirror_stated: _containers.RepeatedScalarFieldContainer[str]
+    name: str
+    notes: _containers.RepeatedScalarFieldContainer[str]
+    parts: _containers.RepeatedCompositeFieldContainer[_request_pb2.Part]
+    rotations_stated: _containers.RepeatedScalarFieldContainer[str]
+    strip: _request_pb2.Strip
+    warnings: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, parts: _Optional[_Iterable[_Union[_request_pb2.Part, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., notes: _Optional[_Iterable[str]] = ..., rotations_stated: _Optional[_Iterable[str]] = ..., mirror_stated: _Optional[_Iterable[str]] = ..., strip: _Optional[_Union[_request_pb2.Strip, _Mapping]] = ..., name: _Optional[str] = ...) -> None: ...
+
+class ExportFormat(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []

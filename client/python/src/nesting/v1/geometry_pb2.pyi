@@ -1,0 +1,62 @@
+from google.protobuf.internal import containers as _containers
+from google.protobuf import descriptor as _descriptor
+from google.protobuf import message as _message
+from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Mapping, Optional as _Optional, Union as _Union
+
+DESCRIPTOR: _descriptor.FileDescriptor
+
+class Contour(_message.Message):
+    __slots__ = ["layer", "points"]
+    LAYER_FIELD_NUMBER: _ClassVar[int]
+    POINTS_FIELD_NUMBER: _ClassVar[int]
+    layer: str
+    points: _containers.RepeatedCompositeFieldContainer[Vertex]
+    def __init__(self, points: _Optional[_Iterable[_Union[Vertex, _Mapping]]] = ..., layer: _Optional[str] = ...) -> None: ...
+
+class Label(_message.Message):
+    __slots__ = ["height", "layer", "position", "rotation", "text"]
+    HEIGHT_FIELD_NUMBER: _ClassVar[int]
+    LAYER_FIELD_NUMBER: _ClassVar[int]
+    POSITION_FIELD_NUMBER: _ClassVar[int]
+    ROTATION_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    height: float
+    layer: str
+    position: Point
+    rotation: float
+    text: str
+    def __init__(self, text: _Optional[str] = ..., position: _Optional[_Union[Point, _Mapping]] = ..., height: _Optional[float] = ..., rotation: _Optional[float] = ..., layer: _Optional[str] = ...) -> None: ...
+
+class Mark(_message.Message):
+    __slots__ = ["closed", "path"]
+    CLOSED_FIELD_NUMBER: _ClassVar[int]
+    PATH_FIELD_NUMBER: _ClassVar[int]
+    closed: bool
+    path: Contour
+    def __init__(self, path: _Optional[_Union[Contour, _Mapping]] = ..., closed: bool = ...) -> None: ...
+
+class Point(_message.Message):
+    __slots__ = ["x", "y"]
+    X_FIELD_NUMBER: _ClassVar[int]
+    Y_FIELD_NUMBER: _ClassVar[int]
+    x: float
+    y: float
+    def __init__(self, x: _Optional[float] = ..., y: _Optional[float] = ...) -> None: ...
+
+class Shape(_message.Message):
+    __slots__ = ["holes", "outer"]
+    HOLES_FIELD_NUMBER: _ClassVar[int]
+    OUTER_FIELD_NUMBER: _ClassVar[int]
+    holes: _containers.RepeatedCompositeFieldContainer[Contour]
+    outer: Contour
+    def __init__(self, outer: _Optional[_Union[Contour, _Mapping]] = ..., holes: _Optional[_Iterable[_Union[Contour, _Mapping]]] = ...) -> None: ...
+
+class Vertex(_message.Message):
+    __slots__ = ["bulge", "x", "y"]
+    BULGE_FIELD_NUMBER: _ClassVar[int]
+    X_FIELD_NUMBER: _ClassVar[int]
+    Y_FIELD_NUMBER: _ClassVar[int]
+    bulge: float
+    x: float
+    y: float
+    def __init__(self, x: _Optional[float] = ..., y: _Optional[float] = ..., bulge: _Optional[float] = ...) -> None: ...
