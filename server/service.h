@@ -1,0 +1,72 @@
+// The nesting service, free of any transport: one method for each RPC of service.proto. A
+// transport checks the caller with AccessControl, calls a method, and sends what it returns.
+//
+// Every method is safe to call from several threads. Each may block on the store or on geometry,
+// so keep them off an event loop; only Subscription::Next never does. Whatever a caller is told
+// about a job has been stored first.
+
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "nesting/v1/files.pb.h"
+#include "nesting/v1/job.pb.h"
+#include "server/options.h"
+#include "server/subscription.h"
+#include "server/wire/namespace.h"
+
+namespace nestd {
+
+class Service {
+ public:
+  // Tells that Subscription::Next may have something. It is called on a thread of the service,
+  // perhaps before the subscription has been returned, and never after its destructor has. It must
+  // only signal another thread: it may not block, or call the service or a subscription.
+  using Wake = std::function<void()>;
+
+  // Opens the store, and starts on the jobs that it holds.
+  static absl::StatusOr<std::unique_ptr<Service>> Start(ServiceOptions options);
+  ~Service();
+
+  // Without a request id, the job is cancelled when the subscription is destroyed.
+  absl::StatusOr<std::unique_ptr<Subscription>> Nest(const pb::NestRequest& request,
+                                                     std::optional<Clock::time_point> deadline,
+                                                     Wake wake);
+  absl::StatusOr<std::unique_ptr<Subscription>> WatchJob(const pb::WatchJobRequest& request,
+                                                         Wake wake);
+
+  absl::StatusOr<pb::SubmitJobResponse> SubmitJob(const pb::SubmitJobRequest& request);
+  absl::StatusOr<pb::GetJobResponse> GetJob(const pb::GetJobRequest& request);
+  absl::StatusOr<pb::ListJobsResponse> ListJobs(const pb::ListJobsRequest& request);
+  absl::StatusOr<pb::CancelJobResponse> CancelJob(const pb::CancelJobRequest& request);
+  absl::StatusOr<pb::DeleteJobResponse> DeleteJob(const pb::DeleteJobRequest& request);
+  absl::StatusOr<pb::GetServerStatusResponse> GetServerStatus(
+      const pb::GetServerStatusRequest& request);
+
+  absl::StatusOr<pb::ImportPartsResponse> ImportParts(const pb::ImportPartsRequest& request);
+  absl::StatusOr<pb::ExportLayoutResponse> ExportLayout(const pb::ExportLayoutRequest& request);
+  absl::StatusOr<pb::CheckLayoutResponse> CheckLayout(const pb::CheckLayoutRequest& request);
+
+  // With every 0 that stands for a default filled in.
+  const ServiceOptions& options() const;
+  // Whether the store answered when it was last asked.
+  bool store_is_up() const;
+  // In Prometheus's text format.
+  std::string MetricsText();
+
+  // Refuses new jobs, ends every stream with UNAVAILABLE, and saves and hands back running jobs.
+  void Shutdown();
+
+ private:
+  struct Parts;
+
+  explicit Service(std::unique_ptr<Parts> parts);
+
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace nestd
