@@ -1,4 +1,4 @@
-// Refuses a problem that is malformed, contradictory or past a limit.
+// Refuses a problem that is malformed, contradictory or past a limit of limits.h.
 
 #pragma once
 
@@ -10,6 +10,7 @@ namespace nestd {
 // Returns the problem in the form that the rest of the core relies on, or INVALID_ARGUMENT with
 // the cause and the place. In that form no contour repeats a point, outer contours run
 // counter-clockwise and holes clockwise, and a sheet with fixed parts has a quantity of 1.
+// Spikes of no area are gone. Contours may touch at points, but never cross.
 // Coordinates and the order of parts and sheets are kept.
 absl::StatusOr<Problem> Validate(Problem problem);
 

@@ -1,0 +1,27 @@
+// The limits past which Validate refuses a problem. docs/jobs.md lists them for users.
+
+#pragma once
+
+namespace nestd::limits {
+
+inline constexpr int kParts = 5'000;
+inline constexpr int kCopies = 200'000;        // Required copies of all parts together.
+inline constexpr int kFillerCopies = 200'000;  // Likewise.
+inline constexpr int kSheetKinds = 1'000;
+inline constexpr int kRotations = 720;          // Of one part.
+inline constexpr int kPointsPerShape = 50'000;  // Of an outline and its holes together.
+inline constexpr int kPointsInAll = 2'000'000;  // Marks and labels included.
+inline constexpr int kNameBytes = 256;          // An id or a layer.
+inline constexpr int kLabelBytes = 4'096;
+inline constexpr double kCoordinate = 1e9;  // Either side of 0. It bounds every length too.
+inline constexpr double kDegrees = 36'000;  // Either side of 0.
+inline constexpr double kBulge = 1e6;
+inline constexpr double kCost = 1e18;
+inline constexpr double kLeastStockSide = 1e-6;
+
+// These three are in short sides of the narrowest stock, a millionth of which is the tolerance.
+inline constexpr double kRelativeCoordinate = 1e8;
+inline constexpr double kRelativeSpacing = 1e3;
+inline constexpr double kLeastRelativeThickness = 5e-6;  // Twice a part's area over its perimeter.
+
+}  // namespace nestd::limits
