@@ -1,0 +1,84 @@
+// nestctl's command line, parsed. Values are checked for form here, and for sense by the service.
+
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "core/formats/import.h"
+#include "nesting/v1/job.pb.h"
+
+namespace nestd::ctl {
+
+enum ExitCode { kAllPlaced = 0, kFailure = 1, kBadInput = 2, kPartsLeftOver = 3 };
+
+enum class Command {
+  kNest,
+  kImport,
+  kCheck,
+  kExport,
+  kSubmit,
+  kGet,
+  kWatch,
+  kList,
+  kCancel,
+  kDelete,
+  kStatus,
+  kHealth,
+};
+
+// What makes a job: its files, and the flags that override them.
+struct JobArguments {
+  std::vector<std::string> inputs;  // Each is FILE or FILE:QUANTITY.
+  ImportOptions import;
+  std::optional<double> strip_width;
+  std::vector<nesting::v1::Sheet> sheets;
+  std::vector<std::string> remnant_files;
+  std::optional<std::vector<double>> rotations;
+  bool free_rotation = false;
+  std::optional<bool> mirror;
+  std::string warm_start_file;
+  // One for each flag that only sets a field.
+  std::vector<std::function<void(nesting::v1::NestRequest&)>> edits;
+};
+
+struct OutputArguments {
+  std::vector<std::string> paths;  // "-" is JSON on stdout.
+  bool dxf_per_sheet = false;
+  bool omit_stock = false;
+  std::string job_path;  // Where to save the request itself.
+};
+
+struct ServerArguments {
+  std::string address;  // Empty runs the service in this process.
+  std::string token_file;
+  bool tls = false;
+  std::string authority_file;
+  std::string certificate_file;
+  std::string key_file;
+  std::string server_name;
+  std::optional<double> retry_seconds;
+
+  friend bool operator==(const ServerArguments&, const ServerArguments&) = default;
+};
+
+struct Arguments {
+  Command command = Command::kNest;
+  JobArguments job;
+  OutputArguments output;
+  ServerArguments server;
+  std::string result_file;  // Of `check` and `export`.
+  std::string job_id;
+  nesting::v1::ListJobsRequest list;
+  int list_limit = 50;
+  bool json = false;
+  bool quiet = false;
+};
+
+// Gives an exit code when it has printed the help, the version or a usage error.
+std::variant<Arguments, ExitCode> ParseArguments(int argc, const char* const* argv);
+
+}  // namespace nestd::ctl

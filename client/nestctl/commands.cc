@@ -1,0 +1,249 @@
+#include "client/nestctl/commands.h"
+
+#include <algorithm>
+
+#include "absl/strings/str_cat.h"
+#include "client/nestctl/console.h"
+#include "client/nestctl/inputs.h"
+#include "client/nestctl/interrupt.h"
+#include "client/nestctl/outputs.h"
+#include "client/nestctl/session.h"
+#include "server/support/errors.h"
+#include "server/wire/convert.h"
+#include "server/wire/json.h"
+
+namespace nestd::ctl {
+namespace {
+
+using Exit = absl::StatusOr<ExitCode>;
+
+constexpr std::chrono::seconds kHealthTimeout(5);
+constexpr int kLargestPage = 1000;
+
+void Print(const Arguments& arguments, const google::protobuf::Message& message,
+           const std::string& for_people) {
+  if (arguments.json) {
+    Report(arguments.output, ToJson(message, {.indented = true}) + "\n");
+  } else if (!arguments.quiet) {
+    Report(arguments.output, for_people);
+  }
+}
+
+bool HasStock(const pb::NestRequest& request) {
+  return request.has_strip() || !request.sheets().empty();
+}
+
+absl::StatusOr<LoadedJob> LoadJobWithStock(const Arguments& arguments) {
+  absl::StatusOr<LoadedJob> job = LoadJob(arguments.job, arguments.quiet);
+  NESTD_RETURN_IF_ERROR(job.status());
+  if (!job->request.parts().empty() && !HasStock(job->request)) {
+    return absl::InvalidArgumentError(
+        "the job has no stock: give --strip WIDTH or --sheet LENGTHxWIDTH");
+  }
+  NESTD_RETURN_IF_ERROR(CheckOutputs(arguments.output, job->sources));
+  return job;
+}
+
+ExitCode Deliver(const Arguments& arguments, const pb::NestRequest& request,
+                 const pb::NestResult& result) {
+  const bool written = WriteOutputs(arguments.output, request, result, arguments.quiet);
+  int64_t left_over = 0;
+  for (const pb::Unplaced& unplaced : result.unplaced()) left_over += unplaced.quantity();
+  if (left_over > 0) PrintWarning(Count(left_over, "part") + " left over");
+  if (!written) return kFailure;
+  return left_over > 0 ? kPartsLeftOver : kAllPlaced;
+}
+
+Exit Nest(const Arguments& arguments) {
+  const absl::StatusOr<LoadedJob> job = LoadJobWithStock(arguments);
+  NESTD_RETURN_IF_ERROR(job.status());
+  const std::stop_token stop = StopOnInterrupt();
+  const auto session = OpenSession(arguments.server, job->request.options().threads());
+  NESTD_RETURN_IF_ERROR(session.status());
+
+  std::string job_id;
+  const auto last = [&] {
+    ProgressLine line(arguments.quiet);
+    const auto show = [&](const pb::NestResponse& update) {
+      const bool first = std::exchange(job_id, update.job_id()) != update.job_id();
+      if (first && !session->own_server && !arguments.quiet) PrintNote("job " + job_id);
+      line.Show(update.state(), update.progress());
+    };
+    return session->client.Nest(job->request, show, stop);
+  }();
+  if (absl::IsUnavailable(last.status()) && !job_id.empty() && !session->own_server) {
+    PrintNote("the server keeps the job; follow it again with: nestctl watch " + job_id);
+  }
+  NESTD_RETURN_IF_ERROR(last.status());
+  Print(arguments, last->result(), Summarize(last->result()));
+  return Deliver(arguments, job->request, last->result());
+}
+
+Exit ImportJob(const Arguments& arguments) {
+  const absl::StatusOr<LoadedJob> job = LoadJob(arguments.job, arguments.quiet);
+  NESTD_RETURN_IF_ERROR(job.status());
+  for (const std::string& path : arguments.output.paths) {
+    NESTD_RETURN_IF_ERROR(CheckOutputs({.job_path = path}, job->sources));
+  }
+  if (HasStock(job->request)) NESTD_RETURN_IF_ERROR(ToValidProblem(job->request).status());
+
+  int64_t copies = 0;
+  for (const pb::Part& part : job->request.parts()) copies += part.quantity();
+  for (const std::string& path : arguments.output.paths) {
+    NESTD_RETURN_IF_ERROR(WriteJob(path, job->request));
+    Print(arguments, job->request,
+          absl::StrCat("Wrote ", Printable(path), ": ", Count(job->request.parts_size(), "shape"),
+                       ", ", Count(copies, "part"), " in all\n"));
+  }
+  return kAllPlaced;
+}
+
+// `export` is `check`, and then the files.
+Exit CheckAndExport(const Arguments& arguments) {
+  absl::StatusOr<LoadedJob> job = LoadJobWithStock(arguments);
+  NESTD_RETURN_IF_ERROR(job.status());
+  NESTD_RETURN_IF_ERROR(CheckOutputs(arguments.output, {arguments.result_file}));
+  absl::StatusOr<pb::NestResult> result = LoadResult(arguments.result_file);
+  NESTD_RETURN_IF_ERROR(result.status());
+  const auto session = OpenSession(arguments.server, 1);
+  NESTD_RETURN_IF_ERROR(session.status());
+
+  pb::CheckLayoutRequest check;
+  *check.mutable_request() = std::move(job->request);
+  *check.mutable_result() = *std::move(result);
+  const auto response = session->client.CheckLayout(check);
+  NESTD_RETURN_IF_ERROR(response.status());
+
+  std::string text;
+  for (const pb::Fault& fault : response->faults()) {
+    absl::StrAppend(&text, "fault: ", Printable(fault.message()), "\n");
+  }
+  Print(arguments, *response, text.empty() ? "No faults. " + Summarize(check.result()) : text);
+  if (!text.empty()) {
+    return absl::FailedPreconditionError(absl::StrCat(
+        arguments.result_file, " cannot be cut: ", Count(response->faults_size(), "fault")));
+  }
+  if (arguments.command == Command::kCheck) return kAllPlaced;
+  return Deliver(arguments, check.request(), check.result());
+}
+
+Exit Submit(const Arguments& arguments, const Client& client) {
+  absl::StatusOr<LoadedJob> loaded = LoadJobWithStock(arguments);
+  NESTD_RETURN_IF_ERROR(loaded.status());
+  const absl::StatusOr<pb::Job> job = client.SubmitJob(std::move(loaded->request));
+  NESTD_RETURN_IF_ERROR(job.status());
+  Report({}, (arguments.json ? ToJson(*job, {.indented = true}) : Printable(job->job_id())) + "\n");
+  return kAllPlaced;
+}
+
+absl::StatusOr<pb::Job> Watch(const Arguments& arguments, const Client& client) {
+  ProgressLine line(arguments.quiet);
+  pb::WatchJobRequest request;
+  request.set_job_id(arguments.job_id);
+  return client.WatchJob(request,
+                         [&](const pb::Job& job) { line.Show(job.state(), job.progress()); });
+}
+
+// `get`, `watch` and `cancel` differ only in how they come by the job.
+Exit ShowJob(const Arguments& arguments, const Client& client) {
+  const OutputArguments& output = arguments.output;
+  NESTD_RETURN_IF_ERROR(CheckOutputs(output, {}));
+  const bool writes = !output.paths.empty() || !output.job_path.empty();
+  const bool watches = arguments.command == Command::kWatch;
+
+  absl::StatusOr<pb::Job> job;
+  if (arguments.command != Command::kGet) {
+    job = watches ? Watch(arguments, client) : client.CancelJob(arguments.job_id);
+    NESTD_RETURN_IF_ERROR(job.status());
+  }
+  if (!job.ok() || writes) job = client.GetJob(arguments.job_id, /*include_request=*/writes);
+  NESTD_RETURN_IF_ERROR(job.status());
+
+  const pb::NestRequest request = std::move(*job->mutable_request());
+  job->clear_request();
+  Print(arguments, *job, Describe(*job));
+  if (!output.paths.empty() && !job->has_result()) {
+    return absl::FailedPreconditionError("the job has no layout yet; `nestctl watch` waits for it");
+  }
+  const ExitCode code = writes || watches ? Deliver(arguments, request, job->result()) : kAllPlaced;
+  if (job->state() != pb::JOB_STATE_FAILED) return code;
+  return absl::UnknownError("the job failed: " + job->error().message());
+}
+
+Exit List(const Arguments& arguments, const Client& client) {
+  pb::ListJobsRequest request = arguments.list;
+  pb::ListJobsResponse all;
+  const int limit = arguments.list_limit;
+  do {
+    request.set_page_size(limit > 0 ? std::min(limit - all.jobs_size(), kLargestPage)
+                                    : kLargestPage);
+    const absl::StatusOr<pb::ListJobsResponse> page = client.ListJobs(request);
+    NESTD_RETURN_IF_ERROR(page.status());
+    all.mutable_jobs()->MergeFrom(page->jobs());
+    request.set_page_token(page->next_page_token());
+  } while (!request.page_token().empty() && (limit == 0 || all.jobs_size() < limit));
+  Print(arguments, all, Tabulate(all.jobs()));
+  if (!request.page_token().empty()) PrintNote("there are more; --limit 0 lists them all");
+  return kAllPlaced;
+}
+
+Exit CallServer(const Arguments& arguments) {
+  const absl::StatusOr<Session> session = OpenSession(arguments.server);
+  NESTD_RETURN_IF_ERROR(session.status());
+  const Client& client = session->client;
+  switch (arguments.command) {
+    case Command::kSubmit:
+      return Submit(arguments, client);
+    case Command::kList:
+      return List(arguments, client);
+    case Command::kDelete:
+      NESTD_RETURN_IF_ERROR(client.DeleteJob(arguments.job_id));
+      return kAllPlaced;
+    case Command::kHealth:
+      NESTD_RETURN_IF_ERROR(client.CheckHealth(kHealthTimeout));
+      Report({}, "serving\n");
+      return kAllPlaced;
+    case Command::kStatus: {
+      const auto status = client.GetServerStatus();
+      NESTD_RETURN_IF_ERROR(status.status());
+      Print(arguments, *status, Describe(*status));
+      return kAllPlaced;
+    }
+    default:
+      return ShowJob(arguments, client);
+  }
+}
+
+Exit Dispatch(const Arguments& arguments) {
+  switch (arguments.command) {
+    case Command::kNest:
+      return Nest(arguments);
+    case Command::kImport:
+      return ImportJob(arguments);
+    case Command::kCheck:
+    case Command::kExport:
+      return CheckAndExport(arguments);
+    default:
+      return CallServer(arguments);
+  }
+}
+
+}  // namespace
+
+ExitCode Run(const Arguments& arguments) {
+  const Exit exit = Dispatch(arguments);
+  if (exit.ok()) return *exit;
+
+  const absl::Status& status = exit.status();
+  const std::string& server = arguments.server.address;
+  const bool about_server =
+      !server.empty() && (absl::IsUnavailable(status) || absl::IsDeadlineExceeded(status) ||
+                          absl::IsUnauthenticated(status));
+  PrintError(absl::StrCat(about_server ? server + ": " : "", status.message()));
+  if (absl::IsUnauthenticated(status)) PrintNote("give a token by --token-file or $NESTCTL_TOKEN");
+  const bool bad_input = absl::IsInvalidArgument(status) || absl::IsNotFound(status) ||
+                         absl::IsAlreadyExists(status) || absl::IsOutOfRange(status);
+  return bad_input ? kBadInput : kFailure;
+}
+
+}  // namespace nestd::ctl

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "client/nestctl/arguments.h"
+
+namespace nestd::ctl {
+
+// Runs the command, and prints what went wrong if anything did.
+ExitCode Run(const Arguments& arguments);
+
+}  // namespace nestd::ctl

@@ -1,0 +1,245 @@
+#include "client/nestctl/console.h"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <map>
+#include <mutex>
+#include <string_view>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+#include "absl/time/time.h"
+
+namespace nestd::ctl {
+namespace {
+
+namespace api = nesting::v1;
+
+constexpr int kBarWidth = 20;
+constexpr size_t kMostPatternsShown = 8;
+
+// Writes to stderr, over the live line if there is one.
+void Overwrite(const std::string& text, bool live) {
+  static std::mutex mutex;
+  static bool live_line_shown = false;
+  const std::lock_guard lock(mutex);
+  std::fputs(absl::StrCat(live_line_shown ? "\r\x1b[K" : "", text).c_str(), stderr);
+  live_line_shown = live;
+}
+
+// 0 when stderr cannot redraw a line.
+int TerminalWidth() {
+  const char* kind = std::getenv("TERM");
+  if (!isatty(STDERR_FILENO) || (kind != nullptr && std::string_view(kind) == "dumb")) return 0;
+  winsize size = {};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+double Seconds(const google::protobuf::Duration& time) {
+  return static_cast<double>(time.seconds()) + time.nanos() * 1e-9;
+}
+
+std::string LocalTime(const google::protobuf::Timestamp& time) {
+  return absl::FormatTime("%Y-%m-%d %H:%M:%S", absl::FromUnixSeconds(time.seconds()),
+                          absl::LocalTimeZone());
+}
+
+std::string PerCent(double share) { return absl::StrFormat("%.2f%%", 100 * share); }
+
+std::string NameOf(api::JobState state) {
+  if (!api::JobState_IsValid(state)) return "unknown";
+  return absl::AsciiStrToLower(api::JobState_Name(state).substr(sizeof "JOB_STATE"));
+}
+
+const char* Explain(api::StopReason reason) {
+  switch (reason) {
+    case api::STOP_REASON_TIME_LIMIT:
+      return "the time limit";
+    case api::STOP_REASON_GENERATION_LIMIT:
+      return "the generation limit";
+    case api::STOP_REASON_MOVE_LIMIT:
+      return "the move limit";
+    case api::STOP_REASON_STALLED:
+      return "no more gain";
+    case api::STOP_REASON_TARGET_REACHED:
+      return "the target was reached";
+    case api::STOP_REASON_OPTIMAL:
+      return "no layout can be better";
+    case api::STOP_REASON_CANCELLED:
+      return "cancelled";
+    default:
+      return "the best so far";
+  }
+}
+
+const char* Explain(api::UnplacedReason reason) {
+  switch (reason) {
+    case api::UNPLACED_REASON_TOO_LARGE:
+      return "too large for the stock at any allowed angle";
+    case api::UNPLACED_REASON_STOCK_USED_UP:
+      return "the stock is used up";
+    case api::UNPLACED_REASON_OUT_OF_TIME:
+      return "the job ended first";
+    default:
+      return "no reason given";
+  }
+}
+
+std::string Standing(api::JobState state, const api::Progress& progress) {
+  if (state == api::JOB_STATE_QUEUED) {
+    const int position = progress.queue_position();
+    return position > 0 ? absl::StrCat("queued at position ", position) : "queued";
+  }
+  if (progress.improvements() == 0) return "preparing the first layout";
+  std::string text = absl::StrCat("utilization ", PerCent(progress.utilization()));
+  if (progress.cost() > 0) absl::StrAppend(&text, ", ", Count(progress.layouts(), "sheet"));
+  absl::StrAppendFormat(&text, ", length %.6g", progress.length());
+  if (progress.unplaced() > 0) absl::StrAppend(&text, ", ", progress.unplaced(), " left over");
+  return text;
+}
+
+std::string DescribePatterns(const api::NestResult& result) {
+  std::map<int, std::pair<const api::Layout*, int>> patterns;
+  for (const api::Layout& layout : result.layouts()) {
+    ++patterns.try_emplace(layout.pattern(), &layout, 0).first->second.second;
+  }
+  std::string text;
+  size_t shown = 0;
+  for (const auto& [number, use] : patterns) {
+    if (shown++ == kMostPatternsShown) {
+      return absl::StrCat(text, "  and ", Count(patterns.size() - kMostPatternsShown, "pattern"),
+                          " more\n");
+    }
+    const auto [layout, times] = use;
+    absl::StrAppendFormat(&text, "  pattern %d, %s: %s on %s, %s, length %.6g\n", number,
+                          Count(times, "time"), Count(layout->placements_size(), "part"),
+                          Printable(layout->sheet_id()), PerCent(layout->utilization()),
+                          layout->length());
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string Printable(const std::string& text) {
+  std::string printable;
+  for (size_t i = 0; i < text.size(); ++i) {
+    auto byte = static_cast<unsigned char>(text[i]);
+    // U+0080 to U+009F are controls too.
+    const bool wide_control = byte == 0xC2 && (text[i + 1] & 0xE0) == 0x80;
+    if (wide_control) byte = text[++i];
+    if (wide_control || absl::ascii_iscntrl(byte)) {
+      absl::StrAppendFormat(&printable, "\\x%02x", byte);
+    } else {
+      printable += text[i];
+    }
+  }
+  return printable;
+}
+
+void PrintError(const std::string& message) {
+  Overwrite("error: " + Printable(message) + "\n", false);
+}
+
+void PrintWarning(const std::string& message) {
+  Overwrite("warning: " + Printable(message) + "\n", false);
+}
+
+void PrintNote(const std::string& message) {
+  Overwrite("note: " + Printable(message) + "\n", false);
+}
+
+std::string Count(int64_t count, const std::string& noun) {
+  return absl::StrCat(count, " ", noun, count == 1 ? "" : "s");
+}
+
+ProgressLine::~ProgressLine() { Overwrite("", false); }
+
+void ProgressLine::Show(api::JobState state, const api::Progress& progress) {
+  if (quiet_ || (state != api::JOB_STATE_QUEUED && state != api::JOB_STATE_RUNNING)) return;
+  const double elapsed = Seconds(progress.stats().elapsed());
+  const std::string standing = Standing(state, progress);
+  std::string line = absl::StrFormat("%5.1f s  %s", elapsed, standing);
+
+  if (const int width = TerminalWidth(); width > 0) {
+    if (const double limit = Seconds(progress.time_limit()); limit > 0) {
+      const int done = static_cast<int>(kBarWidth * std::clamp(elapsed / limit, 0.0, 1.0));
+      line = "[" + std::string(done, '#') + std::string(kBarWidth - done, '.') + "] " + line;
+    }
+    Overwrite(line.substr(0, width - 1), true);
+    return;
+  }
+  const auto now = std::chrono::steady_clock::now();
+  if (standing == logged_ || now < next_log_) return;
+  logged_ = standing;
+  // The first layout is always worth a line.
+  if (progress.improvements() > 0) next_log_ = now + std::chrono::seconds(1);
+  Overwrite(line + "\n", false);
+}
+
+std::string Summarize(const api::NestResult& result) {
+  int64_t placed = 0;
+  for (const api::Layout& layout : result.layouts()) placed += layout.placements_size();
+  std::string text = "Placed " + Count(placed, "part");
+  if (placed > 0) {
+    const api::Layout& first = result.layouts(0);
+    const bool on_strip = first.sheet_id().empty() && result.cost() == 0;
+    absl::StrAppend(&text,
+                    on_strip ? absl::StrFormat(" on a strip of length %.6g", first.length())
+                             : " on " + Count(result.layouts_size(), "sheet"),
+                    ": utilization ", PerCent(result.utilization()), "\n",
+                    on_strip ? "" : DescribePatterns(result));
+  } else {
+    text += "\n";
+  }
+  for (const api::Unplaced& unplaced : result.unplaced()) {
+    absl::StrAppendFormat(&text, "Left over: %d of %s (%s)\n", unplaced.quantity(),
+                          Printable(unplaced.part_id()), Explain(unplaced.reason()));
+  }
+  if (result.has_stats()) {
+    absl::StrAppendFormat(&text, "Searched for %.1f s (%s)\n", Seconds(result.stats().elapsed()),
+                          Explain(result.stop_reason()));
+  }
+  return text;
+}
+
+std::string Describe(const api::Job& job) {
+  std::string text = absl::StrCat("Job ", Printable(job.job_id()));
+  if (!job.name().empty()) absl::StrAppend(&text, " (", Printable(job.name()), ")");
+  absl::StrAppend(&text, ", created ", LocalTime(job.create_time()), ": ",
+                  job.state() == api::JOB_STATE_QUEUED ? Standing(job.state(), job.progress())
+                                                       : NameOf(job.state()));
+  if (job.attempts() > 1) absl::StrAppend(&text, ", started ", job.attempts(), " times");
+  return absl::StrCat(text, "\n", job.has_result() ? Summarize(job.result()) : "");
+}
+
+std::string Describe(const api::GetServerStatusResponse& status) {
+  return absl::StrFormat(
+      "nestd %s\nThreads: %d busy of %d\nJobs: %d running, %d queued of at most %d\n"
+      "Limits: %g s a job, %d bytes a request\n",
+      Printable(status.version()), status.busy_threads(), status.threads(), status.jobs_running(),
+      status.jobs_queued(), status.max_queued_jobs(), Seconds(status.max_job_time()),
+      status.max_message_bytes());
+}
+
+std::string Tabulate(const google::protobuf::RepeatedPtrField<api::Job>& jobs) {
+  int id_width = sizeof "JOB ID" - 1;
+  for (const api::Job& job : jobs) id_width = std::max<int>(id_width, job.job_id().size());
+  constexpr char kRow[] = "%-*s  %-9s  %11s  %-19s  %s\n";
+  std::string text =
+      absl::StrFormat(kRow, id_width, "JOB ID", "STATE", "UTILIZATION", "CREATED", "NAME");
+  for (const api::Job& job : jobs) {
+    const double utilization = job.progress().utilization();
+    absl::StrAppendFormat(&text, kRow, id_width, Printable(job.job_id()), NameOf(job.state()),
+                          utilization > 0 ? PerCent(utilization) : "-",
+                          LocalTime(job.create_time()), Printable(job.name()));
+  }
+  return text;
+}
+
+}  // namespace nestd::ctl

@@ -1,0 +1,28 @@
+// Reading and writing whole files. Errors start with the path.
+
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "absl/status/statusor.h"
+
+namespace nestd::ctl {
+
+// NOT_FOUND, or INVALID_ARGUMENT for what is unreadable or larger than any job.
+absl::StatusOr<std::string> ReadFile(const std::string& path);
+
+// INVALID_ARGUMENT when WriteFile is bound to fail: better known before a search than after it.
+absl::Status CheckWritable(const std::string& path);
+
+// A reader sees the old file or the whole new one, also after a crash. A link is followed, and a
+// file keeps its permissions. "-" is stdout; it, a pipe or a device is just written to.
+absl::Status WriteFile(const std::string& path, std::string_view bytes);
+
+// Whether two paths lead to one place, whether or not a file is there yet.
+bool IsSameFile(const std::string& a, const std::string& b);
+
+// In lower case, with its dot.
+std::string EndingOf(const std::string& path);
+
+}  // namespace nestd::ctl

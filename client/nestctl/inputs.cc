@@ -1,0 +1,307 @@
+#include "client/nestctl/inputs.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <limits>
+#include <set>
+
+#include "absl/strings/match.h"
+#include "absl/strings/numbers.h"
+#include "absl/strings/str_cat.h"
+#include "client/nestctl/console.h"
+#include "client/nestctl/files.h"
+#include "core/formats/text.h"
+#include "core/formats/units.h"
+#include "server/support/errors.h"
+#include "server/wire/convert.h"
+#include "server/wire/json.h"
+
+namespace nestd::ctl {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Input {
+  std::string path;
+  int copies = 1;
+};
+
+bool Exists(const fs::path& path) {
+  std::error_code error;
+  return fs::exists(path, error);
+}
+
+absl::StatusOr<Input> ParseInput(const std::string& text) {
+  const size_t colon = text.rfind(':');
+  if (colon == std::string::npos || Exists(text)) return Input{text};
+  Input input{text.substr(0, colon)};
+  if (absl::SimpleAtoi(text.substr(colon + 1), &input.copies) && input.copies > 0) return input;
+  if (!Exists(input.path)) return Input{text};
+  return absl::InvalidArgumentError(text + ": the quantity must be a whole number above 0");
+}
+
+absl::StatusOr<int> Times(int quantity, const Input& input) {
+  const int64_t product = int64_t{quantity} * input.copies;
+  if (std::abs(product) <= std::numeric_limits<int>::max()) return static_cast<int>(product);
+  return absl::InvalidArgumentError(input.path + ": the quantity is too large");
+}
+
+// Order lists are mostly written on Windows, where letter case does not count.
+fs::path FindInAnyCase(const fs::path& folder, const fs::path& name) {
+  fs::path found = folder;
+  for (const fs::path& step : name) {
+    std::vector<fs::path> matches;
+    if (!Exists(found / step)) {
+      std::error_code error;
+      for (const auto& entry : fs::directory_iterator(found.empty() ? "." : found, error)) {
+        const fs::path candidate = entry.path().filename();
+        if (absl::EqualsIgnoreCase(candidate.string(), step.string())) matches.push_back(candidate);
+      }
+    }
+    found /= matches.size() == 1 ? matches[0] : step;
+  }
+  return found;
+}
+
+bool IsJson(const std::string& path, std::string_view bytes) {
+  if (EndingOf(path) == ".json") return true;
+  if (!EndingOf(path).empty()) return false;
+  // A pipe, say.
+  const absl::StatusOr<DecodedText> decoded = DecodeText(bytes);
+  const size_t start =
+      decoded.ok() ? decoded->text.find_first_not_of(" \t\r\n") : std::string::npos;
+  return start != std::string::npos && decoded->text[start] == '{';
+}
+
+absl::Status ParseFile(const std::string& path, std::string_view bytes,
+                       google::protobuf::Message& message, std::string_view code_page = {}) {
+  std::vector<std::string> warnings;
+  const absl::Status status = ParseJson(bytes, message, &warnings, code_page);
+  for (const std::string& warning : warnings) PrintWarning(absl::StrCat(path, ": ", warning));
+  if (status.ok()) return status;
+  return {status.code(), absl::StrCat(path, ": ", status.message())};
+}
+
+class Loader {
+ public:
+  Loader(const JobArguments& arguments, bool quiet) : arguments_(arguments), quiet_(quiet) {}
+
+  absl::StatusOr<LoadedJob> Load() && {
+    for (const std::string& text : arguments_.inputs) {
+      const absl::StatusOr<Input> input = ParseInput(text);
+      NESTD_RETURN_IF_ERROR(input.ok() ? Read(*input) : input.status());
+    }
+    for (pb::Part& part : *request().mutable_parts()) {
+      SetRotations(part);
+      SetMirror(part);
+    }
+    AddImportedParts();
+    NESTD_RETURN_IF_ERROR(SetStock());
+    if (!arguments_.warm_start_file.empty()) {
+      absl::StatusOr<pb::NestResult> earlier = LoadResult(arguments_.warm_start_file);
+      NESTD_RETURN_IF_ERROR(earlier.status());
+      *request().mutable_warm_start() = *std::move(earlier);
+    }
+    for (const auto& edit : arguments_.edits) edit(request());
+    if (has_drawings_) HintAtUnits();
+    return std::move(job_);
+  }
+
+ private:
+  pb::NestRequest& request() { return job_.request; }
+
+  void Note(const std::string& note) const {
+    if (!quiet_) PrintNote(note);
+  }
+
+  absl::StatusOr<std::string> ReadSource(const std::string& path) {
+    job_.sources.push_back(path);
+    return ReadFile(path);
+  }
+
+  absl::StatusOr<Imported> ImportFile(const std::string& path, std::string_view bytes) {
+    absl::StatusOr<Imported> imported =
+        Import(path, bytes, arguments_.import, [&](const std::string& name) {
+          return ReadSource(FindInAnyCase(fs::path(path).parent_path(), name));
+        });
+    if (imported.ok()) {
+      std::ranges::for_each(imported->warnings, PrintWarning);
+      for (const std::string& note : imported->notes) Note(note);
+    }
+    return imported;
+  }
+
+  absl::Status Read(const Input& input) {
+    const absl::StatusOr<std::string> bytes = ReadSource(input.path);
+    NESTD_RETURN_IF_ERROR(bytes.status());
+    if (IsJson(input.path, *bytes) && !IsJaguaInstance(*bytes)) return ReadJobFile(input, *bytes);
+
+    absl::StatusOr<Imported> imported = ImportFile(input.path, *bytes);
+    NESTD_RETURN_IF_ERROR(imported.status());
+    for (Part& part : imported->parts) {
+      const absl::StatusOr<int> quantity = Times(part.quantity, input);
+      NESTD_RETURN_IF_ERROR(quantity.status());
+      part.quantity = *quantity;
+    }
+    if (imported->strip_width) {
+      // An instance is a whole job, and flags override it as they do a job file.
+      imported->rotations_stated.clear();
+      imported->mirror_stated.clear();
+    } else {
+      has_drawings_ = true;
+    }
+    imports_.push_back(*std::move(imported));
+    return absl::OkStatus();
+  }
+
+  absl::Status ReadJobFile(const Input& input, std::string_view bytes) {
+    if (std::exchange(has_job_file_, true)) {
+      return absl::InvalidArgumentError(input.path + ": only one input may be a job file");
+    }
+    NESTD_RETURN_IF_ERROR(ParseFile(input.path, bytes, request(), arguments_.import.code_page));
+    for (pb::Part& part : *request().mutable_parts()) {
+      const absl::StatusOr<int> quantity = Times(part.quantity(), input);
+      NESTD_RETURN_IF_ERROR(quantity.status());
+      part.set_quantity(*quantity);
+    }
+    return absl::OkStatus();
+  }
+
+  void SetRotations(pb::Part& part) const {
+    if (!arguments_.free_rotation && !arguments_.rotations) return;
+    part.set_free_rotation(arguments_.free_rotation);
+    part.clear_rotations();
+    if (arguments_.free_rotation) return;
+    for (const double angle : *arguments_.rotations) part.add_rotations(angle);
+  }
+
+  void SetMirror(pb::Part& part) const {
+    if (arguments_.mirror) part.set_allow_mirror(*arguments_.mirror);
+  }
+
+  void AddImportedParts() {
+    Imported all;
+    // Stand-ins reserve the job file's ids.
+    for (const pb::Part& part : request().parts()) all.parts.push_back({.id = part.id()});
+    for (Imported& imported : imports_) Append(std::move(imported), all);
+
+    const std::set<std::string> turned(all.rotations_stated.begin(), all.rotations_stated.end());
+    const std::set<std::string> flipped(all.mirror_stated.begin(), all.mirror_stated.end());
+    bool some_cannot_turn = false;
+    for (size_t i = request().parts_size(); i < all.parts.size(); ++i) {
+      pb::Part& part = *request().add_parts() = ToProto(all.parts[i]);
+      if (!flipped.contains(part.id())) SetMirror(part);
+      if (turned.contains(part.id())) continue;
+      SetRotations(part);
+      some_cannot_turn |= part.rotations().empty() && !part.free_rotation();
+    }
+    if (has_drawings_ && some_cannot_turn) {
+      Note(
+          "parts keep their drawn direction; if grain allows, --rotations 0,90,180,270 saves "
+          "stock");
+    }
+    if (!turned.empty() && (arguments_.rotations || arguments_.free_rotation)) {
+      Note("the order list's own rotations hold for " + Count(turned.size(), "part"));
+    }
+    if (!flipped.empty() && arguments_.mirror) {
+      Note("the order list's own mirroring holds for " + Count(flipped.size(), "part"));
+    }
+
+    if (all.strip_width && !request().has_strip() && request().sheets().empty()) {
+      request().mutable_strip()->set_width(*all.strip_width);
+    }
+    if (!has_job_file_) request().set_name(all.name.empty() ? DefaultName() : all.name);
+  }
+
+  // A file's name may be any bytes, but a job's must be UTF-8.
+  static std::string NameOf(const std::string& path) {
+    const absl::StatusOr<DecodedText> name = DecodeText(fs::path(path).stem().string());
+    return name.ok() ? name->text : "";
+  }
+
+  std::string DefaultName() const {
+    const size_t more = arguments_.inputs.size() - 1;
+    return NameOf(job_.sources[0]) + (more > 0 ? absl::StrCat(" and ", more, " more") : "");
+  }
+
+  absl::Status SetStock() {
+    if (arguments_.strip_width) {
+      request().clear_sheets();
+      request().mutable_strip()->set_width(*arguments_.strip_width);
+    }
+    if (!arguments_.sheets.empty()) request().clear_sheets();
+    if (!arguments_.sheets.empty() || !arguments_.remnant_files.empty()) request().clear_strip();
+    for (const pb::Sheet& sheet : arguments_.sheets) AddSheet(sheet);
+    for (const std::string& path : arguments_.remnant_files) {
+      const absl::StatusOr<std::vector<pb::Shape>> shapes = ReadRemnants(path);
+      NESTD_RETURN_IF_ERROR(shapes.status());
+      if (shapes->empty()) PrintWarning(path + ": it has no remnant");
+      for (const pb::Shape& shape : *shapes) {
+        pb::Sheet sheet;
+        sheet.set_id(NameOf(path));
+        sheet.set_quantity(1);
+        *sheet.mutable_shape() = shape;
+        AddSheet(std::move(sheet));
+      }
+    }
+    return absl::OkStatus();
+  }
+
+  absl::StatusOr<std::vector<pb::Shape>> ReadRemnants(const std::string& path) {
+    const absl::StatusOr<std::string> bytes = ReadSource(path);
+    NESTD_RETURN_IF_ERROR(bytes.status());
+    std::vector<pb::Shape> shapes;
+    if (IsJson(path, *bytes)) {
+      pb::NestResult result;
+      NESTD_RETURN_IF_ERROR(ParseFile(path, *bytes, result));
+      for (const pb::Layout& layout : result.layouts()) {
+        shapes.insert(shapes.end(), layout.remnants().begin(), layout.remnants().end());
+      }
+      return shapes;
+    }
+    const absl::StatusOr<Imported> imported = ImportFile(path, *bytes);
+    NESTD_RETURN_IF_ERROR(imported.status());
+    for (const Part& part : imported->parts) {
+      shapes.insert(shapes.end(), part.quantity, ToProto(part.shape));
+    }
+    return shapes;
+  }
+
+  void AddSheet(pb::Sheet sheet) {
+    const std::string id = sheet.id();
+    const auto taken = [&](const pb::Sheet& other) { return other.id() == sheet.id(); };
+    for (int copy = 2; std::ranges::any_of(request().sheets(), taken); ++copy) {
+      sheet.set_id(absl::StrCat(id, "~", copy));
+    }
+    *request().add_sheets() = std::move(sheet);
+  }
+
+  void HintAtUnits() {
+    if (!request().has_strip() && request().sheets().empty()) return;
+    const absl::StatusOr<Problem> problem = ToProblem(request());
+    if (problem.ok()) std::ranges::for_each(UnitsHints(*problem), PrintWarning);
+  }
+
+  const JobArguments& arguments_;
+  const bool quiet_;
+  LoadedJob job_;
+  std::vector<Imported> imports_;
+  bool has_job_file_ = false;
+  bool has_drawings_ = false;
+};
+
+}  // namespace
+
+absl::StatusOr<LoadedJob> LoadJob(const JobArguments& arguments, bool quiet) {
+  return Loader(arguments, quiet).Load();
+}
+
+absl::StatusOr<pb::NestResult> LoadResult(const std::string& path) {
+  const absl::StatusOr<std::string> bytes = ReadFile(path);
+  NESTD_RETURN_IF_ERROR(bytes.status());
+  pb::NestResult result;
+  NESTD_RETURN_IF_ERROR(ParseFile(path, *bytes, result));
+  return result;
+}
+
+}  // namespace nestd::ctl

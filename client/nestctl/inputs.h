@@ -1,0 +1,24 @@
+// Builds a request from job files, drawings, order lists and flags.
+
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "client/nestctl/arguments.h"
+
+namespace nestd::ctl {
+
+struct LoadedJob {
+  nesting::v1::NestRequest request;
+  // Every file that the parts and the stock came from. No output may replace one.
+  std::vector<std::string> sources;
+};
+
+// Prints warnings, and notes unless `quiet`. The request is not validated, and may lack stock.
+absl::StatusOr<LoadedJob> LoadJob(const JobArguments& arguments, bool quiet);
+
+absl::StatusOr<nesting::v1::NestResult> LoadResult(const std::string& path);
+
+}  // namespace nestd::ctl

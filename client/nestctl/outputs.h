@@ -1,0 +1,27 @@
+// Writes a job and its result to the files that the flags name.
+
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "client/nestctl/arguments.h"
+
+namespace nestd::ctl {
+
+// Refuses, before any work is done, an unknown ending, a place that cannot be written, and a path
+// that is named twice or is one of `sources`.
+absl::Status CheckOutputs(const OutputArguments& output, const std::vector<std::string>& sources);
+
+// Writes as many as it can, so that one failure does not lose the result. Prints each failure, and
+// returns whether there was none.
+bool WriteOutputs(const OutputArguments& output, const nesting::v1::NestRequest& request,
+                  const nesting::v1::NestResult& result, bool quiet);
+
+absl::Status WriteJob(const std::string& path, const nesting::v1::NestRequest& request);
+
+// Prints for people: on stdout, unless an output goes there.
+void Report(const OutputArguments& output, const std::string& text);
+
+}  // namespace nestd::ctl
