@@ -1,1 +1,40 @@
+find_package(CLI11 CONFIG REQUIRED)
+find_package(OpenSSL REQUIRED)
+find_package(PostgreSQL REQUIRED)
+find_package(SQLite3 REQUIRED)
+find_package(civetweb CONFIG REQUIRED)
+find_package(nlohmann_json CONFIG REQUIRED)
+find_package(prometheus-cpp CONFIG REQUIRED)
+
 add_subdirectory(wire)
+
+nestd_add_library(support
+  SOURCES support/address.cc support/errors.cc support/log.cc support/machine.cc support/metrics.cc
+          support/tls.cc support/version.cc
+  PUBLIC nestd::planning absl::status absl::statusor absl::strings OpenSSL::Crypto
+  PRIVATE OpenSSL::SSL absl::time nlohmann_json::nlohmann_json prometheus-cpp::core)
+set_source_files_properties(support/version.cc PROPERTIES
+                            COMPILE_DEFINITIONS NESTD_VERSION="${PROJECT_VERSION}")
+
+nestd_add_library(store
+  SOURCES store/database.cc store/job_leases.cc store/job_rows.cc store/job_store.cc
+          store/postgres.cc store/schema.cc store/sqlite.cc
+  PUBLIC nestd::proto nestd::support
+  PRIVATE PostgreSQL::PostgreSQL SQLite::SQLite3 absl::str_format)
+
+# All of the logic, and no transport.
+nestd_add_library(service
+  SOURCES access.cc files.cc service.cc jobs/admission.cc jobs/attempt.cc jobs/plan.cc
+          jobs/scheduler.cc jobs/search.cc jobs/watchers.cc
+  PUBLIC nestd::planning nestd::store nestd::support nestd::wire
+  PRIVATE nestd::formats)
+
+nestd_add_library(server
+  SOURCES grpc_server.cc metrics_server.cc server.cc
+  PUBLIC nestd::service
+  PRIVATE nestd::proto_grpc gRPC::grpc++_reflection civetweb::civetweb)
+
+add_executable(nestd flags.cc main.cc)
+target_link_libraries(nestd PRIVATE nestd::server CLI11::CLI11 absl::time)
+# It runs once, and optimising CLI11 triples its build time.
+set_source_files_properties(flags.cc PROPERTIES COMPILE_OPTIONS -O0)

@@ -21,6 +21,8 @@
 
 namespace nestd {
 
+class Metrics;
+
 class Service {
  public:
   // Tells that Subscription::Next may have something. It is called on a thread of the service,
@@ -55,6 +57,8 @@ class Service {
   const ServiceOptions& options() const;
   // Whether the store answered when it was last asked.
   bool store_is_up() const;
+  // For a transport to count its calls.
+  Metrics& metrics();
   // In Prometheus's text format.
   std::string MetricsText();
 

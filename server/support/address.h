@@ -21,4 +21,7 @@ struct Address {
 // the address that is bound. An empty host is 127.0.0.1.
 absl::StatusOr<Address> ParseAddress(std::string_view text);
 
+// The message for an address that could not be bound.
+std::string CannotListen(const Address& address);
+
 }  // namespace nestd

@@ -340,6 +340,10 @@ pb::Fault ToProto(const Fault& fault) {
   message.set_message(fault.message);
   if (fault.layout >= 0) message.set_layout(fault.layout);
   message.mutable_placements()->Assign(fault.placements.begin(), fault.placements.end());
+  if (fault.where) {
+    message.mutable_where()->set_x(fault.where->x);
+    message.mutable_where()->set_y(fault.where->y);
+  }
   return message;
 }
 

@@ -33,16 +33,18 @@ UNPLACED_REASON_TOO_LARGE: UnplacedReason
 UNPLACED_REASON_UNSPECIFIED: UnplacedReason
 
 class Fault(_message.Message):
-    __slots__ = ["kind", "layout", "message", "placements"]
+    __slots__ = ["kind", "layout", "message", "placements", "where"]
     KIND_FIELD_NUMBER: _ClassVar[int]
     LAYOUT_FIELD_NUMBER: _ClassVar[int]
     MESSAGE_FIELD_NUMBER: _ClassVar[int]
     PLACEMENTS_FIELD_NUMBER: _ClassVar[int]
+    WHERE_FIELD_NUMBER: _ClassVar[int]
     kind: FaultKind
     layout: int
     message: str
     placements: _containers.RepeatedScalarFieldContainer[int]
-    def __init__(self, kind: _Optional[_Union[FaultKind, str]] = ..., message: _Optional[str] = ..., layout: _Optional[int] = ..., placements: _Optional[_Iterable[int]] = ...) -> None: ...
+    where: _geometry_pb2.Point
+    def __init__(self, kind: _Optional[_Union[FaultKind, str]] = ..., message: _Optional[str] = ..., layout: _Optional[int] = ..., placements: _Optional[_Iterable[int]] = ..., where: _Optional[_Union[_geometry_pb2.Point, _Mapping]] = ...) -> None: ...
 
 class Layout(_message.Message):
     __slots__ = ["length", "pattern", "placements", "remnants", "sheet_id", "utilization"]

@@ -1,0 +1,21 @@
+// The calls that need no job store: drawings in, cut files out, and the check of a layout.
+
+#pragma once
+
+#include "absl/status/statusor.h"
+#include "nesting/v1/files.pb.h"
+#include "server/wire/namespace.h"
+
+namespace nestd {
+
+absl::StatusOr<pb::ImportPartsResponse> ImportFiles(const pb::ImportPartsRequest& request);
+
+// Of `how` it reads only the format and the options.
+absl::StatusOr<pb::ExportLayoutResponse> ExportResult(const pb::NestRequest& request,
+                                                      const pb::NestResult& result,
+                                                      const pb::ExportLayoutRequest& how);
+
+absl::StatusOr<pb::CheckLayoutResponse> CheckResult(const pb::NestRequest& request,
+                                                    const pb::NestResult& result);
+
+}  // namespace nestd

@@ -1,0 +1,92 @@
+#include "server/jobs/admission.h"
+
+#include <algorithm>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "core/formats/text.h"
+#include "server/jobs/plan.h"
+#include "server/support/digest.h"
+#include "server/support/errors.h"
+#include "server/wire/convert.h"
+
+namespace nestd {
+namespace {
+
+using namespace std::chrono_literals;
+using std::chrono::milliseconds;
+
+// Time to stop the search, store its result and send it.
+milliseconds Reserve(milliseconds left, const Problem& problem) {
+  int64_t copies = 0;
+  for (const Part& part : problem.parts) copies += part.quantity + part.filler_quantity;
+  const milliseconds for_size(copies / 100);
+  return std::min(std::clamp(left / 20, 250ms, 1000ms) + for_size, left / 2);
+}
+
+// Whether a caller wants to see layouts is no part of the job. A field of a newer release would
+// have no effect here, so it is refused.
+absl::StatusOr<std::string> Fingerprint(pb::NestRequest request) {
+  request.mutable_options()->clear_include_layouts();
+  if (request.has_warm_start()) request.mutable_warm_start()->DiscardUnknownFields();
+  const size_t size = request.ByteSizeLong();
+  request.DiscardUnknownFields();
+  if (request.ByteSizeLong() != size) {
+    return Error(absl::StatusCode::kInvalidArgument, "UNKNOWN_FIELD",
+                 "the request has a field that this server does not know; the client is newer");
+  }
+  // Without maps or unknown fields, a message has one serialisation.
+  return Sha256(request.SerializeAsString());
+}
+
+}  // namespace
+
+absl::StatusOr<NewJob> Admit(const pb::NestRequest& request,
+                             std::optional<Clock::time_point> deadline,
+                             const ServiceOptions& options) {
+  NESTD_RETURN_IF_ERROR(CheckText("name", request.name(), kLongestName));
+  NESTD_RETURN_IF_ERROR(CheckText("requestId", request.request_id(), kLongestRequestId));
+  const absl::StatusOr<Plan> plan = MakePlan(request);
+  NESTD_RETURN_IF_ERROR(plan.status());
+  if (FromProto(request.options().time_limit()) > options.max_job_time) {
+    return Error(absl::StatusCode::kInvalidArgument, "TIME_LIMIT_TOO_LONG",
+                 absl::StrCat("options.timeLimit is more than this server's limit of ",
+                              std::chrono::duration<double>(options.max_job_time).count(), " s"));
+  }
+  absl::StatusOr<std::string> fingerprint = Fingerprint(request);
+  NESTD_RETURN_IF_ERROR(fingerprint.status());
+
+  NewJob job{.request = request,
+             .fingerprint = *std::move(fingerprint),
+             .unstarted = ToProto(Unstarted(plan->problem), plan->problem)};
+  if (plan->time_limit) {
+    *job.progress.mutable_time_limit() =
+        ToProto(std::min<Clock::duration>(*plan->time_limit, options.max_job_time));
+  }
+  if (deadline) {
+    const auto left = std::chrono::floor<milliseconds>(*deadline - Clock::now());
+    job.stop_in = left - Reserve(left, plan->problem);
+  }
+  return job;
+}
+
+absl::Status CheckText(const char* field, const std::string& text, size_t most_bytes) {
+  if (text.size() > most_bytes) {
+    return absl::InvalidArgumentError(
+        absl::StrCat(field, " has ", text.size(), " bytes; the limit is ", most_bytes));
+  }
+  const std::string padded = "'" + text + "'";  // So that nothing is taken for a byte-order mark.
+  const absl::StatusOr<DecodedText> decoded = DecodeText(padded);
+  if (text.find('\0') != std::string::npos || !decoded.ok() || decoded->text != padded) {
+    return absl::InvalidArgumentError(absl::StrCat(field, " must be UTF-8 without zero bytes"));
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckJobId(const std::string& id) {
+  if (id.empty()) return absl::InvalidArgumentError("jobId is missing");
+  if (id.size() <= 64 && std::ranges::all_of(id, absl::ascii_isgraph)) return absl::OkStatus();
+  return Error(absl::StatusCode::kNotFound, "JOB_NOT_FOUND", "there is no job with that id");
+}
+
+}  // namespace nestd

@@ -1,0 +1,28 @@
+// What a request must pass to become a job.
+
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "server/options.h"
+#include "server/store/job_store.h"
+
+namespace nestd {
+
+// The job refers to `request`. With a deadline, it stops in time for its result to arrive.
+absl::StatusOr<NewJob> Admit(const pb::NestRequest& request,
+                             std::optional<Clock::time_point> deadline,
+                             const ServiceOptions& options);
+
+// Refuses text that a store cannot hold.
+absl::Status CheckText(const char* field, const std::string& text, size_t most_bytes);
+
+// NOT_FOUND for text that cannot be a job's id, which is then safe to quote.
+absl::Status CheckJobId(const std::string& id);
+
+inline constexpr size_t kLongestName = 1024;
+inline constexpr size_t kLongestRequestId = 256;
+
+}  // namespace nestd

@@ -1,0 +1,196 @@
+#include "server/jobs/attempt.h"
+
+#include <algorithm>
+#include <new>
+#include <system_error>
+
+#include "server/support/errors.h"
+#include "server/support/log.h"
+#include "server/support/machine.h"
+#include "server/wire/convert.h"
+
+namespace nestd {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr Clock::duration kWatchPeriod = 50ms;
+constexpr Clock::duration kProgressPeriod = 500ms;
+constexpr Clock::duration kLeastResultPeriod = 100ms;
+constexpr Clock::duration kRetryPeriod = 250ms;
+// Saving large results takes at most this part of the time.
+constexpr int kSavingShare = 20;
+
+pb::StopReason ToProto(StopReason reason) {
+  switch (reason) {
+    case StopReason::kTimeLimit:
+      return pb::STOP_REASON_TIME_LIMIT;
+    case StopReason::kGenerationLimit:
+      return pb::STOP_REASON_GENERATION_LIMIT;
+    case StopReason::kMoveLimit:
+      return pb::STOP_REASON_MOVE_LIMIT;
+    case StopReason::kStalled:
+      return pb::STOP_REASON_STALLED;
+    case StopReason::kTargetReached:
+      return pb::STOP_REASON_TARGET_REACHED;
+    case StopReason::kOptimal:
+      return pb::STOP_REASON_OPTIMAL;
+    case StopReason::kCancelled:
+      return pb::STOP_REASON_CANCELLED;
+  }
+  return pb::STOP_REASON_UNSPECIFIED;
+}
+
+pb::JobError ToJobError(const absl::Status& status) {
+  pb::JobError error;
+  // Callers retry UNAVAILABLE, and a job that has failed stays failed.
+  error.set_code(
+      static_cast<int>(absl::IsUnavailable(status) ? absl::StatusCode::kInternal : status.code()));
+  error.set_message(std::string(status.message()));
+  error.set_reason(ReasonOf(status));
+  return error;
+}
+
+bool IsOverLimit(int64_t limit_bytes) {
+  if (MemoryInUse() <= limit_bytes) return false;
+  ReleaseFreeMemory();
+  return MemoryInUse() > limit_bytes;
+}
+
+}  // namespace
+
+Attempt::Attempt(const JobContext& context, Claim claim, std::function<void()> on_done)
+    : context_(context),
+      job_id_(claim.job.job_id()),
+      number_(claim.job.attempts()),
+      runs_alone_(claim.runs_alone),
+      saved_improvement_(claim.job.progress().improvements()),
+      search_(context, std::move(claim),
+              [this] {
+                const std::lock_guard lock(mutex_);
+                if (!std::exchange(improved_, true)) changed_.notify_all();
+              }),
+      thread_([this, on_done = std::move(on_done)] {
+        Run();
+        done_ = true;
+        on_done();
+      }) {}
+
+void Attempt::Stop(Cause cause) {
+  {
+    const std::lock_guard lock(mutex_);
+    if (!cause_) cause_ = cause;
+    if (cause == Cause::kShutdown) give_up_ = Clock::now() + context_.options.grace_period / 2;
+  }
+  stop_.request_stop();
+}
+
+void Attempt::Run() {
+  Log(LogLevel::kInfo, "job started", {{"job", job_id_}, {"attempt", number_}});
+  try {
+    SaveLast(Conclude(Supervise()));
+  } catch (const std::exception& error) {
+    // No thread or no memory. The job comes back when its lease runs out, as after a crash.
+    Log(LogLevel::kError, "job dropped", {{"job", job_id_}, {"error", error.what()}});
+  }
+}
+
+absl::StatusOr<StopReason> Attempt::Supervise() {
+  const std::jthread searcher([this](const std::stop_token& unwinding) {
+    const std::stop_callback stop_too(unwinding, [this] { stop_.request_stop(); });
+    absl::StatusOr<StopReason> outcome = search_.Run(stop_.get_token());
+    const std::lock_guard lock(mutex_);
+    outcome_ = std::move(outcome);
+    changed_.notify_all();
+  });
+  const auto period = std::min<Clock::duration>(kProgressPeriod, context_.options.lease / 4);
+  auto result_due = Clock::now();
+  auto progress_due = result_due + period;
+  while (true) {
+    std::unique_lock lock(mutex_);
+    auto wake = Clock::now() + kWatchPeriod;
+    if (!cause_) wake = std::min(wake, search_.latest_end());
+    const auto has_result_due = [&] { return improved_ && Clock::now() >= result_due; };
+    changed_.wait_until(lock, wake, [&] { return outcome_ || has_result_due(); });
+    if (outcome_) return *outcome_;
+    const bool with_result = has_result_due();
+    if (with_result) improved_ = false;
+    lock.unlock();
+
+    const auto now = Clock::now();
+    if (now >= search_.latest_end()) Stop(Cause::kOutOfTime);
+    if (IsOverLimit(context_.options.max_memory_bytes)) Stop(Cause::kOutOfMemory);
+    if (with_result || now >= progress_due) {
+      Checkpoint();
+      const auto rest = (Clock::now() - now) * kSavingShare;
+      result_due = now + std::max(kLeastResultPeriod, rest);
+      progress_due = now + std::clamp<Clock::duration>(rest, period, context_.options.lease / 4);
+    }
+  }
+}
+
+// A checkpoint that fails is not lost: the next one has all that it had.
+void Attempt::Checkpoint() {
+  const Report report = search_.MakeReport(saved_improvement_);
+  const absl::StatusOr<bool> cancel = context_.store.Save(job_id_, number_, report);
+  if (cancel.ok()) saved_improvement_ = report.progress.progress().improvements();
+  if (cancel.ok() && *cancel) Stop(Cause::kCancelled);
+  if (absl::IsAborted(cancel.status())) Stop(Cause::kLeaseLost);
+}
+
+Report Attempt::Conclude(absl::StatusOr<StopReason> outcome) {
+  Report report = search_.MakeReport(/*saved_improvement=*/-1);
+  report.state = pb::JOB_STATE_QUEUED;
+  // The solver knows only that it was told to stop, and not why.
+  if (outcome.ok() && *outcome == StopReason::kCancelled) {
+    const std::lock_guard lock(mutex_);
+    if (cause_ == Cause::kShutdown || cause_ == Cause::kLeaseLost) return report;
+    if (cause_ == Cause::kOutOfTime) outcome = StopReason::kTimeLimit;
+    if (cause_ == Cause::kOutOfMemory) outcome = OutOfMemory();
+  }
+  if (outcome.ok()) {
+    const bool cancelled = *outcome == StopReason::kCancelled;
+    report.state = cancelled ? pb::JOB_STATE_CANCELLED : pb::JOB_STATE_SUCCEEDED;
+    if (report.result) report.result->set_stop_reason(ToProto(*outcome));
+    return report;
+  }
+  if (ReasonOf(outcome.status()) == ReasonOf(OutOfMemory())) {
+    ReleaseFreeMemory();
+    // Only a job that runs out with the replica to itself is known to be the cause.
+    report.runs_alone = true;
+    if (had_company_) return report;
+  }
+  report.state = pb::JOB_STATE_FAILED;
+  report.error = ToJobError(outcome.status());
+  return report;
+}
+
+void Attempt::SaveLast(const Report& report) {
+  const pb::Progress& progress = report.progress.progress();
+  const Metrics::Seconds elapsed = FromProto(progress.stats().elapsed());
+  // Counted first, so that whoever sees the job's end finds it in the metrics.
+  if (HasEnded(report.state)) context_.metrics.JobSearched(elapsed);
+  if (report.state == pb::JOB_STATE_SUCCEEDED)
+    context_.metrics.JobSucceeded(progress.utilization());
+
+  absl::Status saved = context_.store.Save(job_id_, number_, report).status();
+  while (absl::IsUnavailable(saved)) {
+    if (const std::lock_guard lock(mutex_); give_up_ && Clock::now() >= *give_up_) break;
+    std::this_thread::sleep_for(kRetryPeriod);
+    saved = context_.store.Save(job_id_, number_, report).status();
+  }
+  if (!saved.ok()) {
+    Log(LogLevel::kWarning, "job left to another attempt",
+        {{"job", job_id_}, {"attempt", number_}, {"error", std::string(saved.message())}});
+  } else if (report.error) {
+    Log(LogLevel::kError, "job failed", {{"job", job_id_}, {"error", report.error->message()}});
+  } else {
+    Log(LogLevel::kInfo, HasEnded(report.state) ? "search ended" : "job handed back",
+        {{"job", job_id_},
+         {"seconds", elapsed.count()},
+         {"utilization", progress.utilization()},
+         {"unplaced", progress.unplaced()}});
+  }
+}
+
+}  // namespace nestd

@@ -1,0 +1,64 @@
+// One attempt at a job, from its claim to its last word in the store.
+//
+// The search runs on one thread. A second saves its progress, which renews the lease, and watches
+// the clock and the memory, so that a slow store never slows the search.
+
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <thread>
+
+#include "server/jobs/search.h"
+
+namespace nestd {
+
+class Attempt {
+ public:
+  enum class Cause { kCancelled, kOutOfTime, kOutOfMemory, kShutdown, kLeaseLost };
+
+  // Starts at once. `on_done` is called on its own thread, when done() has become true.
+  Attempt(const JobContext& context, Claim claim, std::function<void()> on_done);
+
+  // Returns at once. The first cause decides what becomes of the job.
+  void Stop(Cause cause);
+  // Another job has run beside this one, so a lack of memory may not be this one's doing.
+  void NoteCompany() { had_company_ = true; }
+
+  const std::string& job_id() const { return job_id_; }
+  bool runs_alone() const { return runs_alone_; }
+  bool done() const { return done_; }
+
+ private:
+  void Run();
+  absl::StatusOr<StopReason> Supervise();
+  void Checkpoint();
+  Report Conclude(absl::StatusOr<StopReason> outcome);
+  void SaveLast(const Report& report);
+
+  const JobContext context_;
+  const std::string job_id_;
+  const int number_;
+  const bool runs_alone_;
+  int saved_improvement_;
+  Search search_;
+  std::stop_source stop_;
+  std::atomic<bool> had_company_ = false;
+  std::atomic<bool> done_ = false;
+
+  std::mutex mutex_;  // Guards the next four.
+  std::optional<Cause> cause_;
+  std::optional<Clock::time_point> give_up_;
+  bool improved_ = false;
+  std::optional<absl::StatusOr<StopReason>> outcome_;
+  std::condition_variable changed_;
+
+  std::jthread thread_;
+};
+
+}  // namespace nestd

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/nfp/cache.h"
+#include "core/runtime/thread_pool.h"
+#include "server/options.h"
+#include "server/store/job_store.h"
+#include "server/support/metrics.h"
+
+namespace nestd {
+
+// What every job on a replica shares.
+struct JobContext {
+  const ServiceOptions& options;
+  JobStore& store;
+  ThreadPool& pool;
+  NfpCache& cache;
+  Metrics& metrics;
+};
+
+}  // namespace nestd

@@ -1,0 +1,286 @@
+#include "server/service.h"
+
+#include <algorithm>
+#include <atomic>
+#include <thread>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "server/files.h"
+#include "server/jobs/admission.h"
+#include "server/jobs/scheduler.h"
+#include "server/jobs/watchers.h"
+#include "server/support/errors.h"
+#include "server/support/log.h"
+#include "server/support/machine.h"
+#include "server/support/version.h"
+#include "server/wire/convert.h"
+
+namespace nestd {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr Clock::duration kCancelPatience = 3s;
+
+absl::StatusOr<ServiceOptions> WithDefaults(ServiceOptions options) {
+  if (options.threads == 0) options.threads = AvailableProcessors();
+  if (options.max_running_jobs == 0) options.max_running_jobs = options.threads;
+  if (options.max_memory_bytes == 0) options.max_memory_bytes = AvailableMemory() / 10 * 9;
+  if (options.cache_bytes == 0) {
+    options.cache_bytes =
+        std::min<int64_t>(NfpCache::kDefaultLimitBytes, options.max_memory_bytes / 4);
+  }
+  if (options.threads < 1 || options.threads > 1024) {
+    return absl::InvalidArgumentError("the number of threads must be from 1 to 1024");
+  }
+  if (options.max_running_jobs < 1 || options.max_running_jobs > options.threads) {
+    return absl::InvalidArgumentError(absl::StrCat("each running job needs a thread, so at most ",
+                                                   options.threads, " can run at once"));
+  }
+  if (options.cache_bytes >= options.max_memory_bytes) {
+    return absl::InvalidArgumentError("the cache must be smaller than the memory limit");
+  }
+  if (std::min({options.heartbeat, options.lease, options.max_job_time}) <= 0s) {
+    return absl::InvalidArgumentError("the heartbeat, the lease and a job's time must be above 0");
+  }
+  return options;
+}
+
+pb::Job WithResult(StoredJob stored) {
+  if (stored.result) *stored.job.mutable_result() = *stored.result;
+  return std::move(stored.job);
+}
+
+}  // namespace
+
+struct Service::Parts {
+  Parts(ServiceOptions given, std::unique_ptr<JobStore> opened)
+      : options(std::move(given)), store(std::move(opened)) {
+    store->Observe([this](const JobEvent& event) { OnEvent(event); });
+  }
+  ~Parts() {
+    scheduler.Stop();
+    store->Observe(nullptr);
+  }
+
+  void OnEvent(const JobEvent& event) {
+    if (HasEnded(event.ended)) {
+      const std::string name = absl::AsciiStrToLower(pb::JobState_Name(event.ended));
+      const std::string state = name.substr(name.rfind('_') + 1);
+      metrics.JobEnded(state);
+      Log(LogLevel::kInfo, "job ended", {{"job", event.job_id}, {"state", state}});
+    }
+    scheduler.OnEvent(event);
+    watchers.OnEvent(event);
+  }
+
+  absl::StatusOr<StoredJob> Submit(const pb::NestRequest& request, bool ends_with_call,
+                                   std::optional<Clock::time_point> deadline) {
+    absl::StatusOr<Submitted> submitted = [&]() -> absl::StatusOr<Submitted> {
+      if (stopping) return ShuttingDown();
+      absl::StatusOr<NewJob> job = Admit(request, deadline, options);
+      NESTD_RETURN_IF_ERROR(job.status());
+      job->ends_with_call = ends_with_call;
+      return store->Submit(*job);
+    }();
+    if (!submitted.ok()) {
+      const absl::Status& status = submitted.status();
+      metrics.JobRefused(ReasonOf(status));
+      Log(LogLevel::kDebug, "job refused", {{"error", std::string(status.message())}});
+      return status;
+    }
+    if (submitted->is_new) {
+      metrics.JobSubmitted();
+      Log(LogLevel::kInfo, "job accepted",
+          {{"job", submitted->stored.job.job_id()},
+           {"name", request.name()},
+           {"request_id", request.request_id()},
+           {"parts", request.parts_size()}});
+    }
+    return std::move(submitted->stored);
+  }
+
+  absl::StatusOr<StoredJob> Get(const std::string& id, bool with_request = false) const {
+    NESTD_RETURN_IF_ERROR(CheckJobId(id));
+    return store->Get(id, with_request);
+  }
+
+  const ServiceOptions options;
+  const std::unique_ptr<JobStore> store;
+  Metrics metrics{kVersion};
+  ThreadPool pool{options.threads};
+  NfpCache cache{static_cast<size_t>(options.cache_bytes)};
+  Watchers watchers{options, *store};
+  Scheduler scheduler{{options, *store, pool, cache, metrics}};
+  std::atomic<bool> stopping = false;
+  std::atomic<int> last_queue_length = 0;
+};
+
+absl::StatusOr<std::unique_ptr<Service>> Service::Start(ServiceOptions given) {
+  absl::StatusOr<ServiceOptions> options = WithDefaults(std::move(given));
+  NESTD_RETURN_IF_ERROR(options.status());
+  absl::StatusOr<std::unique_ptr<JobStore>> store =
+      JobStore::Open(options->store, {.lease = options->lease,
+                                      .max_queued_jobs = options->max_queued_jobs,
+                                      .max_attempts = options->max_attempts});
+  if (!store.ok()) {
+    return absl::Status(store.status().code(),
+                        absl::StrCat("cannot open the store: ", store.status().message()));
+  }
+  auto parts = std::make_unique<Parts>(*std::move(options), *std::move(store));
+  if (!parts->store->is_shared()) {
+    const absl::StatusOr<int> recovered = parts->store->Recover();
+    NESTD_RETURN_IF_ERROR(recovered.status());
+    parts->metrics.JobsRecovered(*recovered);
+  }
+  parts->scheduler.Start();
+  return std::unique_ptr<Service>(new Service(std::move(parts)));
+}
+
+Service::Service(std::unique_ptr<Parts> parts) : parts_(std::move(parts)) {}
+
+Service::~Service() { Shutdown(); }
+
+void Service::Shutdown() {
+  if (parts_->stopping.exchange(true)) return;
+  parts_->watchers.Close();
+  parts_->scheduler.Stop();
+}
+
+absl::StatusOr<std::unique_ptr<Subscription>> Service::Nest(
+    const pb::NestRequest& request, std::optional<Clock::time_point> deadline, Wake wake) {
+  const bool ends_with_call = request.request_id().empty();
+  Watchers::Request watch{
+      .first = [&] { return parts_->Submit(request, ends_with_call, deadline); },
+      .include_layouts = request.options().include_layouts(),
+      .wake = std::move(wake)};
+  if (ends_with_call) {
+    watch.on_abandoned = [this](std::string id) { parts_->scheduler.Abandon(std::move(id)); };
+  }
+  return parts_->watchers.Subscribe(std::move(watch));
+}
+
+absl::StatusOr<std::unique_ptr<Subscription>> Service::WatchJob(const pb::WatchJobRequest& request,
+                                                                Wake wake) {
+  return parts_->watchers.Subscribe({.first = [&] { return parts_->Get(request.job_id()); },
+                                     .include_layouts = request.include_layouts(),
+                                     .wake = std::move(wake)});
+}
+
+absl::StatusOr<pb::SubmitJobResponse> Service::SubmitJob(const pb::SubmitJobRequest& request) {
+  absl::StatusOr<StoredJob> stored =
+      parts_->Submit(request.request(), /*ends_with_call=*/false, std::nullopt);
+  NESTD_RETURN_IF_ERROR(stored.status());
+  pb::SubmitJobResponse response;
+  *response.mutable_job() = WithResult(*std::move(stored));
+  return response;
+}
+
+absl::StatusOr<pb::GetJobResponse> Service::GetJob(const pb::GetJobRequest& request) {
+  absl::StatusOr<StoredJob> stored = parts_->Get(request.job_id(), request.include_request());
+  NESTD_RETURN_IF_ERROR(stored.status());
+  pb::GetJobResponse response;
+  *response.mutable_job() = WithResult(*std::move(stored));
+  return response;
+}
+
+absl::StatusOr<pb::ListJobsResponse> Service::ListJobs(const pb::ListJobsRequest& request) {
+  NESTD_RETURN_IF_ERROR(CheckText("nameContains", request.name_contains(), kLongestName));
+  NESTD_RETURN_IF_ERROR(CheckText("requestId", request.request_id(), kLongestRequestId));
+  return parts_->store->List(request);
+}
+
+absl::StatusOr<pb::CancelJobResponse> Service::CancelJob(const pb::CancelJobRequest& request) {
+  NESTD_RETURN_IF_ERROR(CheckJobId(request.job_id()));
+  NESTD_RETURN_IF_ERROR(parts_->store->Cancel(request.job_id()));
+  // Whoever stops a job wants its result, and a search stops in milliseconds.
+  const auto give_up = Clock::now() + kCancelPatience;
+  StoredJob known;
+  for (auto pause = 2ms;; pause = std::min(pause * 2, 100ms)) {
+    absl::StatusOr<StoredJob> stored = parts_->store->Get(request.job_id(), false, &known);
+    NESTD_RETURN_IF_ERROR(stored.status());
+    known = *std::move(stored);
+    if (HasEnded(known.job.state()) || Clock::now() >= give_up) break;
+    std::this_thread::sleep_for(pause);
+  }
+  pb::CancelJobResponse response;
+  *response.mutable_job() = WithResult(std::move(known));
+  return response;
+}
+
+absl::StatusOr<pb::DeleteJobResponse> Service::DeleteJob(const pb::DeleteJobRequest& request) {
+  NESTD_RETURN_IF_ERROR(CheckJobId(request.job_id()));
+  NESTD_RETURN_IF_ERROR(parts_->store->Delete(request.job_id()));
+  return pb::DeleteJobResponse();
+}
+
+absl::StatusOr<pb::GetServerStatusResponse> Service::GetServerStatus(
+    const pb::GetServerStatusRequest& /*request*/) {
+  const absl::StatusOr<JobCounts> counts = parts_->store->Count();
+  NESTD_RETURN_IF_ERROR(counts.status());
+  pb::GetServerStatusResponse response;
+  response.set_version(kVersion);
+  response.set_threads(options().threads);
+  response.set_busy_threads(parts_->pool.busy_threads());
+  response.set_jobs_queued(counts->queued);
+  response.set_jobs_running(counts->running);
+  response.set_max_queued_jobs(options().max_queued_jobs);
+  *response.mutable_max_job_time() = ToProto(options().max_job_time);
+  response.set_max_message_bytes(options().max_message_bytes);
+  return response;
+}
+
+absl::StatusOr<pb::ImportPartsResponse> Service::ImportParts(
+    const pb::ImportPartsRequest& request) {
+  return ImportFiles(request);
+}
+
+absl::StatusOr<pb::ExportLayoutResponse> Service::ExportLayout(
+    const pb::ExportLayoutRequest& request) {
+  const bool by_id = !request.job_id().empty();
+  if (by_id == request.has_request() || by_id == request.has_result()) {
+    return absl::InvalidArgumentError("give either a jobId, or a request and its result");
+  }
+  if (!by_id) return ExportResult(request.request(), request.result(), request);
+  const absl::StatusOr<StoredJob> stored = parts_->Get(request.job_id(), /*with_request=*/true);
+  NESTD_RETURN_IF_ERROR(stored.status());
+  if (!stored->result) {
+    return Error(absl::StatusCode::kFailedPrecondition, "NO_RESULT_YET",
+                 absl::StrCat("job ", request.job_id(), " has no layout yet"));
+  }
+  return ExportResult(stored->job.request(), *stored->result, request);
+}
+
+absl::StatusOr<pb::CheckLayoutResponse> Service::CheckLayout(
+    const pb::CheckLayoutRequest& request) {
+  return CheckResult(request.request(), request.result());
+}
+
+const ServiceOptions& Service::options() const { return parts_->options; }
+
+bool Service::store_is_up() const { return parts_->store->is_up(); }
+
+Metrics& Service::metrics() { return parts_->metrics; }
+
+std::string Service::MetricsText() {
+  // A scrape must not wait for a store that is down: it is what reports the outage.
+  if (store_is_up()) {
+    if (const absl::StatusOr<JobCounts> counts = parts_->store->Count(); counts.ok()) {
+      parts_->last_queue_length = counts->queued;
+    }
+  }
+  return parts_->metrics.Text({.jobs_queued = parts_->last_queue_length,
+                               .jobs_queued_limit = options().max_queued_jobs,
+                               .jobs_running = parts_->scheduler.running(),
+                               .threads = options().threads,
+                               .threads_busy = parts_->pool.busy_threads(),
+                               .streams_open = parts_->watchers.open_streams(),
+                               .store_up = store_is_up(),
+                               .store_errors = parts_->store->errors(),
+                               .memory_bytes = MemoryInUse(),
+                               .memory_limit_bytes = options().max_memory_bytes,
+                               .cache = parts_->cache.stats()});
+}
+
+}  // namespace nestd

@@ -1,0 +1,127 @@
+#include "server/store/job_rows.h"
+
+#include "absl/strings/str_cat.h"
+#include "server/support/errors.h"
+
+namespace nestd {
+namespace {
+
+// The statements name states by number, as the rows do.
+static_assert(pb::JOB_STATE_QUEUED == 1 && pb::JOB_STATE_RUNNING == 2 &&
+              pb::JOB_STATE_CANCELLED == 5);
+
+enum Column {
+  kSeq,
+  kId,
+  kRequestId,
+  kName,
+  kPriority,
+  kState,
+  kRevision,
+  kResultRevision,
+  kCreatedAt,
+  kStartedAt,
+  kEndedAt,
+  kAttempts,
+  kProgress,
+  kError,
+  kQueuePosition,
+};
+
+google::protobuf::Timestamp ToTimestamp(int64_t milliseconds) {
+  google::protobuf::Timestamp time;
+  time.set_seconds(milliseconds / 1000);
+  time.set_nanos(static_cast<int32_t>(milliseconds % 1000 * 1'000'000));
+  return time;
+}
+
+absl::Status ReadMessage(Transaction& transaction, const std::string& sql, int64_t seq,
+                         google::protobuf::MessageLite& message) {
+  const Rows rows = transaction.Query(sql, {seq});
+  if (!rows.empty() && message.ParseFromString(rows[0][0].bytes)) return absl::OkStatus();
+  return absl::DataLossError(absl::StrCat("the stored ", message.GetTypeName(), " is damaged"));
+}
+
+}  // namespace
+
+const std::string kSelectJobs = R"(
+  SELECT seq, id, request_id, name, priority, state, revision, result_revision,
+         created_at, started_at, ended_at, attempts, progress, error,
+         CASE WHEN state = 1 THEN (
+           SELECT count(*) FROM nestd_jobs AS q WHERE q.state = 1
+             AND (q.priority > j.priority OR (q.priority = j.priority AND q.seq <= j.seq))) END
+  FROM nestd_jobs AS j )";
+
+StoredJob JobFromRow(const Row& row) {
+  StoredJob stored{.revision = row[kRevision].number,
+                   .result_revision = row[kResultRevision].number};
+  pb::Job& job = stored.job;
+  // Progress is only for show, so a job whose progress is damaged can still be read.
+  if (!job.ParseFromString(row[kProgress].bytes)) job.Clear();
+  job.set_job_id(row[kId].bytes);
+  job.set_request_id(row[kRequestId].bytes);
+  job.set_name(row[kName].bytes);
+  job.set_priority(static_cast<int32_t>(row[kPriority].number));
+  job.set_state(static_cast<pb::JobState>(row[kState].number));
+  job.set_attempts(static_cast<int32_t>(row[kAttempts].number));
+  job.mutable_progress()->set_queue_position(static_cast<int32_t>(row[kQueuePosition].number));
+  *job.mutable_create_time() = ToTimestamp(row[kCreatedAt].number);
+  if (row[kStartedAt].number != 0) *job.mutable_start_time() = ToTimestamp(row[kStartedAt].number);
+  if (row[kEndedAt].number != 0) *job.mutable_end_time() = ToTimestamp(row[kEndedAt].number);
+  if (!row[kError].bytes.empty()) job.mutable_error()->ParseFromString(row[kError].bytes);
+  return stored;
+}
+
+int64_t SeqFromRow(const Row& row) { return row[kSeq].number; }
+
+absl::Status JobNotFound(const std::string& id) {
+  return Error(absl::StatusCode::kNotFound, "JOB_NOT_FOUND",
+               absl::StrCat("there is no job ", id, "; it may have been deleted or have expired"));
+}
+
+absl::StatusOr<StoredJob> ReadJob(Transaction& transaction, const std::string& id,
+                                  bool with_request, const StoredJob* known) {
+  const Rows rows = transaction.Query(kSelectJobs + "WHERE id = $1", {id});
+  if (rows.empty()) return JobNotFound(id);
+  StoredJob stored = JobFromRow(rows[0]);
+  const int64_t seq = SeqFromRow(rows[0]);
+  const pb::JobState state = stored.job.state();
+  if (with_request) {
+    NESTD_RETURN_IF_ERROR(ReadMessage(transaction,
+                                      "SELECT request FROM nestd_requests WHERE seq = $1", seq,
+                                      *stored.job.mutable_request()));
+  }
+  if (known != nullptr && known->result_revision == stored.result_revision &&
+      known->job.state() == state) {
+    stored.result = known->result;
+  } else if (stored.result_revision > 0 || HasEnded(state)) {
+    auto result = std::make_shared<pb::NestResult>();
+    NESTD_RETURN_IF_ERROR(
+        ReadMessage(transaction, "SELECT result FROM nestd_results WHERE seq = $1", seq, *result));
+    // A job that is cancelled in the queue has no attempt to write this.
+    if (state == pb::JOB_STATE_CANCELLED) result->set_stop_reason(pb::STOP_REASON_CANCELLED);
+    stored.result = std::move(result);
+  }
+  return stored;
+}
+
+void CancelWhere(Transaction& transaction, const std::string& condition, const SqlValues& values,
+                 std::vector<JobEvent>& events) {
+  // One statement, so that a job that is claimed or handed back meanwhile is not missed.
+  const Rows rows = transaction.Query(R"(
+      UPDATE nestd_jobs SET cancel_requested = 1, revision = revision + 1,
+        ended_at = CASE WHEN state = 1 THEN {now} END,
+        state = CASE WHEN state = 1 THEN 5 ELSE state END
+      WHERE state IN (1, 2) AND cancel_requested = 0 AND )" +
+                                          condition + " RETURNING id, state",
+                                      values);
+  for (const Row& row : rows) {
+    if (row[1].number == pb::JOB_STATE_CANCELLED) {
+      events.push_back({JobEvent::Kind::kQueueChanged, row[0].bytes, pb::JOB_STATE_CANCELLED});
+    } else {
+      events.push_back({JobEvent::Kind::kCancelRequested, row[0].bytes});
+    }
+  }
+}
+
+}  // namespace nestd

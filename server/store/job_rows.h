@@ -1,0 +1,29 @@
+// What the two halves of JobStore share: jobs as rows.
+
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "server/store/job_store.h"
+
+namespace nestd {
+
+// Selects from nestd_jobs AS j what JobFromRow reads. Add a WHERE clause.
+extern const std::string kSelectJobs;
+
+// Without the result or the request.
+StoredJob JobFromRow(const Row& row);
+int64_t SeqFromRow(const Row& row);
+
+absl::Status JobNotFound(const std::string& id);
+
+// As JobStore::Get.
+absl::StatusOr<StoredJob> ReadJob(Transaction& transaction, const std::string& id,
+                                  bool with_request = false, const StoredJob* known = nullptr);
+
+// As JobStore::Cancel, for each job that meets the SQL `condition`.
+void CancelWhere(Transaction& transaction, const std::string& condition, const SqlValues& values,
+                 std::vector<JobEvent>& events);
+
+}  // namespace nestd

@@ -1,0 +1,163 @@
+// The jobs and their queue. The store is the only truth about a job: replicas share nothing else.
+//
+// Each method is one transaction, on disk when it returns. A job ends exactly once, and only its
+// latest attempt can write to it. While the database is down or full, methods fail with
+// UNAVAILABLE and change nothing, though one that fails as it commits may have taken effect.
+
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "nesting/v1/job.pb.h"
+#include "server/store/database.h"
+#include "server/wire/namespace.h"
+
+namespace nestd {
+
+inline bool HasEnded(pb::JobState state) { return state >= pb::JOB_STATE_SUCCEEDED; }
+
+struct NewJob {
+  const pb::NestRequest& request;
+  std::string fingerprint;  // Equal for requests with the same content.
+  pb::Progress progress;
+  pb::NestResult unstarted;  // The result if the job ends before its search has one.
+  bool ends_with_call = false;
+  std::optional<std::chrono::milliseconds> stop_in;
+};
+
+struct StoredJob {
+  pb::Job job;  // Without its result.
+  std::shared_ptr<const pb::NestResult> result;
+  int64_t revision = 0;
+  int64_t result_revision = 0;
+};
+
+struct Submitted {
+  StoredJob stored;
+  bool is_new = false;
+};
+
+// A job taken from the queue. `job.attempts()` is the key to writing to it.
+struct Claim {
+  pb::Job job;
+  std::string request;                      // Serialised: it can be large.
+  std::optional<std::string> saved_result;  // Likewise. From an earlier attempt.
+  bool runs_alone = false;
+  std::optional<std::chrono::milliseconds> stop_in;
+};
+
+// What an attempt has to say. RUNNING renews its lease, QUEUED hands the job back, and a final
+// state ends it.
+struct Report {
+  pb::JobState state = pb::JOB_STATE_RUNNING;
+  pb::Job progress;                      // Only its progress and history.
+  std::optional<pb::NestResult> result;  // If there is a new one.
+  std::optional<pb::JobError> error;
+  bool runs_alone = false;  // From now on, with no other job on its replica.
+};
+
+struct JobEvent {
+  enum class Kind : char {
+    kChanged = 'p',
+    kQueueChanged = 'q',  // The job has joined or left the queue.
+    kCancelRequested = 'c',
+    kEventsMissed = 'm',  // Anything may have changed. It has no job id.
+  };
+
+  Kind kind;
+  std::string job_id;
+  // Set if it was this replica that ended the job.
+  pb::JobState ended = pb::JOB_STATE_UNSPECIFIED;
+};
+
+struct JobCounts {
+  int queued = 0;
+  int running = 0;
+};
+
+class JobStore {
+ public:
+  struct Options {
+    std::chrono::milliseconds lease = std::chrono::seconds(15);
+    int max_queued_jobs = 1000;
+    int max_attempts = 5;
+  };
+  // Called after the commit, on any thread. It must not block or call the store.
+  using Observer = std::function<void(const JobEvent&)>;
+
+  // Migrates the schema. `location` is as for OpenDatabase.
+  static absl::StatusOr<std::unique_ptr<JobStore>> Open(const std::string& location,
+                                                        const Options& options);
+  JobStore(std::unique_ptr<Database> database, const Options& options);
+  ~JobStore();
+
+  // Sets the one observer of this replica's changes and the others'. Call it while no other thread
+  // uses the store.
+  void Observe(Observer observer);
+
+  // For callers.
+
+  // Queues the job, or returns the one that has its request id.
+  absl::StatusOr<Submitted> Submit(const NewJob& job);
+  // Shares the result of `known`, and does not read it, if that is still the latest.
+  absl::StatusOr<StoredJob> Get(const std::string& id, bool with_request = false,
+                                const StoredJob* known = nullptr);
+  absl::StatusOr<pb::ListJobsResponse> List(const pb::ListJobsRequest& request);
+  // Ends a queued job. A running one ends when its attempt has heard.
+  absl::Status Cancel(const std::string& id);
+  absl::Status Delete(const std::string& id);
+  absl::StatusOr<JobCounts> Count();
+  // The next to start first.
+  absl::StatusOr<std::vector<std::string>> QueuedIds();
+
+  // For workers.
+
+  // Leases the job at the head of the queue, unless it runs alone and this replica is busy.
+  absl::StatusOr<std::optional<Claim>> ClaimNext(bool replica_is_idle);
+  // Returns whether the job is to be cancelled, or ABORTED if it has passed to another attempt.
+  absl::StatusOr<bool> Save(const std::string& id, int attempt, const Report& report);
+
+  // Upkeep.
+
+  // Takes back the jobs of dead replicas and returns how many, and cancels those that were to end
+  // with a call to one. A replica is dead when its lease has run out or, in a store that is not
+  // shared, as soon as another has opened the store: there, call this once, before any claim.
+  absl::StatusOr<int> Recover();
+  // Tells other replicas that this one still holds its calls.
+  absl::Status RenewCalls();
+  // Cancels the jobs that were to end with a call to this replica.
+  absl::Status EndCalls();
+  // Deletes some of the jobs that ended longer ago than `retention`.
+  absl::Status Purge(std::chrono::milliseconds retention);
+
+  bool is_shared() const { return database_->is_shared(); }
+  // Whether the database answered when it was last asked.
+  bool is_up() const { return is_up_; }
+  int64_t errors() const { return errors_; }
+
+ private:
+  using Events = std::vector<JobEvent>;
+
+  absl::Status Read(const TransactionBody& body);
+  absl::Status Write(const std::function<absl::Status(Transaction&, Events&)>& body);
+  absl::Status NoteOutcome(absl::Status status);
+
+  const std::unique_ptr<Database> database_;
+  const Options options_;
+  const std::string replica_;  // Random, and new with each start.
+  Observer observer_;
+  std::timed_mutex submitting_;  // Keeps the queue's limit exact on one replica.
+  std::atomic<bool> is_up_ = true;
+  std::atomic<int64_t> errors_ = 0;
+  std::atomic<int64_t> next_complaint_ = 0;
+};
+
+}  // namespace nestd

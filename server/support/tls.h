@@ -1,0 +1,27 @@
+// The files that secure a server.
+
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "server/options.h"
+
+namespace nestd {
+
+// PEM text.
+struct TlsKeys {
+  std::string certificate;
+  std::string key;
+  std::string client_ca;
+};
+
+// None when TLS is off. Names the file that is missing, malformed or of another pair, which gRPC
+// would not.
+absl::StatusOr<std::optional<TlsKeys>> LoadTlsKeys(const TlsOptions& options);
+
+// For keys and tokens. Errors start with the path.
+absl::StatusOr<std::string> ReadSmallFile(const std::string& path);
+
+}  // namespace nestd

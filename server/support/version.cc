@@ -1,0 +1,7 @@
+#include "server/support/version.h"
+
+namespace nestd {
+
+const char* const kVersion = NESTD_VERSION;
+
+}  // namespace nestd

@@ -1,0 +1,7 @@
+#pragma once
+
+namespace nestd {
+
+extern const char* const kVersion;
+
+}  // namespace nestd
