@@ -17,6 +17,8 @@ Body Place(const Region& region, const Pose& pose) {
 }
 
 std::optional<Point> ClashFinder::Find(const Body& a, const Body& b, double gap) {
+  // A gap within the tolerance leaves less of it for overlap, but never too little for a touch.
+  reach_ = std::max(tolerance_ - gap, tolerance_ / 4);
   std::optional<Point> found;
   if (gap > 1.01 * tolerance_) {
     const double least = gap - tolerance_;
@@ -40,8 +42,8 @@ std::optional<Point> ClashFinder::Find(const Body& a, const Body& b, double gap)
 std::optional<Point> ClashFinder::FindOverlapAtContacts(const Body& a, const Body& b) {
   const Motion b_into_a = b.motion.Into(a.motion);
   contacts_.clear();
-  a.region->AnyPairNear(*b.region, b_into_a, tolerance_, [&](int mine, int theirs) {
-    if (Within(a.region->edges()[mine], b_into_a(b.region->edges()[theirs]), tolerance_)) {
+  a.region->AnyPairNear(*b.region, b_into_a, reach_, [&](int mine, int theirs) {
+    if (Within(a.region->edges()[mine], b_into_a(b.region->edges()[theirs]), reach_)) {
       contacts_.emplace_back(mine, theirs);
     }
     return false;
@@ -57,7 +59,7 @@ std::optional<Point> ClashFinder::FindOverlapAtContacts(const Body& a, const Bod
 std::optional<Point> ClashFinder::FindEntry(const Body& body, const Body& other) {
   const Motion into_other = body.motion.Into(other.motion);
   const Motion from_other = other.motion.Into(body.motion);
-  const double depth = (body.inverted ? -kProbeDepth : kProbeDepth) * tolerance_;
+  const double depth = (body.inverted ? -kProbeDepth : kProbeDepth) * reach_;
   std::ranges::sort(contacts_);
   for (size_t next = 0; next < contacts_.size();) {
     const int index = contacts_[next].first;
@@ -66,7 +68,7 @@ std::optional<Point> ClashFinder::FindEntry(const Body& body, const Body& other)
       touching_.push_back(from_other(other.region->edges()[contacts_[next].second]));
     }
     const Edge& edge = body.region->edges()[index];
-    FindNearStretches(edge, touching_, tolerance_, near_);
+    FindNearStretches(edge, touching_, reach_, near_);
     Point p;
     const bool enters = AnyGap(near_, [&](Stretch gap) {
       p = edge.At(gap.middle());
@@ -103,7 +105,7 @@ std::optional<Point> ClashFinder::FindEnclosed(const Body& body, const Body& oth
 }
 
 bool ClashFinder::IsDeepIn(const Body& body, Point p) const {
-  return Holds(body, p) && !body.region->HasEdgeWithin(p, tolerance_);
+  return Holds(body, p) && !body.region->HasEdgeWithin(p, reach_);
 }
 
 }  // namespace nestd::exact

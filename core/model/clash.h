@@ -37,6 +37,7 @@ class ClashFinder {
   bool IsDeepIn(const Body& body, Point p) const;
 
   double tolerance_;
+  double reach_ = 0;                           // The overlap that the present call allows.
   std::vector<std::pair<int, int>> contacts_;  // Edges of the two bodies that touch.
   std::vector<Edge> touching_;
   std::vector<Stretch> near_;

@@ -92,6 +92,13 @@ TEST(Checker, HoldsSpacingInsideHolesToo) {
   EXPECT_EQ(KindsAt(problem, {{40, 40}, {104 - kTooMuch, 40}}), Kinds{kTooClose});
 }
 
+TEST(Checker, CountsASpacingBelowTheToleranceAgainstOverlap) {
+  Problem problem = OnStrip({{Square(10)}, {Square(10)}});
+  problem.spacing = 0.5e-4;
+  EXPECT_EQ(KindsAt(problem, {{}, {10 + problem.spacing - kAllowed, 0}}), Kinds{});
+  EXPECT_EQ(KindsAt(problem, {{}, {10 + problem.spacing - kTooMuch, 0}}), Kinds{kTooClose});
+}
+
 TEST(Checker, HoldsTheMarginOnArcsAndAroundDefects) {
   Problem strip = OnStrip({{Circle(10)}});
   Problem sheet = OnSheet({{Circle(10)}}, {Square(100), {Circle(5, {50, 50})}});

@@ -4,6 +4,9 @@
 
 #include <gtest/gtest.h>
 
+#include <numbers>
+#include <random>
+
 #include "core/model/checker.h"
 #include "core/model/validation.h"
 
@@ -39,6 +42,34 @@ inline Problem Valid(const Problem& problem) {
   absl::StatusOr<Problem> valid = Validate(problem);
   EXPECT_TRUE(valid.ok()) << valid.status();
   return std::move(valid).value();
+}
+
+inline double Uniform(std::mt19937& random, double low, double high) {
+  return std::uniform_real_distribution(low, high)(random);
+}
+
+// Corners around the origin, joined by lines and by arcs both deep and nearly flat. It may cross.
+inline Contour RandomLoop(std::mt19937& random, double radius) {
+  Contour loop;
+  const int corners = 3 + static_cast<int>(random() % 7);
+  for (int i = 0; i < corners; ++i) {
+    const double angle = 2 * std::numbers::pi * (i + Uniform(random, 0, 0.8)) / corners;
+    const double reach = radius * Uniform(random, 0.4, 1);
+    const double bend[] = {0, 0, 1e-5, 0.4, 1.2};
+    const double most = bend[random() % std::size(bend)];
+    loop.points.push_back(
+        {reach * std::cos(angle), reach * std::sin(angle), Uniform(random, -most, most)});
+  }
+  return loop;
+}
+
+// A valid shape, with a hole if `hole_radius` is not 0.
+inline Shape RandomShape(std::mt19937& random, double radius, double hole_radius = 0) {
+  for (;;) {
+    Shape shape{RandomLoop(random, radius)};
+    if (hole_radius > 0) shape.holes = {RandomLoop(random, hole_radius)};
+    if (Validate(OnStrip({shape})).ok() && Area(shape) > 0.2 * radius * radius) return shape;
+  }
 }
 
 }  // namespace nestd::testing_support
