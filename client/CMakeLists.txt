@@ -2,6 +2,4 @@ nestd_add_library(client SOURCES client.cc
                   PUBLIC nestd::proto absl::status absl::statusor
                   PRIVATE nestd::proto_grpc absl::cord absl::strings absl::str_format)
 
-if(TARGET nestd_server)
-  add_subdirectory(nestctl)
-endif()
+add_subdirectory(nestctl)

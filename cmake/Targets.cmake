@@ -1,4 +1,6 @@
 # nestd_add_library(NAME SOURCES ... [PUBLIC ...] [PRIVATE ...]) makes nestd_NAME and nestd::NAME.
+# Those of the core, the API and the client are installed, so nestdConfig.cmake.in must find what
+# they link; wrap a private header-only library in $<BUILD_INTERFACE:...>.
 function(nestd_add_library name)
   cmake_parse_arguments(ARG "" "" "SOURCES;PUBLIC;PRIVATE" ${ARGN})
   add_library(nestd_${name} STATIC ${ARG_SOURCES})
@@ -8,6 +10,10 @@ function(nestd_add_library name)
   target_include_directories(nestd_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
                                                   $<INSTALL_INTERFACE:include/nestd>)
   target_link_libraries(nestd_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+  if(folder MATCHES "^(core|proto|client)")
+    set_property(GLOBAL APPEND PROPERTY NESTD_INSTALLED_LIBRARIES nestd_${name})
+  endif()
 endfunction()
 
 # nestd_add_test(NAME SOURCES ... LIBRARIES ...) makes NAME_test, labelled NAME in CTest.

@@ -146,7 +146,7 @@ class Flags {
            });
     Option("--generations", "N", "Stop IGAA after this many generations",
            [](Options& options, Text text) { options.set_generations(Whole<int>(text)); });
-    Option("--moves,--move-limit", "N", "Stop after this many compaction moves; repeatable",
+    Option("--moves,--move-limit", "N", "Stop after this many compaction moves",
            [](Options& options, Text text) { options.set_move_limit(Whole<int64_t>(text)); });
     Option("--seed", "N", "Seed of the random numbers",
            [](Options& options, Text text) { options.set_seed(Whole<uint64_t>(text)); });

@@ -61,17 +61,20 @@ Exit Nest(const Arguments& arguments) {
   const auto session = OpenSession(arguments.server, job->request.options().threads());
   NESTD_RETURN_IF_ERROR(session.status());
 
+  const bool remote = !session->own_server;
   std::string job_id;
   const auto last = [&] {
     ProgressLine line(arguments.quiet);
     const auto show = [&](const pb::NestResponse& update) {
       const bool first = std::exchange(job_id, update.job_id()) != update.job_id();
-      if (first && !session->own_server && !arguments.quiet) PrintNote("job " + job_id);
-      line.Show(update.state(), update.progress());
+      if (first && remote && !arguments.quiet) PrintNote("job " + job_id);
+      if (remote || update.state() != pb::JOB_STATE_QUEUED) {
+        line.Show(update.state(), update.progress());
+      }
     };
     return session->client.Nest(job->request, show, stop);
   }();
-  if (absl::IsUnavailable(last.status()) && !job_id.empty() && !session->own_server) {
+  if (absl::IsUnavailable(last.status()) && !job_id.empty() && remote) {
     PrintNote("the server keeps the job; follow it again with: nestctl watch " + job_id);
   }
   NESTD_RETURN_IF_ERROR(last.status());
