@@ -1,1 +1,3 @@
-nestd_add_library(geometry SOURCES shape.cc)
+nestd_add_library(geometry
+  SOURCES boolean.cc convex_pieces.cc enclose.cc polygon.cc shape.cc simplify.cc
+  PRIVATE polyclipping)

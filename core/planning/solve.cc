@@ -1,54 +1,103 @@
 #include "core/planning/solve.h"
 
-namespace nestd {
+#include "core/compaction/knob.h"
+#include "core/planning/box_layout.h"
+#include "core/planning/construction.h"
+#include "core/planning/patterns.h"
+#include "core/planning/squeezer.h"
+#include "core/planning/warm_start.h"
+#include "core/planning/whole_shrinker.h"
+#include "core/planning/window_shrinker.h"
 
-// Lays bounding boxes in columns.
-absl::StatusOr<Outcome> Solve(const Problem& problem, const SolveOptions& /*options*/,
-                              const Budget& /*budget*/, Listener& listener, NfpCache& /*cache*/,
-                              Executor& /*executor*/) {
-  Outcome outcome;
-  Solution& solution = outcome.solution;
-  const bool strip = problem.strip_width.has_value();
-  const Box stock = strip ? Box{{0, 0}, {kInfinity, *problem.strip_width}}
-                          : Bounds(problem.sheets[0].shape.outer);
-  const Box usable = stock.Grown(-problem.margin);
-  Point at = usable.low;
-  double area = 0;
-  for (size_t index = 0; index < problem.parts.size(); ++index) {
-    const Part& part = problem.parts[index];
-    const double angle = part.rotations.empty() ? 0 : part.rotations[0];
-    const Box box = Bounds(Transform({0, 0, angle})(part.shape.outer));
-    if (box.height() > usable.height() || box.width() > usable.width()) {
-      solution.unplaced.push_back({static_cast<int>(index), part.quantity});
-      continue;
-    }
-    for (int copy = 0; copy < part.quantity; ++copy) {
-      if (at.y + box.height() > usable.high.y) {
-        at = {solution.layouts.back().length - problem.margin + problem.spacing, usable.low.y};
-      }
-      if (solution.layouts.empty() || at.x + box.width() > usable.high.x) {
-        solution.layouts.push_back({strip ? kStrip : 0});
-        solution.layouts.back().pattern = solution.layouts.size();
-        at = usable.low;
-      }
-      Layout& layout = solution.layouts.back();
-      layout.placements.push_back(
-          {static_cast<int>(index), {at.x - box.low.x, at.y - box.low.y, angle}});
-      layout.length = std::max(layout.length, at.x + box.width() + problem.margin);
-      layout.utilization += Area(part.shape);
-      area += Area(part.shape);
-      at.y += box.height() + problem.spacing;
-    }
+namespace nestd {
+namespace {
+
+// For `auto` with only a generation limit.
+constexpr int64_t kMovesPerGeneration = 2000;
+// Unless asked for more, `auto` gives IGAA this share of its time at most, and fewer generations
+// the more copies there are.
+constexpr double kIgaaTimeShare = 0.05;
+constexpr int kMostIgaaGenerations = 20;
+constexpr int64_t kIgaaWork = 5000;
+// The moves of one stage's turn.
+constexpr int64_t kTurn = 40'000;
+constexpr int kMostIdleTurns = 32;
+
+void Construct(Crew& crew, Referee& referee, const SolveOptions& options, const Budget& budget) {
+  referee.Offer(CompleteWithBoxes(crew.catalog(), StartingPlan(crew.catalog())), true);
+  if (!referee.Continue()) return;
+  crew.BuildTables(referee.AlarmAfter(0.5));
+  OfferGreedyPlans(crew, referee);
+  if (referee.Continue()) OfferPatterns(crew, referee);
+  if (!referee.Continue()) return;
+
+  const int64_t copies = std::max(1, CountPieces(referee.best()));
+  if (budget.generations) {
+    RunIgaa(crew, referee, options, *budget.generations, referee.alarm());
+  } else if (copies <= kMostInWindow) {
+    const int generations = std::min<int64_t>(kMostIgaaGenerations, kIgaaWork / (copies * copies));
+    RunIgaa(crew, referee, options, generations, referee.AlarmAfter(kIgaaTimeShare));
   }
-  double used = 0;
-  for (Layout& layout : solution.layouts) {
-    const double size = stock.height() * (strip ? layout.length : stock.width());
-    layout.utilization /= size;
-    used += size;
-    if (!strip) solution.cost += CostOf(problem.sheets[0]);
+}
+
+void Compact(Crew& crew, Referee& referee, uint64_t seed) {
+  Random random(seed);
+  Squeezer squeezer(crew, referee, random);
+  WholeShrinker whole(crew, referee, random);
+  WindowShrinker windows(crew, referee, random);
+  for (int idle_turns = 0; referee.Continue();) {
+    // Missing parts rank above length, so they get more of the work.
+    const int64_t squeezing = referee.merit().places_all_that_fit ? kTurn / 4 : 3 * kTurn;
+    const bool squeezed = referee.progress() < 0.95 && squeezer.Work(squeezing);
+    const bool shrunk =
+        WholeShrinker::Suits(referee.best()) ? whole.Work(kTurn) : windows.Work(kTurn);
+    idle_turns = squeezed || shrunk ? 0 : idle_turns + 1;
+    if (idle_turns == kMostIdleTurns) referee.Stop(StopReason::kStalled);
   }
-  solution.utilization = used > 0 ? area / used : 0;
-  listener.OnImprovement(solution, outcome.stats);
+}
+
+}  // namespace
+
+absl::StatusOr<Outcome> Solve(const Problem& problem, const SolveOptions& options,
+                              const Budget& budget, Listener& listener, NfpCache& cache,
+                              Executor& executor) {
+  const bool is_auto = options.algorithm == Algorithm::kAuto;
+  Budget limits = budget;
+  if (!is_auto) {
+    limits.moves.reset();
+  } else if (!budget.deadline && !budget.moves && !budget.stall_time) {
+    if (!budget.generations) {
+      return absl::InvalidArgumentError("the search needs a time, move, stall or generation limit");
+    }
+    limits.moves = kMovesPerGeneration * std::max(1, *budget.generations);
+  }
+
+  const Checker checker(problem);
+  std::vector<Layout> salvaged;
+  std::vector<Placement> known;
+  if (options.warm_start) salvaged = Salvage(problem, checker, *options.warm_start);
+  for (const Layout& layout : salvaged) {
+    known.insert(known.end(), layout.placements.begin(), layout.placements.end());
+  }
+  Catalog catalog(problem, known);
+  Crew crew(catalog, cache, executor, limits.moves.has_value());
+  FitToIrregularStock(catalog, crew.Pairs(0),
+                      {budget.deadline.value_or(Clock::time_point::max()), budget.cancellation});
+  Referee referee(crew, checker, limits, listener);
+  if (!salvaged.empty()) OfferWarmStart(crew, referee, salvaged);
+
+  if (is_auto) {
+    Construct(crew, referee, options, limits);
+    Compact(crew, referee, options.seed);
+  } else if (referee.Continue()) {
+    const int generations = budget.generations.value_or(IgaaParameters::kDefaultGenerations);
+    RunIgaa(crew, referee, options, generations, referee.alarm());
+    referee.Stop(StopReason::kGenerationLimit);
+  }
+  absl::StatusOr<Outcome> outcome = referee.Finish();
+  if (outcome.ok() && outcome->stop_reason == StopReason::kMoveLimit && !budget.moves) {
+    outcome->stop_reason = StopReason::kGenerationLimit;
+  }
   return outcome;
 }
 

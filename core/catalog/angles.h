@@ -1,0 +1,25 @@
+// Which angles are worth trying for a shape.
+
+#pragma once
+
+#include <optional>
+
+#include "core/geometry/polygon.h"
+#include "core/geometry/shape.h"
+
+namespace nestd {
+
+// The turn, in degrees, that gives a convex hull its smallest bounding box. It is 0 when the shape
+// is as good as aligned already.
+double AligningAngle(const Ring& hull);
+
+// The turn at which a convex hull comes nearest to fitting a box of the given size.
+double SnuggestAngle(const Ring& hull, double length, double width);
+
+// Whether two contours are the same loop, to within the tolerance, whichever vertex they start at.
+bool SameLoop(const Contour& a, const Contour& b, double tolerance);
+
+// Whether the contour is a circle about the origin.
+bool IsCircle(const Contour& contour, double tolerance);
+
+}  // namespace nestd

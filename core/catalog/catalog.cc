@@ -1,0 +1,253 @@
+#include "core/catalog/catalog.h"
+
+#include <set>
+
+#include "core/catalog/angles.h"
+#include "core/geometry/boolean.h"
+#include "core/geometry/enclose.h"
+
+namespace nestd {
+namespace {
+
+// Bounds on the work that long lists of angles and free rotation can cause.
+constexpr int kMostListedOrientations = 40'000;
+constexpr int kMostWheelTables = 24'000;
+constexpr int kMostWheelSteps = 720;
+
+double Normalized(double degrees) { return degrees - 360 * std::floor(degrees / 360); }
+
+Ticks ToTicks(double degrees) {
+  return std::llround(Normalized(degrees) * kTicksPerDegree) % kTicksPerTurn;
+}
+
+Ring Mirrored(Ring ring) {
+  for (Point& p : ring) p.x = -p.x;
+  return ring;
+}
+
+}  // namespace
+
+Catalog::Catalog(const Problem& problem, std::span<const Placement> known)
+    : problem_(problem), tolerance_(1e-7 * ShortSide(problem)) {
+  for (const Part& part : problem.parts) AddKind(part);
+  if (is_strip()) {
+    const Box bounds{{0, 0}, {kInfinity, *problem.strip_width}};
+    stocks_.push_back({kStrip, bounds, bounds.Grown(-problem.margin), kInfinity, 0, 1});
+  }
+  for (size_t sheet = 0; sheet < problem.sheets.size(); ++sheet) AddStock(sheet);
+
+  for (Stock& stock : stocks_) {
+    if (stock.sheet == kStrip) continue;
+    for (const Placement& placement : problem.sheets[stock.sheet].fixed) {
+      AddExact(placement);
+      stock.fixed.push_back(ToPiece(placement));
+      Kind& kind = kinds_[placement.part];
+      int& count = kind.required > 0 ? kind.required : kind.fillers;
+      count = std::max(0, count - 1);
+    }
+  }
+  for (const Placement& placement : known) AddExact(placement);
+
+  std::set<int, std::greater<>> priorities;
+  for (const Part& part : problem.parts) priorities.insert(part.priority);
+  ranks_ = std::max<int>(1, priorities.size());
+  const int wheel_steps = WheelSteps();
+  for (size_t index = 0; index < kinds_.size(); ++index) {
+    const Part& part = problem.parts[index];
+    kinds_[index].rank = std::distance(priorities.begin(), priorities.find(part.priority));
+    for (int mirrored = 0; mirrored <= static_cast<int>(part.allow_mirror); ++mirrored) {
+      if (part.free_rotation) {
+        AddWheel(index, wheel_steps, mirrored);
+      } else {
+        AddListed(index, part.rotations.empty() ? std::vector{0.0} : part.rotations, mirrored);
+      }
+    }
+  }
+  for (Kind& kind : kinds_) {
+    if (kind.orientations.empty()) continue;
+    kind.solid_area = Area(figure(orientations_[kind.orientations[0]].figure).shape());
+  }
+}
+
+void Catalog::AddKind(const Part& part) {
+  const double area = Area(part.shape);
+  // Measured from a vertex, which keeps the precision of a part drawn far from the origin.
+  const Point anchor = part.shape.outer.points[0].point();
+  const Contour outer = Transform({-anchor.x, -anchor.y})(part.shape.outer);
+  Ring ring = Flatten(outer, 1e-4 * std::sqrt(area));
+  const Point middle = Bounds(outer).centre();
+  const bool is_round = IsCircle(Transform({-middle.x, -middle.y})(outer), tolerance_);
+  const Point centre = is_round ? middle : Centroid(ring);
+  for (Point& p : ring) p = p - centre;
+  variants_.push_back({ConvexHull(std::move(ring))});
+  const double size = std::sqrt(SignedArea(variants_.back().hull));
+  kinds_.push_back({anchor + centre, area, area, size, part.quantity, part.filler_quantity});
+  if (part.quantity + part.filler_quantity > 0) {
+    least_area_ = std::min(least_area_, std::abs(SignedArea(outer)));
+    largest_size_ = std::max(largest_size_, size);
+  }
+}
+
+void Catalog::AddStock(int sheet) {
+  const Sheet& source = problem_.sheets[sheet];
+  const Box bounds = Bounds(source.shape.outer);
+  Stock stock{sheet,
+              bounds,
+              bounds.Grown(-problem_.margin),
+              Area(source.shape),
+              CostOf(source),
+              source.quantity > 0 ? source.quantity : std::numeric_limits<int>::max()};
+  AddEdges(source.shape, stock);
+  stocks_.push_back(std::move(stock));
+}
+
+void Catalog::AddEdges(const Shape& shape, Stock& stock) {
+  const auto add = [&](const Shape& obstacle, Point origin) {
+    const Box box = Bounds(obstacle.outer);
+    const Point centre = box.centre();
+    figures_.emplace_back(Transform({-centre.x, -centre.y})(obstacle), problem_.margin, 0);
+    const int index = figures_.size() - 1;
+    stock.edges.push_back({orientation_count(), origin + centre});
+    orientations_.push_back({.figure = index,
+                             .bare_figure = index,
+                             .box = box.Moved(-centre),
+                             .reach = box.Moved(-centre).Grown(problem_.margin),
+                             .size = largest_size_});
+    has_edges_ = true;
+  };
+  for (const Contour& defect : shape.holes) add({defect}, {});
+
+  const Point origin = stock.bounds.low;
+  const Contour outer = Transform({-origin.x, -origin.y})(shape.outer);
+  const double side = std::min(stock.bounds.width(), stock.bounds.height());
+  const Ring inside = Inscribe(outer, 1e-4 * side);
+  const Ring frame = Flatten(Rectangle(stock.bounds.width(), stock.bounds.height()), 0);
+  for (const Polygon& outside : Difference({frame}, {inside})) {
+    const Box box = Bounds(outside);
+    if (std::min(box.width(), box.height()) <= tolerance_) continue;
+    add(ToShape(outside), origin);
+  }
+}
+
+int Catalog::AddOrientation(int part, double degrees, bool mirrored) {
+  Variants& variants = variants_[part];
+  if (variants.figure[mirrored] < 0) {
+    const Part& source = problem_.parts[part];
+    const Point pivot = kinds_[part].pivot;
+    const Shape centred =
+        Transform({0, 0, 0, mirrored})(Transform({-pivot.x, -pivot.y})(source.shape));
+    const double least_hole = source.keep_holes_empty ? kInfinity : least_area_ * (1 - 1e-6);
+    variants.figure[mirrored] = figures_.size();
+    figures_.emplace_back(centred, problem_.spacing / 2, least_hole);
+    if (has_edges_ && problem_.spacing > 0) figures_.emplace_back(centred, 0, 0);
+    variants.bare_figure[mirrored] = figures_.size() - 1;
+  }
+  const int index = variants.figure[mirrored];
+  const Box box = Bounds(Transform({0, 0, degrees})(figures_[index].shape().outer));
+  orientations_.push_back({part, index, variants.bare_figure[mirrored], degrees, mirrored,
+                           ToTicks(degrees), Rotation::Degrees(degrees), box,
+                           box.Grown(problem_.spacing / 2), kinds_[part].size});
+  return orientation_count() - 1;
+}
+
+int Catalog::FindExact(const Placement& placement) const {
+  for (const int index : variants_[placement.part].exact) {
+    const Orientation& known = orientations_[index];
+    if (known.degrees == placement.pose.rotation && known.mirrored == placement.pose.mirrored) {
+      return index;
+    }
+  }
+  return -1;
+}
+
+void Catalog::AddExact(const Placement& placement) {
+  if (FindExact(placement) >= 0) return;
+  const int index =
+      AddOrientation(placement.part, placement.pose.rotation, placement.pose.mirrored);
+  variants_[placement.part].exact.push_back(index);
+}
+
+void Catalog::Offer(int orientation) {
+  const auto holds = [&](const Stock& s) { return !InnerFit(orientation, s.usable).empty(); };
+  if (std::ranges::none_of(stocks_, holds)) return;
+
+  const auto posed = [this](const Orientation& o) {
+    const Contour contour = Transform({0, 0, o.degrees})(figure(o.figure).shape().outer);
+    return o.mirrored ? Reversed(contour) : contour;
+  };
+  const Orientation& offered = orientations_[orientation];
+  const Shape& shape = figure(offered.figure).shape();
+  const auto is_round = [this](const Contour& contour) { return IsCircle(contour, tolerance_); };
+  const bool all_round = is_round(shape.outer) && std::ranges::all_of(shape.holes, is_round);
+  std::vector<int>& list = kinds_[offered.part].orientations;
+  for (const int index : list) {
+    const Orientation& other = orientations_[index];
+    if (all_round || (other.ticks == offered.ticks && other.mirrored == offered.mirrored)) return;
+    if (shape.holes.empty() && Length(other.box.low - offered.box.low) <= tolerance_ &&
+        SameLoop(posed(other), posed(offered), tolerance_)) {
+      return;
+    }
+  }
+  list.push_back(orientation);
+}
+
+void Catalog::AddListed(int part, const std::vector<double>& angles, bool mirrored) {
+  const size_t most = std::max<size_t>(8, kMostListedOrientations / kinds_.size());
+  const size_t stride = (angles.size() + most - 1) / most;
+  // A list too long to use whole is thinned evenly, unless that leaves nothing that fits.
+  for (size_t start = 0; start < stride; ++start) {
+    for (size_t i = start; i < angles.size(); i += stride) {
+      Offer(AddOrientation(part, angles[i], mirrored));
+    }
+    if (!kinds_[part].orientations.empty()) return;
+  }
+}
+
+int Catalog::WheelSteps() const {
+  int64_t figures = 0;
+  for (const Part& part : problem_.parts) figures += part.allow_mirror ? 2 : 1;
+  const int64_t pairs = std::max<int64_t>(1, figures * (figures + 1) / 2);
+  return std::clamp<int>(kMostWheelTables / pairs / 4 * 4, figures > 200 ? 4 : 24, kMostWheelSteps);
+}
+
+void Catalog::AddWheel(int part, int steps, bool mirrored) {
+  const Ring hull = mirrored ? Mirrored(variants_[part].hull) : variants_[part].hull;
+  // Whole ticks, so that equal turns between two parts share a table.
+  const auto degrees = [](int64_t ticks) {
+    return static_cast<double>(ticks % kTicksPerTurn) / kTicksPerDegree;
+  };
+  while (kTicksPerTurn % steps != 0 || steps % 4 != 0) --steps;
+  const int64_t base = ToTicks(AligningAngle(hull));
+  const int first = orientation_count();
+  for (int step = 0; step < steps; ++step) {
+    const int index = AddOrientation(part, degrees(base + kTicksPerTurn / steps * step), mirrored);
+    orientations_[index].wheel_first = first;
+    orientations_[index].wheel_size = steps;
+    if (step % (steps / 4) == 0) Offer(index);
+    kinds_[part].wheel.push_back(index);
+  }
+  for (const Stock& stock : stocks_) {
+    const auto fits = [&](int index) { return !InnerFit(index, stock.usable).empty(); };
+    if (std::ranges::any_of(kinds_[part].orientations, fits)) continue;
+    const double angle = SnuggestAngle(hull, stock.usable.width(), stock.usable.height());
+    for (const double half_turn : {0, 180}) {
+      Offer(AddOrientation(part, Normalized(angle + half_turn), mirrored));
+    }
+  }
+  const Shape& shape = figure(orientations_[first].figure).shape();
+  if (shape.holes.empty() && IsCircle(shape.outer, tolerance_)) kinds_[part].wheel.clear();
+}
+
+Placement Catalog::ToPlacement(const Piece& piece) const {
+  const Orientation& orientation = orientations_[piece.orientation];
+  const Point pivot = kinds_[orientation.part].pivot;
+  const Point origin =
+      piece.at - orientation.rotation({orientation.mirrored ? -pivot.x : pivot.x, pivot.y});
+  return {orientation.part, {origin.x, origin.y, orientation.degrees, orientation.mirrored}};
+}
+
+Piece Catalog::ToPiece(const Placement& placement) const {
+  return {FindExact(placement), Transform(placement.pose)(kinds_[placement.part].pivot)};
+}
+
+}  // namespace nestd

@@ -1,0 +1,140 @@
+// A problem prepared for the search: every way each part may lie, and every kind of stock.
+//
+// A part is held by its centroid. Spacing is built in, as half of it around every part; so are a
+// sheet's irregular edges and defects, as obstacles grown by the margin. Const methods are safe to
+// call from any thread.
+
+#pragma once
+
+#include <deque>
+#include <span>
+#include <vector>
+
+#include "core/catalog/figure.h"
+#include "core/geometry/rotation.h"
+#include "core/model/solution.h"
+#include "core/nfp/cache.h"
+
+namespace nestd {
+
+inline constexpr int kNoPart = -1;
+
+// One way that a part, or a piece of a sheet's edge, can lie.
+struct Orientation {
+  int part = kNoPart;
+  int figure = 0;
+  int bare_figure = 0;  // Without the spacing, which does not apply to the stock's edge.
+  double degrees = 0;
+  bool mirrored = false;
+  Ticks ticks = 0;
+  Rotation rotation;
+  Box box;          // Of the true shape.
+  Box reach;        // With its clearance.
+  double size = 0;  // The root of the convex hull's area.
+  // The full circle of evenly spaced orientations that this is one of, if the part turns freely.
+  int wheel_first = 0;
+  int wheel_size = 0;
+};
+
+struct Piece {
+  int orientation = 0;
+  Point at;
+
+  friend bool operator==(const Piece&, const Piece&) = default;
+};
+
+struct Kind {
+  Point pivot;  // The centroid, in the part's own coordinates.
+  double area = 0;
+  double solid_area = 0;  // Less only the holes that another part could use.
+  double size = 0;
+  int required = 0;  // Copies to place, beyond the fixed ones.
+  int fillers = 0;
+  int rank = 0;  // 0 for the highest priority.
+  // Those that differ from each other and fit some stock's bounds. With free rotation, the few
+  // that align the part; `wheel` has the rest.
+  std::vector<int> orientations;
+  std::vector<int> wheel;
+};
+
+struct Stock {
+  int sheet = kStrip;
+  Box bounds;  // A strip has no right end.
+  Box usable;  // Within the margin.
+  double area = 0;
+  double cost = 0;
+  int quantity = 0;
+  std::vector<Piece> edges;  // What the bounds hold that is not stock.
+  std::vector<Piece> fixed;
+
+  bool is_plain() const { return edges.empty() && fixed.empty(); }
+};
+
+class Catalog {
+ public:
+  // `known` are placements whose exact orientations will be needed.
+  explicit Catalog(const Problem& problem, std::span<const Placement> known = {});
+
+  const Problem& problem() const { return problem_; }
+  bool is_strip() const { return problem_.strip_width.has_value(); }
+  const std::vector<Kind>& kinds() const { return kinds_; }  // One for each of the problem's parts.
+  const std::vector<Stock>& stocks() const { return stocks_; }
+  int ranks() const { return ranks_; }
+  int orientation_count() const { return orientations_.size(); }
+  const Orientation& operator[](int orientation) const { return orientations_[orientation]; }
+  const Kind& KindOf(int orientation) const { return kinds_[orientations_[orientation].part]; }
+  const Figure& figure(int index) const { return figures_[index]; }
+  // Overlaps this shallow count as contact: a tenth of what the checker allows.
+  double tolerance() const { return tolerance_; }
+
+  // Where an orientation may be held so as to stay in a box. Empty if it does not fit.
+  Box InnerFit(int orientation, const Box& room) const {
+    const Box& box = orientations_[orientation].box;
+    Box fit{room.low - box.low, room.high - box.high};
+    if (fit.width() < -tolerance_ || fit.height() < -tolerance_) return {};
+    fit.high = {std::max(fit.low.x, fit.high.x), std::max(fit.low.y, fit.high.y)};
+    return fit;
+  }
+
+  Placement ToPlacement(const Piece& piece) const;
+  // Requires a placement that is fixed or was given as known.
+  Piece ToPiece(const Placement& placement) const;
+
+  // Makes an orientation of the wheel one of its part's main orientations.
+  void Promote(int orientation) { Offer(orientation); }
+  // Records that a part fits no stock, though its bounding box does.
+  void RuleOut(int part) { kinds_[part].orientations.clear(); }
+
+ private:
+  struct Variants {
+    Ring hull;
+    std::array<int, 2> figure{-1, -1};  // As drawn, and mirrored.
+    std::array<int, 2> bare_figure{-1, -1};
+    std::vector<int> exact;  // The orientations of fixed and known placements.
+  };
+
+  void AddKind(const Part& part);
+  void AddStock(int sheet);
+  void AddEdges(const Shape& shape, Stock& stock);
+  int AddOrientation(int part, double degrees, bool mirrored);
+  void AddExact(const Placement& placement);
+  int FindExact(const Placement& placement) const;
+  void AddListed(int part, const std::vector<double>& angles, bool mirrored);
+  void AddWheel(int part, int steps, bool mirrored);
+  void Offer(int orientation);
+  int WheelSteps() const;
+
+  const Problem& problem_;
+  double tolerance_;
+  double least_area_ = kInfinity;
+  double largest_size_ = 0;
+  bool has_edges_ = false;
+  int ranks_ = 1;
+  std::vector<Kind> kinds_;
+  std::vector<Variants> variants_;
+  std::vector<Stock> stocks_;
+  std::vector<Orientation> orientations_;
+  std::deque<Figure> figures_;
+};
+
+}  // namespace nestd

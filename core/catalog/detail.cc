@@ -1,0 +1,52 @@
+#include "core/catalog/detail.h"
+
+namespace nestd {
+namespace {
+
+constexpr size_t kSampledShapes = 16;
+// Microseconds of table building, on the hardware of docs/benchmarks.md.
+constexpr double kWorkingAllowance = 2e6;
+constexpr double kFinishingAllowance = 3e6;
+constexpr double kMostFullSizeTables = 2000;
+constexpr double kMostTables = 150'000;
+
+double MicrosecondsPerTable(const Catalog& catalog, const std::vector<int>& figures,
+                            Detail detail) {
+  const size_t stride = figures.size() / kSampledShapes + 1;
+  double vertices = 0;
+  int sampled = 0;
+  for (size_t i = 0; i < figures.size(); i += stride, ++sampled) {
+    vertices += CountVertices(catalog.figure(figures[i]).outline(detail).polygon());
+  }
+  vertices /= sampled;
+  return 20 + 2 * vertices + 0.08 * vertices * vertices;
+}
+
+}  // namespace
+
+Resolutions ChooseResolutions(const Catalog& catalog, bool turning) {
+  std::vector<int> figures;
+  double orientations = 0;
+  double copies = 0;
+  for (const Kind& kind : catalog.kinds()) {
+    if (kind.required + kind.fillers == 0 || kind.orientations.empty()) continue;
+    figures.push_back(catalog[kind.orientations[0]].figure);
+    orientations += turning && !kind.wheel.empty() ? kind.wheel.size() : kind.orientations.size();
+    copies += kind.required;
+  }
+  if (figures.empty()) return {};
+
+  const auto finest_within = [&](double tables, double allowance) {
+    for (const Detail detail : {Detail::kFine, Detail::kMedium, Detail::kCoarse}) {
+      if (tables * MicrosecondsPerTable(catalog, figures, detail) <= allowance) return detail;
+    }
+    return tables > kMostTables / 3 ? Detail::kRough : Detail::kCoarse;
+  };
+  const double tables = orientations * (figures.size() + 1) / 2;
+  const int cells = tables > kMostFullSizeTables ? 8 : 16;
+  const Detail working = finest_within(tables, kWorkingAllowance);
+  const Detail finishing = finest_within(std::min(tables, 20 * copies), kFinishingAllowance);
+  return {{working, cells}, {std::min(working, finishing), cells}, tables > kMostTables};
+}
+
+}  // namespace nestd

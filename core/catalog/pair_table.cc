@@ -1,0 +1,55 @@
+#include "core/catalog/pair_table.h"
+
+namespace nestd {
+
+PairTable::PairTable(const Catalog& catalog, NfpCache& cache, Resolution resolution)
+    : catalog_(catalog),
+      cache_(cache),
+      resolution_(resolution),
+      stride_(catalog.orientation_count() | 1),
+      epoch_(cache.epoch()),
+      views_(std::min(mask_ + 1, stride_ * stride_)) {}
+
+void PairTable::Fill(int moving, int still, PairView& view) {
+  const Orientation* first = &catalog_[still];
+  const Orientation* second = &catalog_[moving];
+  const bool at_edge = first->part == kNoPart || second->part == kNoPart;
+  const auto figure = [at_edge](const Orientation* o) {
+    return at_edge ? o->bare_figure : o->figure;
+  };
+  const auto outline = [&](const Orientation* o) -> const Outline& {
+    return catalog_.figure(figure(o)).outline(resolution_.detail);
+  };
+  const auto turn = [](const Orientation* from, const Orientation* to) -> Ticks {
+    return (kTicksPerTurn + to->ticks - from->ticks) % kTicksPerTurn;
+  };
+  // The order comes from the geometry, so that it is the same in every job.
+  const bool swapped = std::pair(outline(second).fingerprint(), turn(second, first)) <
+                       std::pair(outline(first).fingerprint(), turn(first, second));
+  if (swapped) std::swap(first, second);
+
+  std::shared_ptr<const Nfp>& nfp = held_[{figure(first), figure(second), turn(first, second)}];
+  if (!nfp)
+    nfp = cache_.Get(outline(first), outline(second), turn(first, second), resolution_.cells);
+
+  const Rotation r = swapped ? first->rotation.Inverse().HalfTurnOn() : first->rotation.Inverse();
+  const Point scale = nfp->pixels_per_unit();
+  const Point origin = nfp->ToPixels({0, 0});
+  const auto floats = [](double a, double b, double c) {
+    return std::array{static_cast<float>(a), static_cast<float>(b), static_cast<float>(c)};
+  };
+  view.column = floats(r.cos * scale.x, -r.sin * scale.x, origin.x);
+  view.row = floats(r.sin * scale.y, r.cos * scale.y, origin.y);
+  view.depth_unit = nfp->depth_unit();
+  view.pixels = nfp->pixels();
+  view.nfp = nfp.get();
+  view.to_nfp = r;
+}
+
+void PairTable::Forget() {
+  epoch_ = cache_.epoch();
+  for (PairView& view : views_) view.tag = 0;
+  held_.clear();
+}
+
+}  // namespace nestd

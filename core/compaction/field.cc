@@ -1,0 +1,147 @@
+#include "core/compaction/field.h"
+
+#include "core/compaction/knob.h"
+
+namespace nestd {
+namespace {
+
+constexpr float kNowhere = std::numeric_limits<float>::max();
+constexpr float kMostWeight = 1e12;
+
+}  // namespace
+
+void Field::Load(const Scene& scene) {
+  const size_t count = scene.items.size();
+  if (count == scene_.items.size()) {
+    for (const auto& [a, b] : raised_) SetWeight(a, b, 1);
+  } else {
+    weights_.assign(count * count, 1);
+  }
+  raised_.clear();
+  scene_ = scene;
+  const size_t padded = (count + kBatch - 1) / kBatch * kBatch;
+  for (auto* column : {&crowd_.low_x, &crowd_.low_y, &crowd_.high_x, &crowd_.high_y, &crowd_.x,
+                       &crowd_.y, &crowd_.size, &crowd_.root_size}) {
+    column->resize(padded);
+  }
+  crowd_.orientation.resize(padded);
+  crowd_.contact_share = KNOB(CONTACT, 0.02);
+  neighbours_.resize(count);
+  Rearrange(scene.items);
+}
+
+void Field::Rearrange(const std::vector<Item>& items) {
+  std::ranges::fill(crowd_.low_x, kNowhere);
+  overlaps_.clear();
+  overlap_counts_.assign(items.size(), 0);
+  scene_.items = items;
+  for (size_t i = scene_.movable; i < items.size(); ++i) Show(i);
+  std::vector<Contact> contacts;
+  for (int i = 0; i < scene_.movable; ++i) {
+    Probe(i, items[i].orientation, items[i].at, contacts);
+    Put(i, items[i], contacts);
+  }
+}
+
+void Field::Show(int item) {
+  const Item& place = scene_.items[item];
+  const Orientation& orientation = catalog_[place.orientation];
+  const FloatBox box = ToFloats(orientation.reach.Moved(place.at));
+  crowd_.low_x[item] = box.low_x;
+  crowd_.low_y[item] = box.low_y;
+  crowd_.high_x[item] = box.high_x;
+  crowd_.high_y[item] = box.high_y;
+  crowd_.x[item] = place.at.x;
+  crowd_.y[item] = place.at.y;
+  crowd_.size[item] = orientation.size;
+  crowd_.root_size[item] = std::sqrt(crowd_.size[item]);
+  crowd_.orientation[item] = place.orientation;
+}
+
+void Field::Lift(int item) {
+  crowd_.low_x[item] = kNowhere;
+  for (size_t i = 0; overlap_counts_[item] > 0;) {
+    Overlap& overlap = overlaps_[i];
+    if (overlap.a != item && overlap.b != item) {
+      ++i;
+      continue;
+    }
+    --overlap_counts_[overlap.a];
+    --overlap_counts_[overlap.b];
+    overlap = overlaps_.back();
+    overlaps_.pop_back();
+  }
+}
+
+float Field::Probe(int item, int orientation, Point at, std::vector<Contact>& contacts) {
+  const Orientation& own = catalog_[orientation];
+  // Rounding to floats keeps order, so boxes that meet still do.
+  const int count = FindNeighbours(crowd_, ToFloats(own.reach.Moved(at)), neighbours_.data());
+  const float* const weights = WeightsOf(item);
+  const float size = own.size;
+  float total = 0;
+  contacts.clear();
+  for (int i = 0; i < count; ++i) {
+    const int other = neighbours_[i];
+    const PairView& view = pairs_->Get(orientation, crowd_.orientation[other]);
+    const Penetration found =
+        view.nfp->PenetrationAt(view.to_nfp(at - scene_.items[other].at), catalog_.tolerance());
+    if (found.depth == 0) continue;
+    const float cost =
+        crowd_.root_size[other] * (static_cast<float>(found.depth) +
+                                   crowd_.contact_share * std::min(size, crowd_.size[other]));
+    contacts.push_back(
+        {other, cost, cost * weights[other], {found.depth, view.to_nfp.Inverse()(found.way_out)}});
+    total += contacts.back().weighted;
+  }
+  return total;
+}
+
+void Field::Put(int item, const Item& place, const std::vector<Contact>& contacts) {
+  scene_.items[item] = place;
+  Show(item);
+  for (const Contact& contact : contacts) {
+    overlaps_.push_back({item, contact.other, contact.cost * crowd_.root_size[item]});
+    ++overlap_counts_[item];
+    ++overlap_counts_[contact.other];
+  }
+}
+
+double Field::TotalCost() const {
+  double total = 0;
+  for (const Overlap& overlap : overlaps_) total += overlap.cost;
+  return total;
+}
+
+bool Field::IsConsistent() {
+  Field fresh(*pairs_);
+  fresh.Load(scene_);
+  return std::abs(fresh.TotalCost() - TotalCost()) <= 1e-3 * TotalCost();
+}
+
+void Field::SetWeight(int a, int b, float weight) {
+  weights_[a * scene_.items.size() + b] = weight;
+  weights_[b * scene_.items.size() + a] = weight;
+}
+
+void Field::UpdateWeights() {
+  const float kDecay = KNOB(DECAY, 0.95);
+  const float kLeastGrowth = KNOB(GMIN, 1.2);
+  const float kMostGrowth = KNOB(GMAX, 2.0);
+  float worst = 0;
+  for (const Overlap& overlap : overlaps_) worst = std::max(worst, overlap.cost);
+  for (const auto& [a, b, cost] : overlaps_) {
+    const float weight = WeightsOf(a)[b];
+    if (weight == 1) raised_.emplace_back(a, b);
+    // Divided by the decay that all raised weights get below.
+    const float growth = (kLeastGrowth + (kMostGrowth - kLeastGrowth) * cost / worst) / kDecay;
+    SetWeight(a, b, std::min(kMostWeight, weight * growth));
+  }
+  std::erase_if(raised_, [&](const std::pair<int, int>& pair) {
+    const float weight = std::max(1.0F, WeightsOf(pair.first)[pair.second] * kDecay);
+    SetWeight(pair.first, pair.second, weight);
+    return weight == 1;
+  });
+}
+
+}  // namespace nestd

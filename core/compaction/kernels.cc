@@ -1,0 +1,165 @@
+#include "core/compaction/kernels.h"
+
+#include <bit>
+
+// Without a gather instruction, vectors gain little here.
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4)
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/compaction/kernels.cc"
+#include "hwy/foreach_target.h"
+// Only after foreach_target.h.
+#include "hwy/highway.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nestd {
+namespace HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Floats = hn::CappedTag<float, kBatch>;
+
+// A bit for each of the batch of items from `first` whose box meets the given one.
+HWY_INLINE uint32_t Meeting(const Crowd& crowd, size_t first, const FloatBox& box) {
+  const Floats d;
+  uint32_t all = 0;
+  for (size_t lane = 0; lane < kBatch; lane += Lanes(d)) {
+    const size_t i = first + lane;
+    const auto in_x = hn::And(hn::Le(hn::LoadU(d, &crowd.low_x[i]), hn::Set(d, box.high_x)),
+                              hn::Ge(hn::LoadU(d, &crowd.high_x[i]), hn::Set(d, box.low_x)));
+    const auto in_y = hn::And(hn::Le(hn::LoadU(d, &crowd.low_y[i]), hn::Set(d, box.high_y)),
+                              hn::Ge(hn::LoadU(d, &crowd.high_y[i]), hn::Set(d, box.low_y)));
+    uint8_t bytes[8] = {};
+    hn::StoreMaskBits(d, hn::And(in_x, in_y), bytes);
+    all |= (bytes[0] | (uint32_t{bytes[1]} << 8)) << lane;
+  }
+  return all;
+}
+
+// As Meeting, for up to four batches: fewer, longer words mean fewer mispredicted branches.
+HWY_INLINE uint64_t MeetingWord(const Crowd& crowd, size_t first, const FloatBox& box) {
+  const size_t count = std::min<size_t>(64, crowd.low_x.size() - first);
+  uint64_t word = 0;
+  for (size_t i = 0; i < count; i += kBatch) word |= uint64_t{Meeting(crowd, first + i, box)} << i;
+  return word;
+}
+
+int FindNeighboursKernel(const Crowd& crowd, const FloatBox& box, int* found) {
+  int count = 0;
+  for (size_t first = 0; first < crowd.low_x.size(); first += 64) {
+    for (uint64_t bits = MeetingWord(crowd, first, box); bits != 0; bits &= bits - 1) {
+      found[count++] = first + std::countr_zero(bits);
+    }
+  }
+  return count;
+}
+
+HWY_INLINE void AddCosts(const Crowd& crowd, int item, const PairView& view, const Batch& batch,
+                         int side, const Stencil& positions, float* HWY_RESTRICT costs) {
+  const Floats d;
+  const hn::RebindToSigned<Floats> di;
+  const float weight = batch.weights[item] * crowd.root_size[item];
+  const auto per_level = hn::Set(d, weight * view.depth_unit);
+  const auto contact =
+      hn::Set(d, weight * crowd.contact_share * std::min(batch.size, crowd.size[item]));
+  const auto last = hn::Set(d, side - 1.0F);
+  const int row_shift = std::countr_zero(static_cast<unsigned>(side));
+  for (size_t lane = 0; lane < kBatch; lane += Lanes(d)) {
+    const auto x = hn::Sub(hn::Load(d, &positions.x[lane]), hn::Set(d, crowd.x[item]));
+    const auto y = hn::Sub(hn::Load(d, &positions.y[lane]), hn::Set(d, crowd.y[item]));
+    const auto pixel = [&](const std::array<float, 3>& map) HWY_ATTR {
+      const auto sum = hn::Add(hn::Mul(x, hn::Set(d, map[0])), hn::Mul(y, hn::Set(d, map[1])));
+      return hn::ConvertTo(di,
+                           hn::Min(hn::Max(hn::Add(sum, hn::Set(d, map[2])), hn::Zero(d)), last));
+    };
+    const auto offsets = hn::Add(hn::ShiftLeftSame(pixel(view.row), row_shift), pixel(view.column));
+#if HWY_TARGET == HWY_SCALAR
+    const auto levels = hn::Set(di, view.pixels[hn::GetLane(offsets)]);
+#else
+    const auto words = hn::GatherOffset(di, reinterpret_cast<const int32_t*>(view.pixels), offsets);
+    const auto levels = hn::And(words, hn::Set(di, 255));
+#endif
+    const auto depth = hn::ConvertTo(d, levels);
+    const auto cost =
+        hn::Add(hn::Mul(depth, per_level), hn::Mul(hn::Min(depth, hn::Set(d, 1.0F)), contact));
+    hn::Store(hn::Add(hn::Load(d, costs + lane), cost), d, costs + lane);
+  }
+}
+
+HWY_INLINE bool AnyBelow(const float* costs, float bound) {
+  const Floats d;
+  auto least = hn::Load(d, costs);
+  for (size_t lane = Lanes(d); lane < kBatch; lane += Lanes(d)) {
+    least = hn::Min(least, hn::Load(d, costs + lane));
+  }
+  return !hn::AllFalse(d, hn::Lt(least, hn::Set(d, bound)));
+}
+
+Sample BestOfBatchKernel(const Crowd& crowd, PairTable& pairs, const Batch& batch) {
+  const Floats d;
+  const FloatBox& fit = batch.fit;
+  Stencil positions;
+  alignas(64) float costs[kBatch];
+  for (size_t lane = 0; lane < kBatch; lane += Lanes(d)) {
+    const auto spread = [&](const float* offsets, float centre, float by, float low,
+                            float high) HWY_ATTR {
+      const auto at = hn::Add(hn::Mul(hn::Load(d, offsets), hn::Set(d, by)), hn::Set(d, centre));
+      return hn::Min(hn::Max(at, hn::Set(d, low)), hn::Set(d, high));
+    };
+    hn::Store(spread(&batch.stencil->x[lane], batch.x, batch.spread_x, fit.low_x, fit.high_x), d,
+              &positions.x[lane]);
+    hn::Store(spread(&batch.stencil->y[lane], batch.y, batch.spread_y, fit.low_y, fit.high_y), d,
+              &positions.y[lane]);
+    hn::Store(hn::Zero(d), d, costs + lane);
+  }
+  const auto clamp = [](float v, float low, float high) {
+    return std::min(std::max(v, low), high);
+  };
+  const FloatBox swept{clamp(batch.x - batch.spread_x, fit.low_x, fit.high_x) + batch.reach.low_x,
+                       clamp(batch.y - batch.spread_y, fit.low_y, fit.high_y) + batch.reach.low_y,
+                       clamp(batch.x + batch.spread_x, fit.low_x, fit.high_x) + batch.reach.high_x,
+                       clamp(batch.y + batch.spread_y, fit.low_y, fit.high_y) + batch.reach.high_y};
+
+  for (size_t first = 0; first < crowd.low_x.size(); first += 64) {
+    for (uint64_t bits = MeetingWord(crowd, first, swept); bits != 0; bits &= bits - 1) {
+      const int item = first + std::countr_zero(bits);
+      const PairView& view = pairs.Get(batch.orientation, crowd.orientation[item]);
+      AddCosts(crowd, item, view, batch, pairs.raster_side(), positions, costs);
+    }
+  }
+  if (!AnyBelow(costs, batch.bound)) return {batch.bound, batch.x, batch.y};
+
+  auto least = hn::Load(d, costs);
+  for (size_t lane = Lanes(d); lane < kBatch; lane += Lanes(d)) {
+    least = hn::Min(least, hn::Load(d, costs + lane));
+  }
+  least = hn::MinOfLanes(d, least);
+  size_t best = 0;
+  for (size_t lane = 0; lane < kBatch; lane += Lanes(d)) {
+    const intptr_t found = hn::FindFirstTrue(d, hn::Eq(hn::Load(d, costs + lane), least));
+    if (found >= 0) {
+      best = lane + found;
+      break;
+    }
+  }
+  return {costs[best], positions.x[best], positions.y[best]};
+}
+
+}  // namespace HWY_NAMESPACE
+}  // namespace nestd
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace nestd {
+
+HWY_EXPORT(FindNeighboursKernel);
+HWY_EXPORT(BestOfBatchKernel);
+
+int FindNeighbours(const Crowd& crowd, const FloatBox& box, int* found) {
+  return HWY_DYNAMIC_DISPATCH(FindNeighboursKernel)(crowd, box, found);
+}
+
+Sample BestOfBatch(const Crowd& crowd, PairTable& pairs, const Batch& batch) {
+  return HWY_DYNAMIC_DISPATCH(BestOfBatchKernel)(crowd, pairs, batch);
+}
+
+}  // namespace nestd
+#endif

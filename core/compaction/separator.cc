@@ -1,0 +1,63 @@
+#include "core/compaction/separator.h"
+
+#include <cassert>
+
+namespace nestd {
+namespace {
+
+constexpr double kProgress = 0.98;  // A cost must fall below this share to count as progress.
+
+}  // namespace
+
+Separator::Separator(const Sight& sight, Random& random)
+    : random_(random), sight_(sight), field_(*sight.exact), mover_(field_, random) {}
+
+void Separator::Start(const Scene& scene, const Sight& sight, Patience patience) {
+  sight_ = sight;
+  patience_ = patience;
+  field_.UsePairs(*sight.exact);
+  field_.Load(scene);
+  best_ = scene;
+  least_cost_ = cost_at_strike_ = kInfinity;
+  idle_sweeps_ = strikes_ = 0;
+  queue_.clear();
+}
+
+Separator::State Separator::Step() {
+  while (!queue_.empty()) {
+    const int item = queue_.back();
+    queue_.pop_back();
+    if (!field_.Overlaps(item)) continue;
+    mover_.Move(item, sight_);
+    return State::kBusy;
+  }
+  const bool is_first_sweep = least_cost_ == kInfinity;
+  if (const State state = EndSweep(); state != State::kBusy) return state;
+  if (!is_first_sweep) field_.UpdateWeights();
+  for (int item = 0; item < best_.movable; ++item) {
+    if (field_.Overlaps(item)) queue_.push_back(item);
+  }
+  random_.Shuffle(queue_);
+  return Step();
+}
+
+Separator::State Separator::EndSweep() {
+  const double cost = field_.TotalCost();
+  idle_sweeps_ = cost < kProgress * least_cost_ ? 0 : idle_sweeps_ + 1;
+  if (cost < least_cost_) {
+    least_cost_ = cost;
+    best_.items = field_.scene().items;
+  }
+  if (field_.is_clear()) return State::kSeparated;
+  if (idle_sweeps_ < patience_.sweeps) return State::kBusy;
+
+  assert(field_.IsConsistent());
+  strikes_ = least_cost_ < kProgress * cost_at_strike_ ? 0 : strikes_ + 1;
+  if (strikes_ >= patience_.strikes) return State::kGaveUp;
+  cost_at_strike_ = least_cost_;
+  idle_sweeps_ = 0;
+  field_.Rearrange(best_.items);
+  return field_.is_clear() ? EndSweep() : State::kBusy;
+}
+
+}  // namespace nestd

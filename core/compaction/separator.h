@@ -1,0 +1,50 @@
+// Moves overlapping parts until none overlaps, or until it stops gaining. It works one move at a
+// time, so that its caller can share the thread.
+//
+// The scheme of sweeps, weights and strikes is that of sparrow (Gardeyn, Vanden Berghe and Wauters,
+// arXiv 2509.13329). The overlap measure and the moves are not.
+
+#pragma once
+
+#include <vector>
+
+#include "core/compaction/mover.h"
+
+namespace nestd {
+
+struct Patience {
+  int sweeps = 0;   // Without progress, before it goes back to the least overlapped layout.
+  int strikes = 0;  // Such returns without progress, before it gives up.
+};
+
+class Separator {
+ public:
+  enum class State { kBusy, kSeparated, kGaveUp };
+
+  Separator(const Sight& sight, Random& random);
+
+  void Start(const Scene& scene, const Sight& sight, Patience patience);
+  // Makes at most one move.
+  State Step();
+
+  // Once it has ended: the layout of least overlap, and that overlap's cost.
+  const Scene& best() const { return best_; }
+  double least_cost() const { return least_cost_; }
+
+ private:
+  State EndSweep();
+
+  Random& random_;
+  Sight sight_;
+  Field field_;
+  Mover mover_;
+  Patience patience_;
+  Scene best_;
+  double least_cost_ = 0;
+  double cost_at_strike_ = 0;
+  int idle_sweeps_ = 0;
+  int strikes_ = 0;
+  std::vector<int> queue_;
+};
+
+}  // namespace nestd

@@ -1,0 +1,3 @@
+nestd_add_library(igaa
+  SOURCES chromosome.cc decoder.cc evaluator.cc free_point.cc igaa.cc packer.cc
+  PUBLIC nestd::catalog)

@@ -1,0 +1,114 @@
+#include "core/igaa/packer.h"
+
+namespace nestd {
+namespace {
+
+constexpr int kMostBuckets = 1 << 17;
+// In choosing among orientations, the weight of the right end beside that of the centroid.
+constexpr double kRightEndWeight = 0.5;
+
+}  // namespace
+
+Packer::Packer(PairTable& pairs, Board& board, double right_end, double lookback)
+    : pairs_(pairs), catalog_(pairs.catalog()), board_(board), lookback_(lookback) {
+  const Stock& stock = catalog_.stocks()[board.stock];
+  room_ = stock.usable;
+  room_.high.x = std::min(room_.high.x, right_end);
+  front_ = room_.low.x;
+  for (const Piece& edge : stock.edges) {
+    edges_.push_back({edge, catalog_[edge.orientation].reach.Moved(edge.at)});
+  }
+  for (const Piece& piece : stock.fixed) Index(piece);
+  for (const Piece& piece : board.pieces) Index(piece);
+  front_ = room_.low.x;  // What was there before may have gaps anywhere.
+}
+
+int Packer::BucketOf(double x) const {
+  return std::clamp((x - room_.low.x) / bucket_width_, 0.0, double{kMostBuckets});
+}
+
+void Packer::Index(const Piece& piece) {
+  const Box reach = catalog_[piece.orientation].reach.Moved(piece.at);
+  if (count_++ == 0) bucket_width_ = 2 * std::max(reach.width(), reach.height());
+  widest_ = std::max(widest_, reach.width());
+  total_width_ += reach.width();
+  front_ = std::max(front_, piece.at.x);
+  const size_t bucket = BucketOf(reach.low.x);
+  if (bucket >= buckets_.size()) buckets_.resize(bucket + 1);
+  buckets_[bucket].push_back({piece, reach});
+}
+
+void Packer::Add(const Piece& piece) {
+  board_.pieces.push_back(piece);
+  Index(piece);
+}
+
+void Packer::Gather(int orientation, const Box& positions) {
+  const Box own = catalog_[orientation].reach;
+  const double slack = 2 * catalog_.tolerance();
+  const Box swept = Box{positions.low + own.low, positions.high + own.high}.Grown(slack);
+  obstacles_.clear();
+  const auto gather = [&](const std::vector<Placed>& list) {
+    for (const Placed& placed : list) {
+      if (!placed.reach.Meets(swept)) continue;
+      const PairView& view = pairs_.Get(orientation, placed.piece.orientation);
+      obstacles_.push_back({view.nfp, placed.piece.at, view.to_nfp,
+                            Box{placed.reach.low - own.high, placed.reach.high - own.low}});
+    }
+  };
+  if (count_ > 0) {
+    const int last = std::min<int>(BucketOf(swept.high.x), buckets_.size() - 1);
+    for (int bucket = BucketOf(swept.low.x - widest_); bucket <= last; ++bucket) {
+      gather(buckets_[bucket]);
+    }
+  }
+  gather(edges_);
+}
+
+std::optional<Point> Packer::Leftmost(int orientation, double most_x) {
+  const Box fit = catalog_.InnerFit(orientation, room_);
+  if (fit.empty()) return std::nullopt;
+  pairs_.Trim();
+  double& from = frontier_.try_emplace(orientation, fit.low.x).first->second;
+  from = std::max(from, front_ - lookback_);
+  const double last = std::min(fit.high.x, most_x);
+  const double slab_width =
+      catalog_[orientation].reach.width() + total_width_ / std::max(1, count_);
+  while (from <= last) {
+    const Box slab{{from, fit.low.y}, {std::min(last, from + slab_width), fit.high.y}};
+    Gather(orientation, slab);
+    if (const auto found = LeftmostFreePoint(obstacles_, slab, catalog_.tolerance())) {
+      from = found->x;
+      return found;
+    }
+    from = slab.high.x == fit.high.x ? kInfinity : slab.high.x;
+    if (slab.high.x == last) break;
+  }
+  return std::nullopt;
+}
+
+std::optional<Piece> Packer::Best(const std::vector<int>& orientations) {
+  std::optional<Piece> best;
+  double least = kInfinity;
+  const double tolerance = catalog_.tolerance();
+  for (const int orientation : orientations) {
+    const double lead = kRightEndWeight * catalog_[orientation].box.high.x;
+    const std::optional<Point> at = Leftmost(orientation, least - lead + tolerance);
+    if (!at || (at->x + lead > least - tolerance && at->y >= best->at.y)) continue;
+    best = {orientation, *at};
+    least = at->x + lead;
+  }
+  return best;
+}
+
+bool Packer::IsFree(const Piece& piece) {
+  const double tolerance = catalog_.tolerance();
+  if (!catalog_.InnerFit(piece.orientation, room_).Grown(tolerance).Contains(piece.at))
+    return false;
+  pairs_.Trim();
+  Gather(piece.orientation, {piece.at, piece.at});
+  return std::ranges::none_of(obstacles_,
+                              [&](const Obstacle& o) { return o.Covers(piece.at, tolerance); });
+}
+
+}  // namespace nestd

@@ -1,0 +1,55 @@
+// Adds parts to one board, each at the leftmost and then lowest place where it fits.
+
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "core/catalog/pair_table.h"
+#include "core/catalog/plan.h"
+#include "core/igaa/free_point.h"
+
+namespace nestd {
+
+class Packer {
+ public:
+  // Parts stay left of `right_end`. They look for gaps at most `lookback` behind the front.
+  Packer(PairTable& pairs, Board& board, double right_end = kInfinity, double lookback = kInfinity);
+
+  // Nothing if there is no place with an x of at most `most_x`.
+  std::optional<Point> Leftmost(int orientation, double most_x = kInfinity);
+  // Of these orientations, the one that gets furthest left.
+  std::optional<Piece> Best(const std::vector<int>& orientations);
+  bool IsFree(const Piece& piece);
+  void Add(const Piece& piece);
+
+ private:
+  struct Placed {
+    Piece piece;
+    Box reach;
+  };
+
+  int BucketOf(double x) const;
+  void Index(const Piece& piece);
+  // Fills obstacles_ with all that could stop an orientation anywhere in a box of positions.
+  void Gather(int orientation, const Box& positions);
+
+  PairTable& pairs_;
+  const Catalog& catalog_;
+  Board& board_;
+  Box room_;
+  double lookback_;
+  double front_;
+  double bucket_width_ = 0;
+  double widest_ = 0;
+  double total_width_ = 0;
+  int count_ = 0;
+  std::vector<Placed> edges_;
+  std::vector<std::vector<Placed>> buckets_;  // By left end.
+  // The free region only shrinks, so an orientation never again fits left of where it last did.
+  absl::flat_hash_map<int, double> frontier_;
+  std::vector<Obstacle> obstacles_;
+};
+
+}  // namespace nestd

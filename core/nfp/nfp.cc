@@ -1,0 +1,185 @@
+#include "core/nfp/nfp.h"
+
+#include <array>
+#include <numeric>
+
+namespace nestd {
+
+// Fills the grid and the raster by splitting the area in four, again and again, and passing down
+// only the walls that can still be nearest.
+class Nfp::TableBuilder {
+ public:
+  explicit TableBuilder(Nfp& nfp)
+      : nfp_(nfp), walls_(nfp.boundary_.walls), pixel_{1 / nfp.scale_.x, 1 / nfp.scale_.y} {
+    stack_.resize(walls_.size());
+    std::iota(stack_.begin(), stack_.end(), 0);
+    away_.resize(walls_.size());
+    Split(0, 0, nfp.side_, 0);
+  }
+
+ private:
+  static constexpr int kCellPixels = kPixelsPerCell * kPixelsPerCell;
+  using CellValues = std::array<float, kCellPixels>;
+
+  // The square has its low corner and side in pixels. Its candidates are stack_[first] onward.
+  void Split(int x, int y, int side, size_t first) {
+    const size_t last = stack_.size();
+    const Point half = pixel_ * (side / 2.0);
+    const Point centre = nfp_.origin_ + Point{x * pixel_.x, y * pixel_.y} + half;
+    if (Narrow(centre, half, first)) {
+      if (side == kPixelsPerCell) {
+        FillCell(x, y, centre, std::span(stack_).subspan(last));
+      } else {
+        const int step = side / 2;
+        for (int i = 0; i < 4; ++i) Split(x + i % 2 * step, y + i / 2 * step, step, last);
+      }
+    }
+    stack_.resize(last);
+  }
+
+  // Pushes the candidates that can be nearest somewhere in a box. False if nothing in it overlaps.
+  bool Narrow(Point centre, Point half, size_t first) {
+    const size_t last = stack_.size();
+    const Segment* nearest = &walls_[stack_[first]];
+    double least = kInfinity;
+    for (size_t i = first; i < last; ++i) {
+      const Segment& wall = walls_[stack_[i]];
+      const Point r = Relative(wall, centre);
+      away_[i - first] = wall.direction * r.x + LeftOf(wall.direction) * r.y;
+      const double score = kOvershootWeight * r.x * r.x + r.y * r.y;
+      nearest = score < least ? &wall : nearest;
+      least = std::min(score, least);
+    }
+    if (least > 1.01 * Dot(half, half) && !Overlaps(*nearest, Relative(*nearest, centre))) {
+      return false;
+    }
+
+    // Distance to a wall is convex. So a wall is never the nearest if its tangent plane at the
+    // centre lies above the present nearest's distance at all four corners.
+    const std::array<Point, 4> corners{half, -half, Point{half.x, -half.y}, Point{-half.x, half.y}};
+    std::array<double, 4> reach{};
+    for (int c = 0; c < 4; ++c) {
+      reach[c] = kOvershootWeight * Length(Relative(*nearest, centre + corners[c])) +
+                 8 * nfp_.boundary_.tolerance;
+    }
+    for (size_t i = first; i < last; ++i) {
+      const Point away = away_[i - first];
+      const double distance = Length(away);
+      bool can_be_nearest = false;
+      for (int c = 0; c < 4; ++c) {
+        can_be_nearest |= Dot(away, away + corners[c]) <= reach[c] * distance;
+      }
+      if (can_be_nearest) stack_.push_back(stack_[i]);
+    }
+    return true;
+  }
+
+  // Keeps, for each pixel of a cell, the nearer of what it has and this segment. It works in depth
+  // units, without branches, so that the compiler can use vectors.
+  void Approach(const Segment& segment, Point centre, CellValues& least, CellValues& sign) const {
+    static constexpr CellValues kColumn{-1.5, -.5, .5, 1.5, -1.5, -.5, .5, 1.5,
+                                        -1.5, -.5, .5, 1.5, -1.5, -.5, .5, 1.5};
+    static constexpr CellValues kRow{-1.5, -1.5, -1.5, -1.5, -.5, -.5, -.5, -.5,
+                                     .5,   .5,   .5,   .5,   1.5, 1.5, 1.5, 1.5};
+    const Point u = segment.direction * (1 / nfp_.depth_unit_);
+    const float along_0 = Dot(centre - segment.start, u);
+    const float along_x = u.x * pixel_.x;
+    const float along_y = u.y * pixel_.y;
+    const float left_0 = Cross(u, centre - segment.start);
+    const float left_x = -u.y * pixel_.x;
+    const float left_y = u.x * pixel_.y;
+    const float length = segment.length / nfp_.depth_unit_;
+    const float before = segment.blocked_before ? 100 : 0;
+    const float after = segment.blocked_after ? 100 : 0;
+    for (int i = 0; i < kCellPixels; ++i) {
+      const float along = along_0 + kColumn[i] * along_x + kRow[i] * along_y;
+      const float left = left_0 + kColumn[i] * left_x + kRow[i] * left_y;
+      const float short_of = along < 0 ? -along : 0;
+      const float beyond = along > length ? along - length : 0;
+      const float over = short_of + beyond;
+      const float score = static_cast<float>(kOvershootWeight) * over * over + left * left;
+      const float side = left + short_of * before + beyond * after;
+      sign[i] = score < least[i] ? side : sign[i];
+      least[i] = score < least[i] ? score : least[i];
+    }
+  }
+
+  void FillCell(int x, int y, Point centre, std::span<const uint32_t> candidates) {
+    nfp_.cells_[(y * nfp_.side_ / kPixelsPerCell + x) / kPixelsPerCell] = {
+        static_cast<uint32_t>(nfp_.listed_.size()), static_cast<uint32_t>(candidates.size())};
+    nfp_.listed_.insert(nfp_.listed_.end(), candidates.begin(), candidates.end());
+
+    CellValues least;
+    least.fill(std::numeric_limits<float>::max());
+    CellValues sign{};
+    CellValues unused{};
+    for (const uint32_t index : candidates) Approach(walls_[index], centre, least, sign);
+    for (const Segment& seam : nfp_.boundary_.seams) Approach(seam, centre, least, unused);
+    std::array<int, kCellPixels> depths{};
+    for (int i = 0; i < kCellPixels; ++i) {
+      const float depth = std::sqrt(least[i]) + 0.5F;
+      depths[i] = static_cast<int>(sign[i] > 0 ? (depth < 255 ? depth : 255) : 0);
+    }
+    for (int i = 0; i < kCellPixels; ++i) {
+      nfp_.pixels_[(y + i / kPixelsPerCell) * nfp_.side_ + x + i % kPixelsPerCell] = depths[i];
+    }
+  }
+
+  Nfp& nfp_;
+  const std::vector<Segment>& walls_;
+  Point pixel_;
+  std::vector<uint32_t> stack_;
+  std::vector<Point> away_;  // From each candidate to the centre.
+};
+
+Nfp::Nfp(Boundary boundary, int cells)
+    : side_(cells * kPixelsPerCell),
+      cells_(cells * cells),
+      pixels_(side_ * side_ + 3),
+      boundary_(std::move(boundary)) {
+  if (boundary_.walls.empty()) return;
+  Box box;
+  for (const Segment& wall : boundary_.walls) {
+    box.Add(wall.start);
+    box.Add(wall.end());
+  }
+  // The outermost pixels are centred on the bounding box, so they hold 0.
+  const Point pixel = Point{box.width(), box.height()} * (1.0 / (side_ - 1));
+  origin_ = box.low - pixel * 0.5;
+  scale_ = {1 / pixel.x, 1 / pixel.y};
+  depth_unit_ = std::min(box.width(), box.height()) / (2 * 255);
+  raster_error_ = Length(pixel) / 2 + depth_unit_;
+  listed_.reserve(8 * cells_.size());
+  const TableBuilder builder(*this);
+  listed_.shrink_to_fit();
+}
+
+size_t Nfp::bytes() const {
+  return sizeof(Nfp) + cells_.capacity() * sizeof(Cell) + listed_.capacity() * sizeof(uint32_t) +
+         pixels_.capacity() +
+         (boundary_.walls.capacity() + boundary_.seams.capacity()) * sizeof(Segment);
+}
+
+double Nfp::DistanceOut(Point offset, Point direction, double tolerance) const {
+  double least = kInfinity;
+  const auto meet = [&](const Segment& segment) {
+    const Point start = segment.start - offset;
+    const double slant = Cross(direction, segment.direction);
+    const double start_side = Cross(direction, start);
+    const double end_side = start_side + slant * segment.length;
+    if (std::min(start_side, end_side) > tolerance || std::max(start_side, end_side) < -tolerance) {
+      return;
+    }
+    // A segment along the ray is met at its nearer end.
+    const bool is_along = std::abs(start_side - end_side) <= tolerance;
+    const double at = !is_along ? std::clamp(-start_side / slant, 0.0, segment.length)
+                                : (Dot(direction, segment.direction) > 0 ? 0 : segment.length);
+    const double distance = Dot(start + segment.direction * at, direction);
+    if (distance > 0) least = std::min(least, distance);
+  };
+  for (const Segment& wall : boundary_.walls) meet(wall);
+  for (const Segment& seam : boundary_.seams) meet(seam);
+  return least;
+}
+
+}  // namespace nestd

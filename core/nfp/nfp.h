@@ -1,0 +1,126 @@
+// A no-fit polygon with two tables for its penetration depth: the distance from an offset at which
+// two outlines overlap to the nearest at which they do not.
+//
+// A grid lists the few walls that can be nearest in each cell, which gives the exact depth and the
+// way out. A raster of bytes, four pixels to a cell's side, gives the depth roughly in one load.
+// Immutable, so threads share it freely.
+
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/nfp/boundary.h"
+
+namespace nestd {
+
+struct Penetration {
+  double depth = 0;
+  Point way_out;  // A unit vector.
+};
+
+class Nfp {
+ public:
+  static constexpr int kPixelsPerCell = 4;
+
+  // `cells` a side, a power of two.
+  Nfp(Boundary boundary, int cells);
+
+  const Boundary& boundary() const { return boundary_; }
+  size_t bytes() const;
+
+  // A depth of 0 unless the offset overlaps by more than `tolerance`.
+  Penetration PenetrationAt(Point offset, double tolerance) const;
+
+  // No more than the true depth, and at most two pixels less. May be negative.
+  double LeastDepthAt(Point offset) const {
+    const Point pixel = ToPixels(offset);
+    if (!OnRaster(pixel)) return 0;
+    const int index = static_cast<int>(pixel.y) * side_ + static_cast<int>(pixel.x);
+    return pixels_[index] * depth_unit_ - raster_error_;
+  }
+
+  // How far an overlapping offset must go along a unit direction until it next meets the boundary.
+  double DistanceOut(Point offset, Point direction, double tolerance) const;
+
+  // The raster, row by row. Its border is 0, and three bytes beyond its end may be read.
+  const uint8_t* pixels() const { return pixels_.data(); }
+  double depth_unit() const { return depth_unit_; }
+  double raster_error() const { return raster_error_; }
+  Point pixels_per_unit() const { return scale_; }
+  Point ToPixels(Point p) const {
+    return {(p.x - origin_.x) * scale_.x, (p.y - origin_.y) * scale_.y};
+  }
+
+ private:
+  class TableBuilder;
+
+  // Among walls that meet at the nearest point, the one most squarely faced tells the side. This
+  // weight on distance beyond a wall's end picks it.
+  static constexpr double kOvershootWeight = 1.001;
+
+  struct Cell {
+    uint32_t first = 0;
+    uint32_t count = 0;  // 0 when nothing in the cell overlaps.
+  };
+
+  // How far a point lies beyond a wall's ends, and how far to its left.
+  static Point Relative(const Segment& wall, Point p) {
+    const Point offset = p - wall.start;
+    const double along = Dot(offset, wall.direction);
+    const double within = along > 0 ? along : 0;
+    return {along - (within < wall.length ? within : wall.length), Cross(wall.direction, offset)};
+  }
+  // Requires that the wall is the nearest.
+  static bool Overlaps(const Segment& wall, Point relative) {
+    const bool blocked = relative.x > 0 ? wall.blocked_after : wall.blocked_before;
+    return relative.y > 0 || (blocked && std::abs(relative.x) > -0.01 * relative.y);
+  }
+  bool OnRaster(Point pixel) const {
+    return pixel.x >= 0 && pixel.x < side_ && pixel.y >= 0 && pixel.y < side_;
+  }
+
+  Point origin_;
+  Point scale_;
+  int side_;  // In pixels.
+  double depth_unit_ = 0;
+  double raster_error_ = 0;
+  std::vector<Cell> cells_;
+  std::vector<uint32_t> listed_;
+  std::vector<uint8_t> pixels_;
+  Boundary boundary_;
+};
+
+inline Penetration Nfp::PenetrationAt(Point offset, double tolerance) const {
+  const Point pixel = ToPixels(offset);
+  if (!OnRaster(pixel)) return {};
+  const Cell cell =
+      cells_[static_cast<unsigned>(pixel.y) / kPixelsPerCell * (side_ / kPixelsPerCell) +
+             static_cast<unsigned>(pixel.x) / kPixelsPerCell];
+  if (cell.count == 0) return {};
+
+  uint32_t nearest_index = listed_[cell.first];
+  double least = kInfinity;
+  for (const uint32_t index : std::span(&listed_[cell.first], cell.count)) {
+    const Point r = Relative(boundary_.walls[index], offset);
+    const double score = kOvershootWeight * r.x * r.x + r.y * r.y;
+    nearest_index = score < least ? index : nearest_index;
+    least = score < least ? score : least;
+  }
+  const Segment* nearest = &boundary_.walls[nearest_index];
+  Point relative = Relative(*nearest, offset);
+  if (least <= tolerance * tolerance || !Overlaps(*nearest, relative)) return {};
+  for (const Segment& seam : boundary_.seams) {
+    if (const Point r = Relative(seam, offset); Dot(r, r) < Dot(relative, relative)) {
+      nearest = &seam;
+      relative = r;
+    }
+  }
+  const double depth = Length(relative);
+  if (depth <= tolerance) return {};
+  const Point in = nearest->direction * relative.x + LeftOf(nearest->direction) * relative.y;
+  return {depth, in * (-1 / depth)};
+}
+
+}  // namespace nestd

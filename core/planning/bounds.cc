@@ -1,0 +1,53 @@
+#include "core/planning/bounds.h"
+
+namespace nestd {
+namespace {
+
+double UsableArea(const Stock& stock) {
+  return std::min(stock.area, stock.usable.width() * stock.usable.height());
+}
+
+double NarrowestWidth(const Catalog& catalog, int part) {
+  if (catalog.problem().parts[part].free_rotation) return 0;
+  double width = kInfinity;
+  for (const int orientation : catalog.kinds()[part].orientations) {
+    width = std::min(width, catalog[orientation].box.width());
+  }
+  return width;
+}
+
+}  // namespace
+
+double LeastRightEnd(const Catalog& catalog, const Plan& plan) {
+  double area = 0;
+  for (const Board& board : plan.boards) {
+    area += PartArea(catalog, board);
+    if (&board != &plan.boards.back()) area -= UsableArea(catalog.stocks()[board.stock]);
+  }
+  const Box& usable = catalog.stocks()[plan.boards.back().stock].usable;
+  return usable.low.x + std::max(0.0, area) / usable.height();
+}
+
+bool IsProvenOptimal(const Catalog& catalog, const Plan& plan) {
+  const std::vector<int> missing = MissingCopies(catalog, plan);
+  double widest = 0;
+  double narrowest = kInfinity;
+  for (size_t part = 0; part < missing.size(); ++part) {
+    const Kind& kind = catalog.kinds()[part];
+    if (kind.required == 0 || kind.orientations.empty()) continue;
+    if (missing[part] > 0) return false;
+    widest = std::max(widest, NarrowestWidth(catalog, part));
+    narrowest = std::min(narrowest, NarrowestWidth(catalog, part));
+  }
+  if (narrowest == kInfinity) return true;  // There is nothing to place.
+  if (catalog.stocks().size() > 1) return false;
+
+  const double left = catalog.stocks()[0].usable.low.x;
+  const double by_area = LeastRightEnd(catalog, plan);
+  const bool is_alone = plan.boards.size() == 1;
+  if (!is_alone && by_area <= left + catalog.tolerance()) return false;  // A sheet may yet go.
+  const double least = std::max(by_area, left + (is_alone ? widest : narrowest));
+  return RightEnd(catalog, plan.boards.back()) <= least + 10 * catalog.tolerance();
+}
+
+}  // namespace nestd

@@ -1,0 +1,78 @@
+#include "core/planning/crew.h"
+
+#include <atomic>
+
+namespace nestd {
+namespace {
+
+constexpr int kCountedLanes = 4;
+constexpr int kCountedSlice = 512;
+constexpr auto kSlice = std::chrono::milliseconds(8);
+constexpr int kStepsPerLookAtClock = 8;
+
+}  // namespace
+
+Crew::Crew(const Catalog& catalog, NfpCache& cache, Executor& executor, bool counted)
+    : catalog_(catalog),
+      cache_(cache),
+      executor_(executor),
+      counted_(counted),
+      aligned_(ChooseResolutions(catalog, false)),
+      turning_(ChooseResolutions(catalog, true)),
+      tables_(counted ? kCountedLanes : executor.concurrency()) {}
+
+PairTable& Crew::Table(int lane, Resolution resolution) {
+  for (PairTable& table : tables_[lane]) {
+    if (table.resolution() == resolution) return table;
+  }
+  return tables_[lane].emplace_back(catalog_, cache_, resolution);
+}
+
+Sight Crew::MakeSight(int lane, bool finishing, bool turning) {
+  const Resolutions& chosen = turning ? turning_ : aligned_;
+  return {&Table(lane, chosen.working), &Table(lane, finishing ? chosen.finishing : chosen.working),
+          turning};
+}
+
+void Crew::ForEach(int count, const Alarm& alarm, const std::function<void(int, int)>& work) {
+  std::atomic<int> next = 0;
+  executor_.ParallelFor(std::min(lanes(), count), [&](int lane) {
+    for (int i = next++; i < count && !alarm.Rang(); i = next++) work(lane, i);
+  });
+}
+
+void Crew::BuildTables(const Alarm& alarm) {
+  if (is_crowded()) return;
+  std::vector<const Kind*> kinds;
+  for (const Kind& kind : catalog_.kinds()) {
+    if (kind.required > 0 && !kind.orientations.empty()) kinds.push_back(&kind);
+  }
+  ForEach(kinds.size(), alarm, [&](int lane, int index) {
+    const int last = kinds.size() - 1 - index;  // The longest rows first.
+    PairTable& pairs = Pairs(lane);
+    for (int other = 0; other <= last; ++other) {
+      pairs.Trim();
+      for (const int moving : kinds[other]->orientations) {
+        if (alarm.Rang()) return;
+        pairs.Get(moving, kinds[last]->orientations[0]);
+      }
+    }
+  });
+}
+
+int64_t Crew::RunSlice(const Alarm& alarm, const std::function<bool(int)>& step) {
+  std::atomic<int64_t> total = 0;
+  executor_.ParallelFor(lanes(), [&](int lane) {
+    Alarm end = alarm;
+    if (!counted_) end.at = std::min(alarm.at, Clock::now() + kSlice);
+    int steps = 0;
+    while ((steps % kStepsPerLookAtClock != 0 || !end.Rang()) &&
+           (!counted_ || steps < kCountedSlice) && step(lane)) {
+      ++steps;
+    }
+    total += steps;
+  });
+  return total;
+}
+
+}  // namespace nestd

@@ -1,0 +1,53 @@
+// The lanes of one search: their tables, and the slices in which they work side by side.
+
+#pragma once
+
+#include <functional>
+#include <list>
+#include <vector>
+
+#include "core/compaction/mover.h"
+#include "core/igaa/decoder.h"
+#include "core/runtime/executor.h"
+
+namespace nestd {
+
+class Crew {
+ public:
+  // A `counted` crew measures its slices in moves and has a fixed number of lanes, so that what it
+  // does depends on neither the clock nor the threads.
+  Crew(const Catalog& catalog, NfpCache& cache, Executor& executor, bool counted);
+
+  const Catalog& catalog() const { return catalog_; }
+  Executor& executor() const { return executor_; }
+  int lanes() const { return tables_.size(); }
+  bool is_crowded() const { return aligned_.is_crowded; }
+
+  // At the working resolution.
+  PairTable& Pairs(int lane) { return Table(lane, aligned_.working); }
+  Decoder MakeDecoder(int lane, const Alarm& alarm) { return {Pairs(lane), alarm, is_crowded()}; }
+  Sight MakeSight(int lane, bool finishing, bool turning);
+
+  // Builds the working tables of all main orientations, unless there are too many.
+  void BuildTables(const Alarm& alarm);
+
+  // Calls work(lane, index) for each index below the count, until the alarm rings.
+  void ForEach(int count, const Alarm& alarm, const std::function<void(int, int)>& work);
+
+  // Calls step(lane) on every lane for a few milliseconds, or until it returns false. Returns the
+  // number of steps that returned true.
+  int64_t RunSlice(const Alarm& alarm, const std::function<bool(int)>& step);
+
+ private:
+  PairTable& Table(int lane, Resolution resolution);
+
+  const Catalog& catalog_;
+  NfpCache& cache_;
+  Executor& executor_;
+  bool counted_;
+  Resolutions aligned_;
+  Resolutions turning_;
+  std::vector<std::list<PairTable>> tables_;
+};
+
+}  // namespace nestd

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/runtime/budget.h"
+
+namespace nestd {
+
+// Tells a long step to give up. A default alarm never rings. Safe to read from any thread.
+struct Alarm {
+  Clock::time_point at = Clock::time_point::max();
+  std::stop_token cancellation;
+
+  bool Rang() const {
+    return cancellation.stop_requested() || (at != Clock::time_point::max() && Clock::now() >= at);
+  }
+};
+
+}  // namespace nestd
