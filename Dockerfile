@@ -6,7 +6,7 @@ WORKDIR /src
 COPY scripts/install-packages scripts/packages.txt scripts/
 RUN scripts/install-packages build package
 COPY . .
-RUN scripts/package
+RUN scripts/package -DNESTD_BUILD_TESTS=OFF
 
 FROM ${BASE}
 COPY scripts/install-packages scripts/packages.txt /tmp/setup/
