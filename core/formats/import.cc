@@ -2,28 +2,201 @@
 
 #include <set>
 
+#include "core/formats/code_page.h"
+#include "core/formats/drawing/assemble.h"
+#include "core/formats/dxf/reader.h"
+#include "core/formats/dxf/tags.h"
 #include "core/formats/instances.h"
+#include "core/formats/order_import.h"
 #include "core/formats/strings.h"
+#include "core/formats/svg/reader.h"
 #include "core/formats/text.h"
-#include "core/formats/xml.h"
+#include "core/formats/units.h"
+#include "core/model/validation.h"
 
 namespace nestd {
+namespace formats {
+namespace {
+
+constexpr double kDefaultCurveTolerance = 0.01;
+
+// Sizes in millimetres past which a drawing's units are in doubt, whatever the stock.
+constexpr double kLargeWhenConverted = 3000;
+constexpr double kLarge = 15'000;
+constexpr double kSmall = 5;
+
+enum class Format { kDxf, kXml, kJson, kOrderList };
+
+struct Foreign {
+  std::string_view start;
+  const char* advice;
+};
+
+constexpr Foreign kForeignFormats[] = {
+    {"AC10", "this is a DWG file; export it as DXF"},
+    {"%PDF", "this is a PDF file; export the drawing as DXF or SVG"},
+    {"%!PS", "this is a PostScript file; export the drawing as DXF or SVG"},
+    {"ISO-10303", "this is a STEP model; export its flat pattern as DXF"},
+    {"PK\x03\x04", "this is a workbook or a zip archive; save the sheet as CSV, or unpack it"},
+    {"\xD0\xCF\x11\xE0", "this is an Office or CAD document; save it as CSV or DXF"},
+    {"\x1F\x8B", "this file is compressed; unpack it, or save it as plain SVG"},
+    {"\x89PNG", "this is a picture; export the drawing as DXF or SVG"},
+    {"\xFF\xD8\xFF", "this is a picture; export the drawing as DXF or SVG"},
+    {"version https://git-lfs", "this is a Git LFS pointer; fetch the file itself"},
+};
+
+std::string Stem(std::string_view name) {
+  name.remove_prefix(name.find_last_of("/\\") + 1);
+  const size_t dot = name.rfind('.');
+  if (dot != std::string_view::npos && IsAmong(Lower(name.substr(dot + 1)), "dxf svg xml")) {
+    name = name.substr(0, dot);
+  }
+  return Trim(name).empty() ? "part" : OneLine(Trim(name), kMaxIdBytes);
+}
+
+absl::StatusOr<Format> FormatOf(std::string_view name, std::string_view bytes) {
+  if (IsBinaryDxf(bytes)) return Format::kDxf;
+  std::string head(bytes.substr(0, 4096));
+  if (IsWideText(bytes)) std::erase(head, '\0');
+  head.erase(0, head.find_first_not_of("\xEF\xBB\xBF\xFE\xFF \t\r\n"));
+  if (head.empty() && bytes.size() <= 4096) return Refusal("the file is empty");
+  const std::vector<std::string_view> lines = Split(head, "\r\n");
+  if (lines.size() > 1 &&
+      ((lines[0] == "0" && Lower(lines[1]) == "section") || lines[0] == "999")) {
+    return Format::kDxf;
+  }
+  const bool list = IsOrderListName(name);
+  for (const Foreign& foreign : kForeignFormats) {
+    // A list's title may start with any letters.
+    const bool wordlike = list && IsAscii(foreign.start) && !foreign.start.starts_with("PK");
+    if (bytes.starts_with(foreign.start) && !wordlike) return Refusal("%s", foreign.advice);
+  }
+  if (list) return Format::kOrderList;
+  if (head.starts_with('<')) return Format::kXml;
+  if (head.starts_with('{')) return Format::kJson;
+  const std::string ending = Lower(name.substr(name.rfind('.') + 1));
+  if (ending == "dxf") return Format::kDxf;
+  if (ending == "svg" || ending == "xml") return Format::kXml;
+  if (ending == "json") return Format::kJson;
+  return Refusal("this is not DXF, SVG, a CSV order list, ESICUP XML or jagua-rs JSON");
+}
+
+absl::Status CheckSize(std::string_view bytes, Format format) {
+  const size_t most = format == Format::kDxf         ? kMaxFileBytes
+                      : format == Format::kOrderList ? kMaxListBytes
+                                                     : kMaxTreeBytes;
+  if (bytes.size() <= most) return absl::OkStatus();
+  return Refusal("the file is over the limit of %d MB for its kind; split it", most >> 20);
+}
+
+absl::Status CheckOptions(const ImportOptions& options) {
+  if (!options.units.empty()) NESTD_TRY(MillimetresPer(options.units).status());
+  NESTD_TRY(DecodeText("", options.code_page).status());
+  for (const auto& [name, value] :
+       {std::pair{"join", options.join_tolerance}, std::pair{"curve", options.curve_tolerance}}) {
+    if (value != 0 && !(value >= 1e-5 && value <= 100)) {
+      return Refusal("the %s tolerance is %g; it must be from 0.00001 to 100 mm", name, value);
+    }
+  }
+  for (const auto* layers : {&options.cut_layers, &options.mark_layers, &options.ignored_layers}) {
+    const auto too_long = [](const std::string& layer) { return layer.size() > kMaxNameBytes; };
+    if (layers->size() > kMaxLayerChoices ||
+        std::any_of(layers->begin(), layers->end(), too_long)) {
+      return Refusal("a choice of layers may have %d names of %d bytes", kMaxLayerChoices,
+                     kMaxNameBytes);
+    }
+  }
+  return absl::OkStatus();
+}
+
+void HintAtUnits(const std::vector<Part>& parts, const std::string& stated_unit, Report& report) {
+  double longest = 0;
+  for (const Part& part : parts) {
+    const Box box = Bounds(part.shape.outer);
+    longest = std::max({longest, box.width(), box.height()});
+  }
+  if (longest >= kSmall && longest <= (stated_unit.empty() ? kLarge : kLargeWhenConverted)) return;
+  report.Warn("units", "the largest part is %.5g mm long%s; if that is wrong, state the units",
+              longest,
+              stated_unit.empty() ? "" : ", because the file says that it is in " + stated_unit);
+}
+
+// Reads `svg` if it is given, and otherwise the bytes as DXF.
+absl::StatusOr<Imported> ReadDrawing(std::string_view name, std::string_view bytes,
+                                     const XmlFile* svg, const ImportOptions& options,
+                                     Report& report) {
+  Drawing drawing(options.curve_tolerance > 0 ? options.curve_tolerance : kDefaultCurveTolerance);
+  std::optional<double> unit;
+  if (!options.units.empty()) unit = *MillimetresPer(options.units);
+  NESTD_TRY(svg != nullptr ? ReadSvg(*svg, unit, drawing, report)
+                           : ReadDxf(bytes, unit, options.code_page, drawing, report));
+  absl::StatusOr<std::vector<Part>> parts = Assemble(drawing, options, report);
+  NESTD_TRY(parts.status());
+  Imported imported{*std::move(parts)};
+  const std::string stem = Stem(name);
+  for (size_t i = 0; i < imported.parts.size(); ++i) {
+    imported.parts[i].id =
+        imported.parts.size() == 1 ? stem : absl::StrFormat("%s-%d", stem, i + 1);
+  }
+  if (!unit) HintAtUnits(imported.parts, drawing.stated_unit, report);
+  return imported;
+}
+
+absl::StatusOr<Imported> Validated(absl::StatusOr<Imported> instance) {
+  NESTD_TRY(instance.status());
+  NESTD_TRY(Validate({instance->parts, instance->strip_width}).status());
+  for (const Part& part : instance->parts) instance->rotations_stated.push_back(part.id);
+  return instance;
+}
+
+// Takes only drawings if there is no `lookup`.
+absl::StatusOr<Imported> Read(std::string_view name, std::string_view bytes,
+                              const ImportOptions& options, const FileLookup* lookup,
+                              Report& report) {
+  const absl::StatusOr<Format> format = FormatOf(name, bytes);
+  NESTD_TRY(format.status());
+  NESTD_TRY(CheckSize(bytes, *format));
+  if (*format == Format::kDxf) return ReadDrawing(name, bytes, nullptr, options, report);
+  XmlFile xml;
+  if (*format == Format::kXml) {
+    NESTD_TRY(xml.Parse(bytes, options.code_page, report));
+    if (LocalName(xml.root()) == "svg") return ReadDrawing(name, bytes, &xml, options, report);
+    if (LocalName(xml.root()) != "nesting") {
+      return Refusal("this XML starts with %s, so it is neither SVG nor an ESICUP instance",
+                     Quoted(xml.root().name()));
+    }
+  }
+  if (lookup == nullptr) return Refusal("an order list can name only DXF and SVG drawings");
+  if (*format == Format::kXml) return Validated(ReadEsicup(xml.root(), report));
+  if (*format == Format::kOrderList) return ImportOrderList(name, bytes, options, *lookup);
+  const absl::StatusOr<DecodedText> decoded = DecodeText(bytes, options.code_page);
+  NESTD_TRY(decoded.status());
+  if (!decoded->warning.empty()) report.Warn("encodings", "%s", decoded->warning);
+  return Validated(ReadJagua(decoded->text));
+}
+
+absl::StatusOr<Imported> ReadNamed(std::string_view name, std::string_view bytes,
+                                   const ImportOptions& options, const FileLookup* lookup) {
+  Report report;
+  absl::StatusOr<Imported> imported = Read(name, bytes, options, lookup, report);
+  NESTD_TRY(Within(name, imported.status()));
+  report.Deliver(name, *imported);
+  return imported;
+}
+
+}  // namespace
+
+absl::StatusOr<Imported> ImportDrawing(std::string_view name, std::string_view bytes,
+                                       const ImportOptions& options) {
+  return ReadNamed(name, bytes, options, nullptr);
+}
+
+}  // namespace formats
 
 absl::StatusOr<Imported> Import(std::string_view name, std::string_view bytes,
-                                const ImportOptions& options, const FileLookup&) {
-  const absl::StatusOr<DecodedText> decoded = DecodeText(bytes, options.code_page);
-  NESTD_TRY(formats::Within(name, decoded.status()));
-  absl::StatusOr<Imported> imported = absl::UnimplementedError("only instances are read so far");
-  if (IsJaguaInstance(bytes)) imported = formats::ReadJagua(decoded->text);
-  if (name.ends_with(".xml")) {
-    formats::Report report;
-    formats::XmlFile xml;
-    NESTD_TRY(formats::Within(name, xml.Parse(bytes, options.code_page, report)));
-    imported = formats::ReadEsicup(xml.root(), report);
-  }
-  NESTD_TRY(formats::Within(name, imported.status()));
-  for (const Part& part : imported->parts) imported->rotations_stated.push_back(part.id);
-  return imported;
+                                const ImportOptions& options, const FileLookup& lookup) {
+  NESTD_TRY(formats::CheckOptions(options));
+  return formats::ReadNamed(name, bytes, options, &lookup);
 }
 
 void Append(Imported more, Imported& all) {

@@ -15,6 +15,10 @@
     if (absl::Status tried = (expression); !tried.ok()) return tried; \
   } while (false)
 
+namespace nestd {
+struct Imported;
+}  // namespace nestd
+
 namespace nestd::formats {
 
 template <typename... Args>
@@ -42,14 +46,17 @@ class Report {
   }
   template <typename... Args>
   void Note(const absl::FormatSpec<Args...>& format, const Args&... args) {
-    notes_.push_back(absl::StrFormat(format, args...));
+    if (notes_.size() < kMostNotes) notes_.push_back(absl::StrFormat(format, args...));
   }
+  void Add(const Report& other);
 
   std::vector<std::string> Warnings() const;
-  const std::vector<std::string>& notes() const { return notes_; }
+  // Adds the warnings and notes to `imported`, each after the name of the file.
+  void Deliver(std::string_view file, Imported& imported) const;
 
  private:
   static constexpr int kSpeltOut = 8;
+  static constexpr size_t kMostNotes = 40;
 
   std::map<std::string, int> counts_;
   std::vector<std::string> warnings_;

@@ -61,14 +61,19 @@ std::vector<std::string> UnitsHints(const Problem& problem) {
     const double narrowest = std::abs(SignedArea(part.shape.outer)) / Length(box.high - box.low);
     const bool large = longer > stock_diagonal || narrowest > stock_short;
     if (!large && longer >= short_side * kTinyShare) continue;
-    const double factor = large ? 1 / 25.4 : 25.4;
-    report.Warn("parts whose units look wrong",
-                "part %s is %.5g x %.5g mm, %s for the stock; if its drawing is in %s, it is %.5g "
-                "x %.5g mm: check the size and state the units",
-                formats::Quoted(part.id), box.width(), box.height(),
-                large ? "too large" : "very small",
-                large ? "millimetres but says inches" : "inches but was read as millimetres",
-                box.width() * factor, box.height() * factor);
+    // Inches are the usual mix-up, and metres the next.
+    const bool metres =
+        large ? longer / 25.4 > 2 * stock_short : longer * 25.4 < short_side * kTinyShare;
+    const double unit = metres ? 1000 : 25.4;
+    const double factor = large ? 1 / unit : unit;
+    const char* name = metres ? "metres" : "inches";
+    report.Warn(
+        "parts whose units look wrong",
+        "part %s is %.5g x %.5g mm, %s for the stock; if it was drawn in %s and read as %s, "
+        "it is %.5g x %.5g mm: check the size and state the units",
+        formats::Quoted(part.id), box.width(), box.height(), large ? "too large" : "very small",
+        large ? "millimetres" : name, large ? name : "millimetres", box.width() * factor,
+        box.height() * factor);
   }
   return report.Warnings();
 }

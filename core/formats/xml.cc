@@ -77,6 +77,7 @@ absl::Status XmlFile::Parse(std::string_view bytes, std::string_view code_page, 
   NESTD_TRY(decoded.status());
   if (!decoded->warning.empty()) report.Warn("encodings", "%s", decoded->warning);
   text_ = std::move(decoded->text);
+  head_ = text_.substr(0, 1000);
   NESTD_TRY(ExpandEntities(text_));
   for (size_t i = 0; i < text_.size(); ++i) {
     if (text_[i] == '\n' || (text_[i] == '\r' && text_[i + 1] != '\n')) line_ends_.push_back(i);

@@ -18,12 +18,15 @@ class XmlFile {
   absl::Status Parse(std::string_view bytes, std::string_view code_page, Report& report);
 
   pugi::xml_node root() const { return document_.document_element(); }
+  // The start of the text, where programs leave their name in a comment.
+  const std::string& head() const { return head_; }
   int LineOf(const pugi::xml_node& node) const { return LineAt(node.offset_debug()); }
 
  private:
   int LineAt(ptrdiff_t offset) const;
 
   std::string text_;  // The document points into it.
+  std::string head_;
   std::vector<int> line_ends_;
   pugi::xml_document document_;
 };

@@ -1,0 +1,91 @@
+#include "core/formats/drawing/assemble.h"
+
+#include <optional>
+#include <set>
+
+#include "absl/strings/str_join.h"
+#include "core/formats/drawing/attempt.h"
+
+namespace nestd::formats {
+namespace {
+
+std::string LayerNames(const Drawing& drawing) {
+  constexpr size_t kMostNames = 12;
+  std::set<std::string> names;
+  for (const Style& style : drawing.styles()) {
+    if (!style.layer.empty() && names.size() < kMostNames) names.insert(Quoted(style.layer));
+    if (!style.colour.empty() && names.size() < kMostNames) names.insert(Quoted(style.colour));
+  }
+  return names.empty() ? "none" : absl::StrJoin(names, ", ");
+}
+
+void ReportUnusedPatterns(const Drawing& drawing, const ImportOptions& options, Report& report) {
+  for (const auto* patterns :
+       {&options.cut_layers, &options.mark_layers, &options.ignored_layers}) {
+    for (const std::string& pattern : *patterns) {
+      if (std::none_of(drawing.styles().begin(), drawing.styles().end(),
+                       [&](const Style& style) { return IsChosen(style, pattern); })) {
+        report.Note("no layer is called %s; the layers are %s", Quoted(pattern),
+                    LayerNames(drawing));
+      }
+    }
+  }
+}
+
+absl::Status NoParts(const Drawing& drawing, const ImportOptions& options, const Report& report) {
+  std::vector<std::string> causes = report.Warnings();
+  causes.resize(std::min<size_t>(causes.size(), 3));
+  if (!options.cut_layers.empty() || !options.mark_layers.empty() ||
+      !options.ignored_layers.empty()) {
+    causes.push_back("check the choice of layers, which are " + LayerNames(drawing));
+  }
+  if (causes.empty())
+    causes.emplace_back("draw each part as a closed contour, not as text or an image");
+  return Refusal("there is no closed outline to make a part of: %s",
+                 absl::StrJoin(causes, ". Also, "));
+}
+
+}  // namespace
+
+absl::StatusOr<std::vector<Part>> Assemble(Drawing& drawing, const ImportOptions& options,
+                                           Report& report) {
+  const size_t patterns =
+      options.cut_layers.size() + options.mark_layers.size() + options.ignored_layers.size();
+  drawing.effort.Spend(drawing.styles().size() * (3000 + 100 * patterns));
+  NESTD_TRY(drawing.status());
+  struct Way {
+    Reading reading;
+    bool trim;
+  };
+  std::optional<Outcome> best;
+  std::vector<Role> last_roles;
+  for (const Way way : {Way{Reading::kUsual, false}, Way{Reading::kUsual, true},
+                        Way{Reading::kWithoutNames, false}, Way{Reading::kEverything, false}}) {
+    std::vector<Role> roles;
+    for (const Style& style : drawing.styles())
+      roles.push_back(RoleOf(style, options, way.reading));
+    if (best && !way.trim && roles == last_roles) continue;
+    last_roles = roles;
+    Outcome outcome;
+    const absl::Status status =
+        TryReading(drawing, roles, options.join_tolerance, way.trim, outcome);
+    if (!status.ok() && !best) return status;
+    if (!status.ok()) break;
+    const bool sound = !outcome.parts.empty() && !outcome.has_broken_outline;
+    if (sound && way.reading != Reading::kUsual) {
+      outcome.report.Warn("readings",
+                          "the outlines close only with geometry that seems %s, so that is cut "
+                          "too; check the parts, or choose the layers to cut",
+                          way.reading == Reading::kEverything ? "hidden or decorative"
+                                                              : "meant for marks or annotation");
+    }
+    if (!best || sound) best = std::move(outcome);
+    if (sound) break;
+  }
+  if (best->parts.empty()) return NoParts(drawing, options, best->report);
+  report.Add(best->report);
+  ReportUnusedPatterns(drawing, options, report);
+  return std::move(best->parts);
+}
+
+}  // namespace nestd::formats

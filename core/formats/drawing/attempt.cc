@@ -1,0 +1,318 @@
+#include "core/formats/drawing/attempt.h"
+
+#include <set>
+#include <utility>
+
+#include "absl/strings/str_join.h"
+#include "core/formats/drawing/overlay.h"
+#include "core/formats/drawing/part_builder.h"
+
+namespace nestd::formats {
+namespace {
+
+// In millimetres. The first two shrink with a drawing smaller than 50 mm.
+constexpr double kDefaultTolerance = 0.05;
+constexpr double kWidestBridge = 2;
+constexpr double kWidestBreak = 20;  // Pieces this close may be one broken outline.
+
+using Kept = PartBuilder::Kept;
+
+double GapOf(const Path& path) {
+  return path.closed ? 0 : Length(path.points.back().point() - path.points[0].point());
+}
+
+// The same for a path drawn in either direction.
+std::vector<double> Fingerprint(const Path& path) {
+  const Box box = BoundsOf(path);
+  Point sum;
+  for (const Vertex& vertex : path.points) sum = sum + vertex.point();
+  const double tilt =
+      path.closed ? 0
+                  : std::abs(Dot(path.points.back().point() - path.points[0].point(), {1, 0.7}));
+  std::vector<double> print{box.low.x, box.low.y, box.high.x, box.high.y,
+                            sum.x,     sum.y,     tilt,       1.0 * path.style};
+  for (double& value : print) value = std::round(value * 1e4);
+  return print;
+}
+
+class Attempt {
+ public:
+  Attempt(Drawing& drawing, double tolerance, const std::vector<Role>& roles, bool trim,
+          Outcome& outcome)
+      : roles_(roles),
+        outcome_(outcome),
+        report_(outcome.report),
+        shop_{drawing, tolerance, drawing.effort, outcome.report, {}},
+        trim_(trim) {
+    const double size = Length(drawing.bounds().high - drawing.bounds().low);
+    const double usual = std::clamp(size / 1000, 1e-6, kDefaultTolerance);
+    join_tolerance_ = tolerance > 0 ? tolerance : usual;
+    widest_bridge_ = tolerance > 0 ? 0 : kWidestBridge * usual / kDefaultTolerance;
+    // A generous join tolerance must not turn thin webs and slots into duplicates.
+    shop_.tolerance = std::min(join_tolerance_, usual);
+  }
+
+  absl::Status Run() {
+    Joined cuts = JoinCuts();
+    Hierarchy hierarchy(std::move(cuts.loops), shop_);
+    for (Path& path : cuts.open) hierarchy.leftovers.push_back({std::move(path)});
+    shop_.mending.duplicates += std::erase_if(hierarchy.leftovers, [&](const Leftover& leftover) {
+      return !leftover.explained && hierarchy.LiesAlongContour(leftover.path);
+    });
+    WithholdHolesOfBrokenOutlines(hierarchy);
+    hierarchy.Review();
+    PartBuilder builder(hierarchy, roles_, shop_);
+    const absl::Status status = builder.AddShapes();
+    NESTD_TRY(shop_.drawing.status());
+    NESTD_TRY(status);
+    PlaceLeftovers(hierarchy.leftovers, builder);
+    PlaceMarks(hierarchy, builder);
+    PlaceTexts(builder);
+    ReportSkipped();
+    ReportMending();
+    outcome_.parts = builder.Finish();
+    return shop_.drawing.status();
+  }
+
+ private:
+  // Closes the paths that count as closed unless something continues them.
+  void CloseLonePaths(std::vector<Path>& paths) {
+    const auto may_close = [](const Path& path) { return path.closes_if_alone; };
+    if (std::none_of(paths.begin(), paths.end(), may_close)) return;
+    std::vector<Box> ends;
+    for (const Path& path : paths) {
+      for (const Vertex& end : {path.points.front(), path.points.back()}) {
+        ends.push_back(Box{end.point(), end.point()}.Grown(shop_.tolerance / 2));
+      }
+    }
+    const BoxTree tree(ends);
+    for (size_t i = 0; i < paths.size(); ++i) {
+      Path& path = paths[i];
+      if (!path.closes_if_alone || (path.points.size() < 3 && path.points[0].bulge == 0)) continue;
+      path.closed = true;
+      for (const size_t end : {2 * i, 2 * i + 1}) {
+        tree.Meeting(ends[end], shop_.effort, [&](int other) { path.closed &= other / 2 == i; });
+      }
+    }
+  }
+
+  // Each layer is joined on its own first, so that another layer's lines cannot divert its loops.
+  Joined JoinCuts() {
+    Joined joined;
+    std::vector<Path> open;
+    for (const Path& path : shop_.drawing.paths()) {
+      if (roles_[path.style].use != Use::kCut) continue;
+      if (path.closed) {
+        joined.loops.push_back({path});
+      } else {
+        open.push_back(path);
+      }
+    }
+    CloseLonePaths(open);
+    std::map<int, std::vector<Path>> by_style;
+    for (Path& path : open) {
+      if (path.closed) {
+        joined.loops.push_back({std::move(path)});
+      } else {
+        by_style[path.style].push_back(std::move(path));
+      }
+    }
+    const auto join = [&](const std::vector<Path>& paths, const JoinRules& rules) {
+      Join(paths, rules, shop_.mending, shop_.effort, joined);
+    };
+    for (auto& [style, paths] : by_style) {
+      if (by_style.size() == 1) {
+        joined.open = std::move(paths);
+      } else {
+        join(paths, {join_tolerance_});
+      }
+    }
+    join(std::exchange(joined.open, {}), {join_tolerance_, widest_bridge_});
+    if (trim_) join(std::exchange(joined.open, {}), {join_tolerance_, widest_bridge_, true});
+    return joined;
+  }
+
+  bool IsInsideOutline(Hierarchy& hierarchy, const Path& path) {
+    bool inside = false;
+    const Box box = BoundsOf(path);
+    const auto holds = [&](const Box& other) {
+      return !inside && other.Contains(box.low) && other.Contains(box.high);
+    };
+    hierarchy.index().Search(holds, shop_.effort, [&](int index) {
+      Ring& ring = hierarchy.rings[index];
+      inside =
+          ring.depth == 0 && !LayOver(path, ring.region(), shop_.tolerance, shop_.effort).outside;
+    });
+    return inside;
+  }
+
+  void WithholdHolesOfBrokenOutlines(Hierarchy& hierarchy) {
+    std::vector<Path> strays;
+    for (const Leftover& leftover : hierarchy.leftovers) {
+      if (!IsInsideOutline(hierarchy, leftover.path)) strays.push_back(leftover.path);
+    }
+    const auto withhold = [&](const Path& path) {
+      if (GapOf(path) > 0.9 * LengthOf(path)) return;
+      const int count = hierarchy.WithholdInside(path);
+      if (count == 0) return;
+      outcome_.has_broken_outline = true;
+      report_.Warn(
+          "broken outlines",
+          "%s: an outline is %s, so its part is left out, with the %s inside it; mend it in "
+          "the drawing or raise the join tolerance",
+          shop_.Place(path, path.points[0].point()),
+          path.closed ? "broken" : absl::StrFormat("open by %.3g mm", GapOf(path)),
+          Counted(count, "contour"));
+    };
+    for (const Path& path : strays) withhold(path);
+    if (hierarchy.rings.empty()) return;
+    Joined rejoined;
+    Mending ignored;
+    Join(strays, {join_tolerance_, kWidestBreak, true, true}, ignored, shop_.effort, rejoined);
+    for (const Loop& loop : rejoined.loops) withhold(loop.path);
+    for (const Path& path : rejoined.open) withhold(path);
+  }
+
+  void PlaceLeftovers(const std::vector<Leftover>& leftovers, PartBuilder& builder) {
+    int specks = 0;
+    std::vector<const Path*> lines;
+    for (const auto& [path, explained] : leftovers) {
+      const double length = LengthOf(path);
+      if (length <= 2 * shop_.tolerance) {
+        ++specks;
+        continue;
+      }
+      const Kept kept = builder.AddMark(path);
+      if (explained) continue;
+      const std::string place = shop_.Place(path, path.points[0].point());
+      if (kept != Kept::kAll) {
+        report_.Warn(
+            "open paths left out",
+            "%s: an open path %.4g mm long, its ends %.3g mm apart, is left out%s; close it, "
+            "raise the join tolerance, or ignore its layer",
+            place, length, GapOf(path), kept == Kept::kSome ? " where it is on no part" : "");
+      } else if (!path.closed && GapOf(path) < length / 4) {
+        report_.Warn("open contours kept as marks",
+                     "%s: a contour inside a part is open by %.3g mm, so it is kept as a mark; if "
+                     "it is a hole, close it or raise the join tolerance",
+                     place, GapOf(path));
+      } else {
+        lines.push_back(&path);
+      }
+    }
+    if (specks > 0)
+      report_.Note("dropped %s shorter than the join tolerance allows", Counted(specks, "speck"));
+    if (lines.empty()) return;
+    report_.Warn("open lines",
+                 "%s: %s on a part kept as marks, such as bend lines; if they should divide it or "
+                 "bound a hole, draw closed contours, and otherwise name theirs as a mark layer",
+                 shop_.Place(*lines[0], lines[0]->points[0].point()),
+                 Counted(lines.size(), "open line"));
+  }
+
+  // A guess about closed contours could cost a hole, so it is a warning.
+  void ReportGuess(const Role& role, const std::vector<Path>& paths, int lost) {
+    Joined joined;
+    Mending ignored;
+    if (!role.guess.empty()) Join(paths, {join_tolerance_}, ignored, shop_.effort, joined);
+    const std::string place = shop_.Place(paths[0], paths[0].points[0].point());
+    const char* fate = role.use == Use::kMark ? "kept as marks" : "skipped";
+    if (!joined.loops.empty()) {
+      report_.Warn("layers that are not cut",
+                   "%s: %s %s and not cut, as %s; to settle it, name the layer as one to cut, "
+                   "mark or ignore",
+                   place, Counted(joined.loops.size(), "closed contour"), fate, role.guess);
+    } else if (!role.guess.empty() && lost < paths.size()) {
+      report_.Note("%s: %s %s", place, Counted(paths.size() - lost, "line"), fate);
+    }
+    if (lost > 0) {
+      report_.Warn("marks left out", "%s: %s on no part left out", place, Counted(lost, "mark"));
+    }
+  }
+
+  void PlaceMarks(Hierarchy& hierarchy, PartBuilder& builder) {
+    std::map<int, std::vector<Path>> by_style;
+    std::map<int, int> lost;
+    std::set<std::vector<double>> seen;
+    int clipped = 0;
+    for (const Path& path : shop_.drawing.paths()) {
+      const Use use = roles_[path.style].use;
+      if (use != Use::kMark && use != Use::kClutter) continue;
+      if (hierarchy.LiesAlongContour(path) || !seen.insert(Fingerprint(path)).second) {
+        shop_.mending.duplicates += use == Use::kMark;
+        continue;
+      }
+      by_style[path.style].push_back(path);
+      if (use == Use::kClutter) continue;
+      const Kept kept = builder.AddMark(path);
+      lost[path.style] += kept == Kept::kNone;
+      clipped += kept == Kept::kSome;
+    }
+    for (const auto& [style, paths] : by_style) ReportGuess(roles_[style], paths, lost[style]);
+    if (clipped > 0)
+      report_.Note("shortened %s that ran off the material", Counted(clipped, "mark"));
+  }
+
+  void PlaceTexts(PartBuilder& builder) {
+    int skipped = 0;
+    for (const Text& text : shop_.drawing.texts()) {
+      const Use use = roles_[text.style].use;
+      if (use != Use::kIgnored) skipped += use == Use::kClutter || !builder.AddText(text);
+    }
+    if (skipped > 0)
+      report_.Note("skipped %s of annotation or on no part", Counted(skipped, "text"));
+  }
+
+  void ReportSkipped() {
+    std::map<std::string, int> harmless;
+    for (const auto& [key, skipped] : shop_.drawing.skipped()) {
+      const auto& [type, style] = key;
+      if (roles_[style].use == Use::kIgnored) continue;
+      if (!skipped.could_be_geometry) {
+        harmless[type] += skipped.count;
+        continue;
+      }
+      report_.Warn("kinds of entity not read",
+                   "%s: %d × %s on layer %s not read; if that is geometry, convert it to lines, "
+                   "arcs or splines, and otherwise ignore the layer",
+                   shop_.drawing.Where(skipped.first_line), skipped.count, type,
+                   Quoted(roles_[style].layer));
+    }
+    std::vector<std::string> counts;
+    counts.reserve(harmless.size());
+    for (const auto& [type, count] : harmless)
+      counts.push_back(absl::StrFormat("%d × %s", count, type));
+    if (!counts.empty()) report_.Note("skipped %s", absl::StrJoin(counts, ", "));
+  }
+
+  void ReportMending() {
+    const Mending& mending = shop_.mending;
+    if (mending.duplicates > 0)
+      report_.Note("dropped %s", Counted(mending.duplicates, "duplicate"));
+    if (mending.crossings > 0) {
+      report_.Note("mended %s too small to cut", Counted(mending.crossings, "self-crossing"));
+    }
+    if (mending.gaps > 0) {
+      report_.Note("closed %s of up to %.3g mm, the widest near (%.7g, %.7g)",
+                   Counted(mending.gaps, "gap"), mending.widest_gap, mending.widest_gap_at.x,
+                   mending.widest_gap_at.y);
+    }
+  }
+
+  const std::vector<Role>& roles_;
+  Outcome& outcome_;
+  Report& report_;
+  Workshop shop_;
+  bool trim_;
+  double join_tolerance_ = 0;
+  double widest_bridge_ = 0;
+};
+
+}  // namespace
+
+absl::Status TryReading(Drawing& drawing, const std::vector<Role>& roles, double tolerance,
+                        bool trim, Outcome& outcome) {
+  return Attempt(drawing, tolerance, roles, trim, outcome).Run();
+}
+
+}  // namespace nestd::formats

@@ -1,0 +1,23 @@
+// One reading of a drawing, with a role for each style: from paths to parts with their marks.
+
+#pragma once
+
+#include <vector>
+
+#include "core/formats/drawing/roles.h"
+#include "core/formats/report.h"
+
+namespace nestd::formats {
+
+struct Outcome {
+  std::vector<Part> parts;
+  Report report;
+  bool has_broken_outline = false;  // One that was left out with the contours inside it.
+};
+
+// A `tolerance` of 0 is the default, under which outlines with wider gaps are closed with a
+// warning. With `trim`, so are outlines whose edges run past each other.
+absl::Status TryReading(Drawing& drawing, const std::vector<Role>& roles, double tolerance,
+                        bool trim, Outcome& outcome);
+
+}  // namespace nestd::formats

@@ -1,0 +1,101 @@
+// What the DXF and SVG readers find, in millimetres, before it is sorted into parts.
+
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "core/formats/limits.h"
+#include "core/model/problem.h"
+
+namespace nestd::formats {
+
+// Counts work, so that no file can take long. Once it is used up, results mean nothing.
+class Effort {
+ public:
+  void Allow(int64_t steps) { left_ += left_ >= 0 ? steps : 0; }
+  bool Spend(int64_t steps) { return (left_ -= steps) >= 0; }
+  bool used_up() const { return left_ < 0; }
+
+ private:
+  int64_t left_ = kSpareSteps;
+};
+
+// What the file itself says of an entity's purpose.
+enum class Purpose { kUnstated, kCut, kMark, kHiddenLayer, kPaperSpace, kHatch, kUnpainted };
+
+struct Style {
+  std::string layer;
+  std::string colour;  // SVG's stroke, by which users choose as they do by layer.
+  bool dashed = false;
+  Purpose purpose = Purpose::kUnstated;
+
+  friend auto operator<=>(const Style&, const Style&) = default;
+};
+
+struct Path {
+  std::vector<Vertex> points;
+  bool closed = false;
+  bool closes_if_alone = false;  // It is open, but counts as closed unless other paths continue it.
+  int style = 0;
+  int line = 0;  // Of the file; in a binary file, the byte.
+};
+
+struct Text {
+  Label label;
+  Point middle;
+  int style = 0;
+};
+
+// Entities of one type and style that were not read.
+struct Skipped {
+  int count = 0;
+  int first_line = 0;
+  bool could_be_geometry = false;
+};
+
+// Adding past a limit is not an error at once: it sets status(), which readers check as they go.
+class Drawing {
+ public:
+  explicit Drawing(double curve_tolerance) : curve_tolerance_(curve_tolerance) {}
+
+  int StyleIndex(const Style& style);
+  void Add(Path path);
+  void Add(Text text);
+  void Skip(const std::string& type, int style, int line, bool could_be_geometry);
+  // Each entity that a reader visits, and each point, counts toward the limits.
+  void CountEntity(size_t bytes);
+  bool CountPoint(Point point, int line);
+
+  absl::Status status() const;
+  // "line 12", or "byte 12".
+  std::string Where(int line) const;
+
+  double curve_tolerance() const { return curve_tolerance_; }
+  const std::vector<Style>& styles() const { return styles_; }
+  const std::vector<Path>& paths() const { return paths_; }
+  const std::vector<Text>& texts() const { return texts_; }
+  const std::map<std::pair<std::string, int>, Skipped>& skipped() const { return skipped_; }
+  const Box& bounds() const { return bounds_; }  // Of the paths' vertices.
+
+  Effort effort;
+  bool binary = false;
+  std::string stated_unit;  // The file's own, if it was used and is not millimetres.
+
+ private:
+  double curve_tolerance_;
+  std::map<Style, int> style_indices_;
+  std::vector<Style> styles_;
+  std::vector<Path> paths_;
+  std::vector<Text> texts_;
+  std::map<std::pair<std::string, int>, Skipped> skipped_;
+  Box bounds_;
+  int64_t entities_ = 0;
+  int64_t points_ = 0;
+  absl::Status status_;
+};
+
+}  // namespace nestd::formats

@@ -1,0 +1,273 @@
+#include "core/formats/drawing/hierarchy.h"
+
+#include <optional>
+#include <utility>
+
+#include "core/formats/drawing/mend.h"
+#include "core/formats/drawing/overlay.h"
+
+namespace nestd::formats {
+namespace {
+
+// An outline that crosses a larger one, and has this share of its area, is a part drawn over it.
+constexpr double kRivalShare = 0.3;
+constexpr double kLargestCounterbore = 30;  // The radius, in millimetres.
+
+bool IsRound(const Ring& ring) {
+  const double radius = ring.box.width() / 2;
+  return std::abs(ring.box.height() / ring.box.width() - 1) < 0.01 &&
+         std::abs(ring.area / (std::acos(-1.0) * radius * radius) - 1) < 0.02;
+}
+
+bool AreConcentricCircles(const Ring& a, const Ring& b) {
+  return IsRound(a) && IsRound(b) && Length(a.box.centre() - b.box.centre()) < 0.01 * b.box.width();
+}
+
+struct Bridging {
+  double total = 0;
+  double widest = 0;
+  Point at;
+};
+
+Bridging BridgingOf(const Loop& loop) {
+  const std::vector<Vertex>& points = loop.path.points;
+  Bridging bridging{0, 0, points[0].point()};
+  for (const int i : loop.bridges) {
+    const double width = Length(points[(i + 1) % points.size()].point() - points[i].point());
+    bridging.total += width;
+    if (width <= bridging.widest) continue;
+    bridging.widest = width;
+    bridging.at = points[i].point();
+  }
+  return bridging;
+}
+
+}  // namespace
+
+std::string Workshop::Place(const Path& path, Point near) const {
+  const std::string& layer = drawing.styles()[path.style].layer;
+  return absl::StrFormat("%s, %snear (%.7g, %.7g)", drawing.Where(path.line),
+                         layer.empty() ? "" : "layer " + Quoted(layer) + ", ",
+                         std::round(near.x * 1e3) / 1e3 + 0.0,
+                         std::round(near.y * 1e3) / 1e3 + 0.0);
+}
+
+const exact::Region& Ring::region() {
+  if (!built_region) built_region = std::make_unique<exact::Region>(Shape{{path.points, {}}, {}});
+  return *built_region;
+}
+
+Hierarchy::Hierarchy(std::vector<Loop> loops, Workshop& shop)
+    : loops_(std::move(loops)), shop_(shop) {
+  for (size_t i = 0; i < loops_.size() && !shop.effort.used_up(); ++i) AddRings(i);
+  std::stable_sort(rings.begin(), rings.end(),
+                   [](const Ring& a, const Ring& b) { return a.area > b.area; });
+  std::vector<Box> boxes;
+  boxes.reserve(rings.size());
+  for (const Ring& ring : rings) boxes.push_back(ring.box.Grown(shop.tolerance));
+  index_ = std::make_unique<BoxTree>(boxes);
+  for (size_t i = 0; i < rings.size(); ++i) Place(i);
+}
+
+void Hierarchy::GiveUpGuess(int index) {
+  for (Path& path : loops_[index].AsDrawn()) leftovers.push_back({std::move(path)});
+}
+
+void Hierarchy::AddRings(int index) {
+  using Fault = Mended::Fault;
+  const Path& path = loops_[index].path;
+  Mended mended = Mend(path.points, shop_.tolerance, shop_.effort);
+  if (loops_[index].is_guess()) {
+    // Two lines side by side, or a row of dashes, are not an outline with gaps.
+    const Bridging bridging = BridgingOf(loops_[index]);
+    const double length = LengthOf(path);
+    if (mended.loops.size() != 1 || bridging.total > length / 10 ||
+        std::abs(SignedArea({path.points, {}})) < bridging.widest * length) {
+      return GiveUpGuess(index);
+    }
+  }
+  Report& report = shop_.report;
+  const std::string place = mended.fault == Fault::kNone ? "" : shop_.Place(path, mended.at);
+  switch (mended.fault) {
+    case Fault::kNone:
+      break;
+    case Fault::kTiny:
+      ++shop_.mending.crossings;
+      break;
+    case Fault::kSmall:
+      report.Warn("contours with a small loop removed",
+                  "%s: a contour crosses itself; the small loop there was removed, so check it",
+                  place);
+      break;
+    case Fault::kRetraced:
+      report.Warn("contours with a slit removed",
+                  "%s: a contour runs out and back along a line, which was removed; draw a slit "
+                  "that is wanted as a line of its own",
+                  place);
+      break;
+    case Fault::kNoArea:
+      leftovers.push_back({path});
+      break;
+    case Fault::kTangled:
+      report.Warn("contours that cross themselves",
+                  "%s: a contour crosses itself, so it is neither a part nor a hole; redraw it",
+                  place);
+      leftovers.push_back({path, true});
+      break;
+  }
+  for (std::vector<Vertex>& points : mended.loops) {
+    Ring& ring = rings.emplace_back();
+    ring.path = {std::move(points), true, false, path.style, path.line};
+    ring.box = BoundsOf(ring.path);
+    ring.area = SignedArea({ring.path.points, {}});
+    ring.loop = index;
+  }
+}
+
+// Every larger ring has its place already.
+void Hierarchy::Place(int index) {
+  Ring& ring = rings[index];
+  bool duplicate = false;
+  bool divides = false;
+  int crossed = -1;
+  Point contact;
+  index_->Meeting(ring.box, shop_.effort, [&](int other) {
+    if (other >= index || rings[other].depth < 0 || duplicate) return;
+    const Overlay overlay =
+        LayOver(ring.path, rings[other].region(), shop_.tolerance, shop_.effort);
+    ring.touches |= overlay.contacts > 0;
+    if (overlay.is_along()) {
+      duplicate = true;
+    } else if (overlay.inside && overlay.outside) {
+      crossed = std::max(crossed, other);
+      contact = overlay.contact;
+    } else if (overlay.inside && other > ring.parent) {
+      ring.parent = other;
+      divides = overlay.contacts > 1 || overlay.shares_edge;
+      if (crossed < 0) contact = overlay.contact;
+    }
+  });
+  if (duplicate) {
+    ++shop_.mending.duplicates;
+    return;
+  }
+  const int depth = ring.parent < 0 ? 0 : rings[ring.parent].depth + 1;
+  const bool hole = depth % 2 == 1;
+  if (loops_[ring.loop].is_guess() && (hole || crossed >= 0)) return GiveUpGuess(ring.loop);
+  if (crossed >= 0) {
+    if (hole || rings[crossed].depth != depth || ring.area < kRivalShare * rings[crossed].area) {
+      return SetAside(index, "crosses the one of " + shop_.drawing.Where(rings[crossed].path.line),
+                      contact);
+    }
+    shop_.report.Warn("outlines that cross",
+                      "%s: two outlines cross and are taken as two parts; check their holes, or "
+                      "draw them apart",
+                      shop_.Place(ring.path, contact));
+  }
+  if (hole && divides) return SetAside(index, "runs into its part's outline", contact);
+  ring.depth = depth;
+  if (ring.parent >= 0) rings[ring.parent].children.push_back(index);
+}
+
+void Hierarchy::SetAside(int index, std::string_view why, Point at) {
+  Ring& ring = rings[index];
+  shop_.report.Warn("contours that cross or touch others",
+                    "%s: a contour %s, so it is kept as a mark and not as a hole or a part; merge "
+                    "the two, or choose the layers to cut",
+                    shop_.Place(ring.path, at), why);
+  ring.depth = -1;
+  leftovers.push_back({ring.path, true});
+}
+
+void Hierarchy::Drop(int index) {
+  for (std::vector<int> pending{index}; !pending.empty();) {
+    Ring& ring = rings[pending.back()];
+    pending.pop_back();
+    ring.depth = -1;
+    pending.insert(pending.end(), ring.children.begin(), ring.children.end());
+  }
+}
+
+int Hierarchy::WithholdInside(const Path& broken) {
+  const Contour closed{broken.points, {}};
+  const Box box = Bounds(closed);
+  if (broken.points.size() < 3 || std::min(box.width(), box.height()) <= shop_.tolerance) return 0;
+  std::optional<exact::Region> region;
+  int withheld = 0;
+  index_->Meeting(box, shop_.effort, [&](int index) {
+    const Ring& ring = rings[index];
+    // What has holes of its own is a part, and `broken` only a frame around it.
+    if (ring.depth != 0 || (!ring.children.empty() && !IsRound(ring))) return;
+    if (!box.Contains(ring.box.low) || !box.Contains(ring.box.high)) return;
+    if (!region) region.emplace(Shape{closed, {}});
+    if (!LayOver(ring.path, *region, shop_.tolerance, shop_.effort).inside) return;
+    ++withheld;
+    Drop(index);
+  });
+  return withheld;
+}
+
+bool Hierarchy::IsCounterbore(const Ring& hole) const {
+  if (hole.depth != 1 || hole.children.size() != 1) return false;
+  const Ring& inner = rings[hole.children[0]];
+  return inner.children.empty() && hole.box.width() <= 2 * kLargestCounterbore &&
+         AreConcentricCircles(inner, hole) && !AreConcentricCircles(hole, rings[hole.parent]) &&
+         shop_.drawing.styles()[inner.path.style].purpose != Purpose::kCut;
+}
+
+void Hierarchy::ReportGuess(const Ring& ring) {
+  const Loop& loop = loops_[ring.loop];
+  const Bridging bridging = BridgingOf(loop);
+  const std::string place = shop_.Place(ring.path, bridging.at);
+  if (loop.bridges.empty()) {
+    shop_.report.Warn("outlines that were trimmed",
+                      "%s: an outline's edges run past each other; they were trimmed where they "
+                      "meet, so check the part",
+                      place);
+    return;
+  }
+  shop_.report.Warn("open outlines that were closed",
+                    "%s: an outline is open by %.3g mm%s; it was closed with a straight line, so "
+                    "check the part, or close it in the drawing",
+                    place, bridging.widest,
+                    loop.bridges.size() > 1 ? " at the widest of its gaps" : "");
+}
+
+void Hierarchy::Review() {
+  for (Ring& ring : rings) {
+    if (IsCounterbore(ring)) {
+      shop_.report.Warn("counterbores",
+                        "%s: two circles share a centre, as in a counterbore; the inner is taken "
+                        "as the hole and the outer as a mark",
+                        shop_.Place(ring.path, ring.box.centre()));
+      leftovers.push_back({ring.path, true});
+      Ring& inner = rings[ring.children[0]];
+      inner.depth = std::exchange(ring.depth, -1);
+      inner.parent = ring.parent;
+      rings[ring.parent].children.push_back(ring.children[0]);
+    }
+    if (!ring.is_outline()) continue;
+    if (loops_[ring.loop].is_guess()) ReportGuess(ring);
+    if (ring.depth > 0 && shop_.drawing.styles()[ring.path.style].purpose != Purpose::kCut) {
+      shop_.report.Warn("parts inside holes",
+                        "%s: a contour inside a hole is taken as a part of its own; if the "
+                        "outermost contour is a frame or a sheet, delete it or ignore its layer",
+                        shop_.Place(ring.path, ring.path.points[0].point()));
+    }
+  }
+}
+
+bool Hierarchy::LiesAlongContour(const Path& path) {
+  const Box box = BoundsOf(path);
+  bool along = false;
+  const auto holds = [&](const Box& other) {
+    return !along && other.Contains(box.low) && other.Contains(box.high);
+  };
+  index_->Search(holds, shop_.effort, [&](int index) {
+    along = rings[index].depth >= 0 &&
+            LayOver(path, rings[index].region(), shop_.tolerance, shop_.effort).is_along();
+  });
+  return along;
+}
+
+}  // namespace nestd::formats

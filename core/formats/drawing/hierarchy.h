@@ -1,0 +1,81 @@
+// Sorts loops into outlines and holes.
+
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "core/formats/drawing/box_tree.h"
+#include "core/formats/drawing/join.h"
+#include "core/formats/report.h"
+#include "core/model/region.h"
+
+namespace nestd::formats {
+
+// What the stages that turn one drawing into parts share.
+struct Workshop {
+  const Drawing& drawing;
+  double tolerance;
+  Effort& effort;
+  Report& report;
+  Mending mending;
+
+  // `line 12, layer "0", near (10, 20)`.
+  std::string Place(const Path& path, Point near) const;
+};
+
+struct Ring {
+  Path path;  // Valid on its own, and counter-clockwise.
+  Box box;
+  double area = 0;
+  int loop = 0;     // The loop that it came from.
+  int parent = -1;  // The smallest ring around it.
+  int depth = -1;   // Even for an outline and odd for a hole; -1 when it is neither.
+  bool touches = false;
+  std::vector<int> children;
+
+  bool is_outline() const { return depth >= 0 && depth % 2 == 0; }
+  const exact::Region& region();
+
+  std::unique_ptr<exact::Region> built_region;
+};
+
+// A path that is no contour. It becomes a mark if it lies on a part.
+struct Leftover {
+  Path path;
+  bool explained = false;  // Whether a warning has named it already.
+};
+
+class Hierarchy {
+ public:
+  // Mends the loops, drops duplicates, and sets aside those that cross or cannot be holes.
+  Hierarchy(std::vector<Loop> loops, Workshop& shop);
+
+  // Leaves out the outlines inside `broken`, an outline that did not close: they are its holes.
+  // Returns how many.
+  int WithholdInside(const Path& broken);
+  // Reports what only the finished hierarchy shows.
+  void Review();
+  // Makes a mark of a hole.
+  void SetAside(int ring, std::string_view why, Point at);
+
+  bool LiesAlongContour(const Path& path);
+  const BoxTree& index() const { return *index_; }
+
+  std::vector<Ring> rings;  // Largest first.
+  std::vector<Leftover> leftovers;
+
+ private:
+  void AddRings(int loop);
+  void Place(int index);
+  void GiveUpGuess(int index);
+  void ReportGuess(const Ring& ring);
+  void Drop(int index);
+  bool IsCounterbore(const Ring& hole) const;
+
+  std::vector<Loop> loops_;
+  Workshop& shop_;
+  std::unique_ptr<BoxTree> index_;
+};
+
+}  // namespace nestd::formats

@@ -1,0 +1,225 @@
+#include "core/formats/drawing/mend.h"
+
+#include <set>
+
+#include "core/formats/drawing/overlay.h"
+#include "core/model/shape_validation.h"
+
+namespace nestd::formats {
+namespace {
+
+using exact::Edge;
+using Fault = Mended::Fault;
+
+constexpr double kTouching = 2e-7;  // Of a loop's size: a little more than validation sees.
+constexpr double kSmallShare = 0.01;
+constexpr int kMostRounds = 24;
+
+struct Meeting {
+  int first;
+  int second;
+  Point at;
+};
+
+// The meetings of edges other than their joints, those that enclose the fewest edges first.
+std::vector<Meeting> FindMeetings(const exact::Region& region, double reach, Effort& effort) {
+  const std::vector<Edge>& edges = region.edges();
+  const int count = edges.size();
+  std::vector<Meeting> meetings;
+  std::vector<exact::Stretch> near;
+  for (int i = 0; i < count && !effort.used_up(); ++i) {
+    int64_t work = 100;
+    const auto test = [&](int j) {
+      if (j <= i) return false;
+      work += 50;
+      exact::FindNearStretches(edges[i], {&edges[j], 1}, reach, near);
+      for (const exact::Stretch& stretch : near) {
+        const Point at = edges[i].At(stretch.middle());
+        const bool joint = (j == i + 1 && Length(at - edges[i].to) < 20 * reach) ||
+                           (j == i + count - 1 && Length(at - edges[i].from) < 20 * reach);
+        if (!joint && std::isfinite(Length(at))) meetings.push_back({i, j, at});
+      }
+      return false;
+    };
+    region.AnyEdgeNear(exact::OrientedBox::Around(edges[i]), reach, test, &work);
+    effort.Spend(work);
+  }
+  std::stable_sort(meetings.begin(), meetings.end(), [](const Meeting& a, const Meeting& b) {
+    return a.second - a.first < b.second - b.first;
+  });
+  return meetings;
+}
+
+// Cuts the loop apart at as many meetings as do not interfere. Returns nothing if there are none.
+std::vector<Contour> CutApart(const Contour& loop, Effort& effort) {
+  const Box box = Bounds(loop);
+  const exact::Region region(loop, {});
+  const std::vector<Edge>& edges = region.edges();
+  std::map<int, Meeting> chosen;  // By `second`.
+  for (const Meeting& meeting :
+       FindMeetings(region, kTouching * std::max(box.width(), box.height()), effort)) {
+    const auto next = chosen.lower_bound(meeting.first);
+    if (next == chosen.end() || next->second.first > meeting.second) {
+      chosen.emplace(meeting.second, meeting);
+    }
+  }
+  if (chosen.empty()) return {};
+  std::vector<Contour> pieces(1);
+  const auto add = [&](Contour& piece, int edge, Point from, Point to) {
+    piece.points.push_back(PieceOf(edges[edge], from + region.origin(), to + region.origin()));
+  };
+  int i = 0;
+  for (const auto& [last, meeting] : chosen) {
+    for (; i < meeting.first; ++i) add(pieces[0], i, edges[i].from, edges[i].to);
+    add(pieces[0], i, edges[i].from, meeting.at);
+    Contour& piece = pieces.emplace_back();
+    add(piece, i, meeting.at, edges[i].to);
+    while (++i < last) add(piece, i, edges[i].from, edges[i].to);
+    add(piece, i, edges[i].from, meeting.at);
+    add(pieces[0], i, meeting.at, edges[i].to);
+    ++i;
+  }
+  for (; i < edges.size(); ++i) add(pieces[0], i, edges[i].from, edges[i].to);
+  return pieces;
+}
+
+struct Piece {
+  Contour contour;  // Counter-clockwise.
+  double area;      // With the sign that it was drawn with.
+};
+
+// Splits the loop into valid ones. Returns false if that fails.
+bool Untangle(Contour loop, double tolerance, Effort& effort, std::vector<Piece>& pieces,
+              Mended& mended) {
+  std::vector<Contour> tangled{std::move(loop)};
+  for (int round = 0; !tangled.empty(); ++round) {
+    std::vector<Contour> next;
+    for (const Contour& contour : tangled) {
+      if (round == kMostRounds || effort.used_up()) return false;
+      const Box box = Bounds(contour);
+      if (round > 0 && Length(box.high - box.low) <= tolerance) {
+        mended.at = box.centre();
+        continue;
+      }
+      Shape shape{contour, {}};
+      if (Normalize(shape, effort).ok()) {
+        pieces.push_back({std::move(shape.outer), SignedArea(contour)});
+        continue;
+      }
+      // A refused shape has still lost its spikes and repeated points.
+      if (shape.outer.points.size() < 2 || Perimeter(shape.outer) <= tolerance) continue;
+      if (SignedArea(shape.outer) * SignedArea(contour) < 0) shape.outer = Reversed(shape.outer);
+      const std::vector<Contour> parts = CutApart(shape.outer, effort);
+      if (parts.empty() && std::abs(SignedArea(contour)) > tolerance * tolerance) return false;
+      if (!parts.empty()) {
+        mended.fault = Fault::kTiny;
+        mended.at = parts[1].points[0].point();
+      }
+      next.insert(next.end(), parts.begin(), parts.end());
+    }
+    tangled = std::move(next);
+  }
+  return true;
+}
+
+bool IsThin(const Piece& piece, double tolerance) {
+  return std::abs(piece.area) <= tolerance * Perimeter(piece.contour) / 4;
+}
+
+// A vertex of `loop` that the mended loops have lost, if there is one.
+Point LostVertex(const std::vector<Vertex>& loop, const Mended& mended) {
+  std::set<std::pair<double, double>> kept;
+  for (const std::vector<Vertex>& points : mended.loops) {
+    for (const Vertex& vertex : points) kept.emplace(vertex.x, vertex.y);
+  }
+  for (const Vertex& vertex : loop) {
+    if (!kept.contains({vertex.x, vertex.y})) return vertex.point();
+  }
+  return mended.at;
+}
+
+}  // namespace
+
+absl::Status Normalize(Shape& shape, Effort& effort) {
+  int64_t work = 0;
+  absl::Status status = NormalizeShape(shape, work);
+  effort.Spend(std::max<int64_t>(work, 0) + 100 * shape.outer.points.size());
+  return status;
+}
+
+Mended Mend(const std::vector<Vertex>& loop, double tolerance, Effort& effort) {
+  Mended mended;
+  mended.at = loop[0].point();
+  const Contour drawn{loop, {}};
+  std::vector<Piece> pieces;
+  if (!Untangle(drawn, tolerance, effort, pieces, mended)) return {{}, Fault::kTangled, mended.at};
+  std::erase_if(pieces, [&](const Piece& piece) { return IsThin(piece, tolerance); });
+  if (pieces.empty()) return {{}, Fault::kNoArea, mended.at};
+  const Piece& main = *std::max_element(pieces.begin(), pieces.end(), [](auto& a, auto& b) {
+    return std::abs(a.area) < std::abs(b.area);
+  });
+  mended.loops.push_back(main.contour.points);
+  double kept_length = Perimeter(main.contour);
+  if (pieces.size() > 1) {
+    const exact::Region region(main.contour, {});
+    for (const Piece& piece : pieces) {
+      if (&piece == &main) continue;
+      const Point at = piece.contour.points[0].point();
+      if (piece.area * main.area < 0 &&
+          !LayOver({piece.contour.points, true}, region, tolerance, effort).outside) {
+        mended.loops.push_back(piece.contour.points);
+        kept_length += Perimeter(piece.contour);
+      } else if (std::abs(piece.area) <= kSmallShare * std::abs(main.area)) {
+        mended.fault = Fault::kSmall;
+        mended.at = at;
+      } else {
+        return {{}, Fault::kTangled, mended.at};
+      }
+    }
+  }
+  if (mended.fault != Fault::kSmall && Perimeter(drawn) - kept_length > 40 * tolerance) {
+    mended.fault = Fault::kRetraced;
+    mended.at = LostVertex(loop, mended);
+  }
+  return mended;
+}
+
+void Thin(Contour& contour, double tolerance, Effort& effort) {
+  const std::vector<Vertex>& points = contour.points;
+  const size_t count = points.size();
+  std::vector<bool> kept(count);
+  std::vector<std::pair<size_t, size_t>> runs;
+  for (size_t i = 1, start = 0; i <= count; ++i) {
+    const bool fixed = i == count || points[i].bulge != 0 || points[i - 1].bulge != 0;
+    if (!fixed && i != count / 3 && i != 2 * count / 3) continue;
+    kept[start] = true;
+    runs.emplace_back(start, i);
+    start = i;
+  }
+  while (!runs.empty()) {
+    const auto [first, last] = runs.back();
+    runs.pop_back();
+    if (!effort.Spend(last - first)) return;
+    size_t farthest = first;
+    double most = tolerance;
+    for (size_t i = first + 1; i < last; ++i) {
+      const Point p = points[i].point();
+      const double off =
+          Length(p - NearestOnSegment(p, points[first].point(), points[last % count].point()));
+      if (off <= most) continue;
+      most = off;
+      farthest = i;
+    }
+    if (farthest == first) continue;
+    kept[farthest] = true;
+    runs.emplace_back(first, farthest);
+    runs.emplace_back(farthest, last);
+  }
+  std::vector<Vertex> thinned;
+  for (size_t i = 0; i < count; ++i) {
+    if (kept[i]) thinned.push_back(points[i]);
+  }
+  contour.points = std::move(thinned);
+}
+
+}  // namespace nestd::formats

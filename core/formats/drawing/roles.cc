@@ -1,0 +1,109 @@
+#include "core/formats/drawing/roles.h"
+
+#include "core/formats/strings.h"
+#include "core/formats/writers.h"
+
+namespace nestd::formats {
+namespace {
+
+// Patterns for the words of a layer's name. A word that means cutting overrules the others.
+constexpr std::string_view kCutWords =
+    "cut cuts cutting cutout* outline* outer through thru hole holes schnitt* schneid* kontur* "
+    "*coupe corte taglio *切割* *轮廓* рез*";
+constexpr std::string_view kMarkWords =
+    "bend bends bending bendline* fold folds folding foldline* crease* score scores scoring "
+    "engrav* etch* mark marks marking markings scribe* text texts pocket* tangent "
+    "gravur* gravier* gravir* biege* biegung* markier* beschrift* pliage marquage plegado grabado "
+    "piega* marcatura *折弯* *折彎* *雕刻* *打标* *标记* *刻字* *文字* гравир* гиб* маркир*";
+constexpr std::string_view kClutterWords =
+    "dim dims dimension* defpoints annotation* note notes title titleblock construction hatch "
+    "hatching centerline* centreline* centers centermark* bemassung* bemaßung* mittellinie* "
+    "schriftfeld cotation *标注* *尺寸* *中心线* *图框* размер*";
+// The layers of Autodesk Inventor's flat patterns that are not profiles, bends or tangents.
+constexpr std::string_view kInventorClutter =
+    "iv_tool_center* iv_altrep* iv_unconsumed* iv_roll* iv_feature_profiles*";
+
+// "BendLines_2" has the words "bend" and "lines".
+std::string SpacedWords(std::string_view name) {
+  std::string spaced;
+  for (size_t i = 0; i < name.size(); ++i) {
+    const char c = name[i];
+    if (i > 0 && c >= 'A' && c <= 'Z' && name[i - 1] >= 'a' && name[i - 1] <= 'z') spaced += ' ';
+    spaced += IsLetter(c) || (c & 0x80) != 0 ? c : ' ';
+  }
+  return Lower(spaced);
+}
+
+bool HasWord(std::string_view words, std::string_view patterns) {
+  for (const std::string_view pattern : Split(patterns, " ")) {
+    for (const std::string_view word : Split(words, " ")) {
+      if (MatchesWildcards(pattern, word)) return true;
+    }
+  }
+  return false;
+}
+
+bool IsChosen(const Style& style, const std::vector<std::string>& patterns) {
+  return std::any_of(patterns.begin(), patterns.end(),
+                     [&](const std::string& pattern) { return formats::IsChosen(style, pattern); });
+}
+
+// Null for what is in plain view.
+const char* WhyOutOfView(Purpose purpose, bool chosen) {
+  switch (purpose) {
+    case Purpose::kHiddenLayer:
+      return chosen ? nullptr : "the layer is off or frozen";
+    case Purpose::kPaperSpace:
+      return "each is in paper space";
+    case Purpose::kHatch:
+      return "each only bounds a hatch";
+    case Purpose::kUnpainted:
+      return "each is unpainted or the page's background";
+    default:
+      return nullptr;
+  }
+}
+
+}  // namespace
+
+bool IsChosen(const Style& style, const std::string& pattern) {
+  const std::string lower = Lower(Trim(pattern));
+  return MatchesWildcards(lower, Lower(style.layer)) ||
+         (!style.colour.empty() && lower == style.colour);
+}
+
+Role RoleOf(const Style& style, const ImportOptions& options, Reading reading) {
+  const std::string& layer = style.layer;
+  if (layer == kStockLayer || IsChosen(style, options.ignored_layers))
+    return {Use::kIgnored, {}, layer};
+  const bool marked = IsChosen(style, options.mark_layers);
+  const bool cut = IsChosen(style, options.cut_layers);
+  if (const char* why = WhyOutOfView(style.purpose, marked || cut);
+      why != nullptr && reading != Reading::kEverything) {
+    return {Use::kClutter, why, layer};
+  }
+  // A mark told only by its dashes or its colour leaves the layer that it shares with cuts.
+  const std::string own_layer =
+      layer.empty() ? kMarkLayer : OneLine(layer, kMaxNameBytes - 5) + "_MARK";
+  const auto mark_layer = [&](const std::vector<std::string>& patterns) {
+    const auto is_colour = [&](const std::string& name) { return name.starts_with('#'); };
+    return std::any_of(patterns.begin(), patterns.end(), is_colour) ? own_layer : layer;
+  };
+  if (marked) return {Use::kMark, {}, mark_layer(options.mark_layers)};
+  if (style.purpose == Purpose::kMark || layer == kMarkLayer) return {Use::kMark, {}, layer};
+
+  const std::string words = SpacedWords(layer);
+  const bool guessing = reading == Reading::kUsual && style.purpose != Purpose::kCut;
+  const bool by_name = guessing && !cut && !HasWord(words, kCutWords);
+  const bool named_mark = by_name && HasWord(words, kMarkWords);
+  if (by_name && (HasWord(words, kClutterWords) || HasWord(Lower(layer), kInventorClutter)) &&
+      !HasWord(words, "bend*")) {
+    return {Use::kClutter, "the layer is named for annotation", layer};
+  }
+  if (!cut && !options.cut_layers.empty()) return {Use::kMark, {}, mark_layer(options.cut_layers)};
+  if (named_mark) return {Use::kMark, "the layer is named for marking", layer};
+  if (guessing && style.dashed) return {Use::kMark, "the line is dashed", own_layer};
+  return {Use::kCut, {}, layer};
+}
+
+}  // namespace nestd::formats

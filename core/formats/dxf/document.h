@@ -1,0 +1,80 @@
+// The structure of a DXF file: its header, its layers, and where its blocks and entities are.
+// Entities stay in the bytes, and are read from there each time that they are drawn.
+
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/formats/code_page.h"
+#include "core/formats/dxf/tags.h"
+#include "core/formats/report.h"
+
+namespace nestd::formats {
+
+class DxfDocument {
+ public:
+  struct Layer {
+    std::string name;
+    std::string line_type;
+    bool off = false;
+    bool frozen = false;
+  };
+
+  struct Block {
+    std::string name;
+    Vector3 base;
+    bool external = false;
+    std::vector<RecordReader> starts;  // Each at a first entity. Only the model has several.
+    int64_t records = 0;
+    std::map<std::string, double> inserts;  // Copies of other blocks, by key.
+  };
+
+  // The bytes must outlive the document. Refuses a file that is cut short, and blocks that hold
+  // themselves or expand past the limits.
+  absl::Status Read(std::string_view bytes, std::string_view code_page, Report& report);
+
+  // To UTF-8, with \U+ and \M+ escapes resolved.
+  std::string Decode(std::string_view raw) const;
+  // What a name is looked up by, as names ignore letter case.
+  std::string Key(std::string_view raw) const;
+
+  const Layer* FindLayer(const std::string& key) const;
+  const Block* FindBlock(const std::string& key) const;
+  bool IsDashed(const std::string& line_type_key) const;
+
+  const Block& model() const { return model_; }
+  int unit_code() const { return unit_code_; }  // $INSUNITS.
+  bool imperial() const { return imperial_; }
+  bool guessed_code_page() const { return guessed_code_page_; }
+
+ private:
+  struct Expansion {
+    double records = -1;  // Negative while it is being counted.
+    int depth = 0;
+  };
+
+  void ReadHeader(const Record& record, std::string_view code_page);
+  void ReadTableEntry(const Record& record);
+  void Count(const Record& record, Block& block) const;
+  absl::Status Expand(const Block& block, int depth,
+                      std::map<const Block*, Expansion>& known) const;
+
+  std::optional<CodePage> code_page_;
+  bool code_page_stated_ = false;
+  bool header_named_code_page_ = false;
+  bool unicode_ = false;
+  mutable bool guessed_code_page_ = false;
+  mutable std::map<char, std::optional<CodePage>> escape_pages_;
+  int unit_code_ = 0;
+  bool imperial_ = false;
+  std::map<std::string, Layer> layers_;
+  std::map<std::string, bool> dashed_;
+  std::map<std::string, Block> blocks_;
+  Block model_;
+};
+
+}  // namespace nestd::formats
