@@ -1,0 +1,2 @@
+nestd_add_test(server SOURCES service_test.cc store_test.cc support_test.cc wire_test.cc
+               LIBRARIES nestd::service)
