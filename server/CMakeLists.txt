@@ -34,7 +34,9 @@ nestd_add_library(server
   PUBLIC nestd::service
   PRIVATE nestd::proto_grpc gRPC::grpc++_reflection civetweb::civetweb)
 
+add_subdirectory(http)
+
 add_executable(nestd flags.cc main.cc)
-target_link_libraries(nestd PRIVATE nestd::server CLI11::CLI11 absl::time)
+target_link_libraries(nestd PRIVATE nestd::http nestd::server CLI11::CLI11 absl::time)
 # It runs once, and optimising CLI11 triples its build time.
 set_source_files_properties(flags.cc PROPERTIES COMPILE_OPTIONS -O0)

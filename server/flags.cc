@@ -7,6 +7,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
+#include "absl/strings/str_split.h"
 #include "absl/time/time.h"
 #include "server/support/version.h"
 
@@ -41,6 +42,13 @@ class Group {
 
   void Text(const std::string& name, const char* type, std::string& value, const char* help) {
     Add(name, type, help, [&value](const std::string& text) { value = text; })->default_str(value);
+  }
+
+  void List(const std::string& name, const char* type, std::vector<std::string>& values,
+            const char* help) {
+    Add(name, type, help, [&values](const std::string& text) {
+      values = absl::StrSplit(text, absl::ByAnyChar(", "), absl::SkipEmpty());
+    });
   }
 
   void Port(const std::string& name, std::string& value, const char* help) {
@@ -131,6 +139,10 @@ void Describe(CLI::App& app, Flags& flags) {
                 "Admits only clients with a certificate from this authority");
   security.Switch("--allow-anonymous", server.allow_anonymous,
                   "Allows listening beyond loopback without tokens or client certificates");
+  security.List("--http-allow-origin", "URL,...", flags.http_allowed_origins,
+                "Other sites whose pages may call the HTTP API and frame the dashboard");
+  security.List("--http-allow-host", "NAME,...", flags.http_allowed_hosts,
+                "Host names that HTTP answers to when there are neither tokens nor TLS");
 
   Group limits(app, "Limits");
   limits.Count("--threads", service.threads, 0, 1024, "Search threads; 0 follows the CPU quota");

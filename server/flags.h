@@ -5,6 +5,7 @@
 #include <chrono>
 #include <string>
 #include <variant>
+#include <vector>
 
 #include "server/options.h"
 #include "server/support/log.h"
@@ -14,6 +15,8 @@ namespace nestd {
 struct Flags {
   ServerOptions server;
   std::string http_listen;  // Empty is off.
+  std::vector<std::string> http_allowed_origins;
+  std::vector<std::string> http_allowed_hosts;
   // Between turning readiness off and shutting down.
   std::chrono::milliseconds drain_delay{0};
   LogLevel log_level = LogLevel::kInfo;

@@ -3,11 +3,13 @@
 #include <sys/resource.h>
 
 #include <csignal>
+#include <cstdio>
 #include <cstdlib>
 #include <thread>
 
 #include "server/flags.h"
 #include "server/grpc_server.h"
+#include "server/http/http_server.h"
 #include "server/server.h"
 #include "server/service.h"
 #include "server/support/log.h"
@@ -66,6 +68,16 @@ void LogListening(const char* protocol, const std::string& address) {
   Log(LogLevel::kInfo, "listening", {{"protocol", protocol}, {"address", address}});
 }
 
+// Null when HTTP is off.
+absl::StatusOr<std::unique_ptr<HttpServer>> StartHttp(const Flags& flags, Server& server) {
+  if (flags.http_listen.empty()) return nullptr;
+  const auto address = ListenAddress("--http-listen", flags.http_listen, flags.server);
+  if (!address.ok()) return address.status();
+  return HttpServer::Start(
+      {*address, flags.server.tls, flags.http_allowed_origins, flags.http_allowed_hosts},
+      server.service(), server.access());
+}
+
 int Serve(const Flags& flags) {
   const sigset_t signals = TakeSignals();
   RaiseDescriptorLimit();
@@ -75,8 +87,15 @@ int Serve(const Flags& flags) {
   const absl::StatusOr<std::unique_ptr<Server>> started = Server::Start(flags.server);
   if (!started.ok()) return Fail(started.status());
   Server& server = **started;
+  absl::StatusOr<std::unique_ptr<HttpServer>> http = StartHttp(flags, server);
+  if (!http.ok()) return Fail(http.status());
   LogListening("grpc", server.address());
   LogListening("metrics", server.metrics_address());
+  if (*http) {
+    LogListening("http", (*http)->address().ToString());
+    std::printf("The dashboard is at %s\n", (*http)->url().c_str());
+    std::fflush(stdout);
+  }
   const ServiceOptions& options = server.service().options();
   Log(LogLevel::kInfo, "ready", {{"version", kVersion}, {"threads", options.threads}});
 
@@ -86,6 +105,7 @@ int Serve(const Flags& flags) {
   std::this_thread::sleep_for(flags.drain_delay);
   ExitAfter(options.grace_period);
   server.Shutdown();
+  http->reset();
   Log(LogLevel::kInfo, "stopped");
   return 0;
 }

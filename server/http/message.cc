@@ -1,0 +1,79 @@
+#include "server/http/message.h"
+
+#include "absl/strings/str_format.h"
+#include "core/formats/strings.h"
+#include "server/support/errors.h"
+
+namespace nestd::http {
+namespace {
+
+// As google/rpc/code.proto maps them.
+int StatusOf(absl::StatusCode code) {
+  using enum absl::StatusCode;
+  switch (code) {
+    case kInvalidArgument:
+    case kFailedPrecondition:
+    case kOutOfRange:
+      return 400;
+    case kUnauthenticated:
+      return 401;
+    case kPermissionDenied:
+      return 403;
+    case kNotFound:
+      return 404;
+    case kAlreadyExists:
+    case kAborted:
+      return 409;
+    case kResourceExhausted:
+      return 429;
+    case kCancelled:
+      return 499;
+    case kUnimplemented:
+      return 501;
+    case kUnavailable:
+      return 503;
+    case kDeadlineExceeded:
+      return 504;
+    default:
+      return 500;
+  }
+}
+
+}  // namespace
+
+Response JsonResponse(std::string json) {
+  json += '\n';
+  return {200, {{"Content-Type", "application/json"}}, std::move(json)};
+}
+
+std::string ErrorJson(const absl::Status& error, int status) {
+  return absl::StrFormat(R"({"error":{"code":%d,"status":"%s","reason":%s,"message":%s}})",
+                         status != 0 ? status : StatusOf(error.code()),
+                         absl::StatusCodeToString(error.code()), JsonString(ReasonOf(error)),
+                         JsonString(std::string(error.message())));
+}
+
+Response ErrorResponse(const absl::Status& error, int status) {
+  Response response = JsonResponse(ErrorJson(error, status));
+  response.status = status != 0 ? status : StatusOf(error.code());
+  if (response.status == 401) response.headers.emplace_back("WWW-Authenticate", "Bearer");
+  if (response.status == 503) response.headers.emplace_back("Retry-After", "1");
+  return response;
+}
+
+std::string JsonString(std::string_view text) {
+  std::string json = "\"";
+  while (!text.empty()) {
+    const int length = formats::Utf8Length(text);
+    const auto first = static_cast<unsigned char>(text[0]);
+    if (first < ' ' || first == '"' || first == '\\') {
+      json += first < ' ' ? absl::StrFormat("\\u%04x", first) : std::string{'\\', text[0]};
+    } else {
+      json += length > 0 ? text.substr(0, length) : "\\ufffd";
+    }
+    text.remove_prefix(std::max(length, 1));
+  }
+  return json + '"';
+}
+
+}  // namespace nestd::http

@@ -1,0 +1,62 @@
+// HTTP requests and responses, free of the library that carries them.
+
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "absl/status/status.h"
+
+namespace nestd::http {
+
+using Pairs = std::vector<std::pair<std::string, std::string>>;
+
+struct Request {
+  std::string method;
+  std::string path;
+  Pairs query;
+  std::map<std::string, std::string> headers;  // Names are in lower case.
+  bool has_body = false;                       // Known from the headers, before `body` is read.
+  std::string body;
+  // Tells the transport that the response's stream has more. Any thread may call it.
+  std::function<void()> wake;
+
+  std::string_view header(const std::string& name) const {
+    const auto found = headers.find(name);
+    return found == headers.end() ? std::string_view() : found->second;
+  }
+};
+
+// A body that is written as it happens.
+class Stream {
+ public:
+  virtual ~Stream() = default;
+  // Never waits. Returns the next bytes, which are empty until the next wake, or nothing at the
+  // end.
+  virtual std::optional<std::string> Next() = 0;
+};
+
+struct Response {
+  int status = 200;
+  Pairs headers;
+  std::string body;
+  std::unique_ptr<Stream> stream;  // In place of `body`.
+};
+
+Response JsonResponse(std::string json);
+
+// {"error": {"code": 404, "status": "NOT_FOUND", "reason": ..., "message": ...}}, on one line. The
+// HTTP status follows from the gRPC code unless one is given.
+std::string ErrorJson(const absl::Status& error, int status = 0);
+Response ErrorResponse(const absl::Status& error, int status = 0);
+
+// Any bytes as a JSON string, quotes included.
+std::string JsonString(std::string_view text);
+
+}  // namespace nestd::http

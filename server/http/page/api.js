@@ -1,0 +1,168 @@
+// The HTTP API, with the token and with reconnection. Addresses are relative, so the page also works
+// under a reverse proxy's prefix.
+
+const TOKEN_KEY = "nestd.token";
+const RETRY_MS = 1000;
+const POLL_TIMEOUT_MS = 15_000;
+const SILENCE_MS = 35_000; // Three missed heartbeats.
+
+/** Fires "offline" and "unauthenticated". */
+export const connection = new EventTarget();
+
+export class ApiError extends Error {
+  /** @param {number} status 0 when the server did not answer. @param {string} message */
+  constructor(status, message) {
+    super(message);
+    this.status = status;
+  }
+}
+
+/** @param {unknown} error */
+const isPassing = (error) =>
+  !(error instanceof ApiError) || [0, 429, 502, 503, 504].includes(error.status);
+
+export const token = {
+  get: () => sessionStorage.getItem(TOKEN_KEY) ?? localStorage.getItem(TOKEN_KEY),
+  /** @param {string} value @param {boolean} remember Whether it outlives the tab. */
+  set: (value, remember) => (remember ? localStorage : sessionStorage).setItem(TOKEN_KEY, value),
+  clear: () => [sessionStorage, localStorage].forEach((storage) => storage.removeItem(TOKEN_KEY)),
+};
+
+/** @typedef {{method?: string, body?: string | Blob, signal?: AbortSignal, token?: string}} Options */
+
+/** Resolves only to a response that is OK. @param {string} path @param {Options} options */
+export async function send(path, options = {}) {
+  const headers = new Headers(options.body ? { "Content-Type": "application/json" } : {});
+  const bearer = options.token ?? token.get();
+  if (bearer) headers.set("Authorization", `Bearer ${bearer}`);
+  const method = options.method ?? (options.body ? "POST" : "GET");
+  let response;
+  try {
+    response = await fetch(path, { method, headers, body: options.body, signal: options.signal });
+  } catch {
+    throw new ApiError(0, "The server does not answer.");
+  }
+  if (response.ok) return response;
+  if (response.status === 401 && !options.token) connection.dispatchEvent(new Event("unauthenticated"));
+  const body = await response.json().catch(() => null);
+  throw new ApiError(response.status, body?.error?.message ?? `The server answered ${response.status}.`);
+}
+
+/** @param {string} path @param {Options} options */
+const json = async (path, options = {}) => (await send(path, options)).json();
+
+/** @param {string} id */
+const jobPath = (id) => `v1/jobs/${encodeURIComponent(id)}`;
+
+/** @returns {Promise<ServerStatus>} */
+export const getStatus = () => json("v1/status", { signal: AbortSignal.timeout(POLL_TIMEOUT_MS) });
+
+/** @param {string[][]} query @returns {Promise<JobPage>} */
+export const listJobs = (query) =>
+  json(`v1/jobs?${new URLSearchParams(query)}`, { signal: AbortSignal.timeout(POLL_TIMEOUT_MS) });
+
+/** @param {string} id @returns {Promise<Job & {request: NestRequest}>} */
+export const getJob = async (id) => (await json(`${jobPath(id)}?includeRequest=true`)).job;
+
+/** @param {string} id */
+export const cancelJob = (id) => send(`${jobPath(id)}/cancel`, { method: "POST" });
+
+/** @param {string} id */
+export const deleteJob = (id) => send(jobPath(id), { method: "DELETE" });
+
+/** @param {string} id @param {string} format */
+export const exportJob = async (id, format) =>
+  (await send(`${jobPath(id)}/export?format=${format}`)).blob();
+
+/** @param {Blob} file @returns {Promise<NestRequest>} */
+export const parseJobFile = (file) => json("v1/requests/parse", { body: file });
+
+let unanswered = { content: "", requestId: "" };
+
+/** Sending the same job again after a lost answer joins it. @param {NestRequest} request @returns {Promise<Job>} */
+export async function submitJob(request) {
+  const content = JSON.stringify(request);
+  if (unanswered.content !== content) {
+    const random = crypto.getRandomValues(new BigUint64Array(2));
+    unanswered = { content, requestId: `dashboard-${[...random].map((n) => n.toString(36)).join("")}` };
+  }
+  const body = JSON.stringify({ ...request, requestId: unanswered.requestId });
+  const { job } = await json("v1/jobs", { body });
+  unanswered = { content: "", requestId: "" };
+  return job;
+}
+
+/** @param {File} file @returns {Promise<string>} */
+function base64(file) {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(file.size ? String(reader.result).split(",").at(-1) ?? "" : "");
+    reader.onerror = () => reject(new Error("it cannot be read"));
+    reader.readAsDataURL(file);
+  });
+}
+
+/** @param {File[]} files @param {string} units @returns {Promise<Imported>} */
+export async function importParts(files, units) {
+  const encoded = files.map(async (file) => ({ name: file.name, content: await base64(file) }));
+  const body = JSON.stringify({ files: await Promise.all(encoded), options: { units } });
+  return json("v1/parts/import", { body });
+}
+
+/** Waits a moment, and then until the tab can be seen. */
+async function pause() {
+  await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+  while (document.hidden) {
+    await new Promise((resolve) => document.addEventListener("visibilitychange", resolve, { once: true }));
+  }
+}
+
+/**
+ * Runs `step` every second until it returns true or `signal` aborts. It rides out an absent server,
+ * and rejects on an error that trying again cannot mend.
+ * @param {() => Promise<boolean | void>} step @param {AbortSignal} signal
+ */
+export async function repeat(step, signal) {
+  while (!signal.aborted) {
+    try {
+      if (await step()) return;
+    } catch (error) {
+      if (signal.aborted) return;
+      if (!isPassing(error)) throw error;
+      if (error instanceof ApiError && error.status !== 429) connection.dispatchEvent(new Event("offline"));
+    }
+    await pause();
+  }
+}
+
+/**
+ * Reads a job's events until the stream ends or drops. EventSource cannot send a token.
+ * @param {string} id @param {(job: Job) => void} update @param {AbortSignal} signal
+ */
+export async function readEvents(id, update, signal) {
+  const stream = new AbortController();
+  const leave = () => stream.abort();
+  signal.addEventListener("abort", leave, { signal: stream.signal });
+  // A browser has only six connections to a server, so a hidden tab gives its own back.
+  document.addEventListener("visibilitychange", leave, { signal: stream.signal });
+  let watchdog = setTimeout(leave, SILENCE_MS);
+  try {
+    const response = await send(`${jobPath(id)}/events?includeLayouts=true`, { signal: stream.signal });
+    const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
+    let unfinished = "";
+    for (let piece; (piece = await reader?.read())?.value; ) {
+      clearTimeout(watchdog);
+      watchdog = setTimeout(leave, SILENCE_MS);
+      const lines = piece.value.split("\n");
+      lines[0] = unfinished + lines[0];
+      unfinished = lines.pop() ?? "";
+      for (const line of lines.filter((text) => text.startsWith("data: "))) {
+        const { job } = JSON.parse(line.slice("data: ".length));
+        if (job) update(job);
+      }
+    }
+  } finally {
+    clearTimeout(watchdog);
+    leave();
+  }
+}

@@ -1,0 +1,74 @@
+// How figures and states read.
+
+import { h } from "./dom.js";
+
+/** @param {number} value @param {number} digits */
+export const number = (value, digits = 0) =>
+  value.toLocaleString("en", { maximumFractionDigits: digits });
+
+/** A length, to four figures or a tenth of a unit. @param {number} value */
+export const length = (value) => number(value, Math.abs(value) >= 100 ? 1 : Math.abs(value) >= 1 ? 2 : 4);
+
+/** @param {number} fraction */
+export const percent = (fraction) => `${(100 * fraction).toFixed(2)}%`;
+
+/** @param {number} amount @param {string} noun */
+export const count = (amount, noun) => `${number(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+
+/** Reads a protobuf duration such as "1.5s". @param {string | undefined} text */
+export const seconds = (text) => parseFloat(text ?? "0");
+
+/** @param {number} time In seconds. */
+export function duration(time) {
+  if (time < 60) return `${number(time, time < 1 ? 2 : 1)} s`;
+  const whole = Math.round(time);
+  if (whole < 3600) return `${Math.floor(whole / 60)} min${whole % 60 ? ` ${whole % 60} s` : ""}`;
+  return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
+}
+
+/** @param {string} timestamp */
+export function moment(timestamp) {
+  const date = new Date(timestamp);
+  const today = date.toDateString() === new Date().toDateString();
+  return date.toLocaleString(undefined, { dateStyle: today ? undefined : "medium", timeStyle: "short" });
+}
+
+/** @param {Job} job */
+export const nameOf = (job) => job.name || `Job ${job.jobId.slice(0, 8)}`;
+
+/** @param {Job} job */
+export const isActive = (job) => job.state === "JOB_STATE_QUEUED" || job.state === "JOB_STATE_RUNNING";
+
+/** @type {Record<string, string>} */
+const STATES = {
+  JOB_STATE_QUEUED: "Queued",
+  JOB_STATE_RUNNING: "Running",
+  JOB_STATE_SUCCEEDED: "Done",
+  JOB_STATE_FAILED: "Failed",
+  JOB_STATE_CANCELLED: "Stopped",
+};
+
+/** @param {Job} job */
+export function stateChip(job) {
+  const word = STATES[job.state] ?? job.state;
+  const place = job.progress?.queuePosition;
+  return h("span", { class: `chip ${word.toLowerCase()}` }, place ? `${word} #${place}` : word);
+}
+
+/** @type {Record<string, string>} */
+export const UNPLACED_REASONS = {
+  UNPLACED_REASON_TOO_LARGE: "too large for the stock at every allowed angle",
+  UNPLACED_REASON_STOCK_USED_UP: "the stock is used up",
+  UNPLACED_REASON_OUT_OF_TIME: "the search had not reached it",
+};
+
+/** @type {Record<string, string>} */
+export const STOP_REASONS = {
+  STOP_REASON_TIME_LIMIT: "time limit reached",
+  STOP_REASON_GENERATION_LIMIT: "generation limit reached",
+  STOP_REASON_MOVE_LIMIT: "move limit reached",
+  STOP_REASON_STALLED: "no more progress",
+  STOP_REASON_TARGET_REACHED: "target reached",
+  STOP_REASON_OPTIMAL: "no layout can be better",
+  STOP_REASON_CANCELLED: "stopped on request",
+};

@@ -1,0 +1,113 @@
+// Shapes as paths with true arcs, their bounds, and their colours.
+
+import { svg } from "./dom.js";
+
+// The colours of the exported pictures.
+const PALETTE = ["#6ea8dc", "#f2b263", "#7cc49a", "#e8897f", "#ab9ada", "#6cc7cf", "#ecd36f",
+  "#e39fc2", "#aac774", "#c9a384", "#8b9fe6", "#9db4c0"];
+const LEAST_BULGE = 1e-4; // Flatter arcs look straight, and are too much for single precision.
+
+/** @param {number} index Of the part in its request. */
+export function colourOf(index) {
+  if (index < PALETTE.length) return PALETTE[index];
+  const hue = index * Math.PI * (3 - Math.sqrt(5));
+  const channels = [0, 1, 2].map((third) =>
+    Math.floor(168 + 12 * (index % 3) + 56 * Math.cos(hue - (third * 2 * Math.PI) / 3)));
+  return `rgb(${channels.join(" ")})`;
+}
+
+/** @param {Vertex} from @param {Point} to */
+function arcOf(from, to) {
+  const bulge = from.bulge ?? 0;
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  if (Math.abs(bulge) < LEAST_BULGE || (dx === 0 && dy === 0)) return null;
+  const offset = (1 / bulge - bulge) / 4;
+  const [x, y] = [from.x + dx / 2 - dy * offset, from.y + dy / 2 + dx * offset];
+  const middle = { x: from.x + (dx + dy * bulge) / 2, y: from.y + (dy - dx * bulge) / 2 };
+  return { x, y, radius: Math.hypot(from.x - x, from.y - y), bulge, middle };
+}
+
+/** @returns {Box} */
+export const emptyBox = () => ({ left: Infinity, bottom: Infinity, right: -Infinity, top: -Infinity });
+
+/** @param {Box} box @param {number} x @param {number} y */
+export function extend(box, x, y) {
+  box.left = Math.min(box.left, x);
+  box.right = Math.max(box.right, x);
+  box.bottom = Math.min(box.bottom, y);
+  box.top = Math.max(box.top, y);
+}
+
+/** @param {Shape | undefined} shape @returns {Box} */
+export function boundsOf(shape) {
+  const points = shape?.outer?.points ?? [];
+  if (points.length === 0) return { left: 0, bottom: 0, right: 0, top: 0 };
+  const box = emptyBox();
+  points.forEach((from, i) => {
+    const to = points[(i + 1) % points.length];
+    const arc = arcOf(from, to);
+    extend(box, from.x, from.y);
+    if (!arc) return;
+    for (const [dx, dy] of [[1, 0], [0, 1], [-1, 0], [0, -1]]) {
+      const [x, y] = [arc.x + dx * arc.radius, arc.y + dy * arc.radius];
+      const side = (to.x - from.x) * (y - from.y) - (to.y - from.y) * (x - from.x);
+      if (side * arc.bulge < 0) extend(box, x, y);
+    }
+  });
+  return box;
+}
+
+/** @param {Box} box */
+export const sizeOf = (box) => ({ width: box.right - box.left, height: box.top - box.bottom });
+
+/**
+ * Browsers draw in single precision, so a path is measured from its shape's corner, in hundredths
+ * of its size, wherever and in whatever unit it was drawn.
+ * @typedef {Point & {unit: number}} Frame
+ * @param {Box} box @returns {Frame}
+ */
+export function frameOf(box) {
+  const { width, height } = sizeOf(box);
+  return { x: box.left, y: box.bottom, unit: (Math.max(width, height) || 1) / 100 };
+}
+
+/** SVG path data. @param {Contour | undefined} contour @param {Frame} frame */
+export function contourPath(contour, frame, closed = true) {
+  const points = contour?.points ?? [];
+  if (points.length === 0) return "";
+  const at = (/** @type {Point} */ p) => `${(p.x - frame.x) / frame.unit} ${(p.y - frame.y) / frame.unit}`;
+  let data = `M${at(points[0])}`;
+  for (let i = 0; i < points.length - (closed ? 0 : 1); i++) {
+    const to = points[(i + 1) % points.length];
+    const arc = arcOf(points[i], to);
+    if (arc) {
+      // In halves: SVG finds the centre of a half circle poorly.
+      const radius = arc.radius / frame.unit;
+      const command = `A${radius} ${radius} 0 0 ${arc.bulge > 0 ? 1 : 0} `;
+      data += command + at(arc.middle) + command + at(to);
+    } else {
+      data += `L${at(to)}`;
+    }
+  }
+  return closed ? `${data}Z` : data;
+}
+
+/** To be filled by the even-odd rule. @param {Shape | undefined} shape @param {Frame} frame */
+export const shapePath = (shape, frame) =>
+  [shape?.outer, ...(shape?.holes ?? [])].map((contour) => contourPath(contour, frame)).join("");
+
+/** @param {Shape | undefined} shape @param {string} colour */
+export function thumbnail(shape, colour) {
+  const box = boundsOf(shape);
+  const frame = frameOf(box);
+  const { width, height } = sizeOf(box);
+  const viewBox = `-3 ${-height / frame.unit - 3} ${width / frame.unit + 6} ${height / frame.unit + 6}`;
+  return svg("svg", { class: "thumbnail", viewBox, "aria-hidden": "true" },
+    svg("path", { d: shapePath(shape, frame), fill: colour, transform: "scale(1 -1)" }));
+}
+
+/** @param {number} length @param {number} width @returns {Shape} */
+export const rectangle = (length, width) => ({
+  outer: { points: [{ x: 0, y: 0 }, { x: length, y: 0 }, { x: length, y: width }, { x: 0, y: width }] },
+  holes: [],
+});
