@@ -1,5 +1,5 @@
-// The HTTP API, with the token and with reconnection. Addresses are relative, so the page also works
-// under a reverse proxy's prefix.
+// The HTTP API, with the token and with reconnection. Addresses are relative, so the page also
+// works under a reverse proxy's prefix.
 
 const TOKEN_KEY = "nestd.token";
 const RETRY_MS = 1000;
@@ -28,7 +28,9 @@ export const token = {
   clear: () => [sessionStorage, localStorage].forEach((storage) => storage.removeItem(TOKEN_KEY)),
 };
 
-/** @typedef {{method?: string, body?: string | Blob, signal?: AbortSignal, token?: string}} Options */
+/**
+ * @typedef {{method?: string, body?: string | Blob, signal?: AbortSignal, token?: string}} Options
+ */
 
 /** Resolves only to a response that is OK. @param {string} path @param {Options} options */
 export async function send(path, options = {}) {
@@ -43,9 +45,13 @@ export async function send(path, options = {}) {
     throw new ApiError(0, "The server does not answer.");
   }
   if (response.ok) return response;
-  if (response.status === 401 && !options.token) connection.dispatchEvent(new Event("unauthenticated"));
+  if (response.status === 401 && !options.token)
+    connection.dispatchEvent(new Event("unauthenticated"));
   const body = await response.json().catch(() => null);
-  throw new ApiError(response.status, body?.error?.message ?? `The server answered ${response.status}.`);
+  throw new ApiError(
+    response.status,
+    body?.error?.message ?? `The server answered ${response.status}.`,
+  );
 }
 
 /** @param {string} path @param {Options} options */
@@ -79,12 +85,19 @@ export const parseJobFile = (file) => json("v1/requests/parse", { body: file });
 
 let unanswered = { content: "", requestId: "" };
 
-/** Sending the same job again after a lost answer joins it. @param {NestRequest} request @returns {Promise<Job>} */
+/**
+ * Sending the same job again after a lost answer joins it.
+ * @param {NestRequest} request
+ * @returns {Promise<Job>}
+ */
 export async function submitJob(request) {
   const content = JSON.stringify(request);
   if (unanswered.content !== content) {
     const random = crypto.getRandomValues(new BigUint64Array(2));
-    unanswered = { content, requestId: `dashboard-${[...random].map((n) => n.toString(36)).join("")}` };
+    unanswered = {
+      content,
+      requestId: `dashboard-${[...random].map((n) => n.toString(36)).join("")}`,
+    };
   }
   const body = JSON.stringify({ ...request, requestId: unanswered.requestId });
   const { job } = await json("v1/jobs", { body });
@@ -96,7 +109,7 @@ export async function submitJob(request) {
 function base64(file) {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
-    reader.onload = () => resolve(file.size ? String(reader.result).split(",").at(-1) ?? "" : "");
+    reader.onload = () => resolve(file.size ? (String(reader.result).split(",").at(-1) ?? "") : "");
     reader.onerror = () => reject(new Error("it cannot be read"));
     reader.readAsDataURL(file);
   });
@@ -113,7 +126,9 @@ export async function importParts(files, units) {
 async function pause() {
   await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
   while (document.hidden) {
-    await new Promise((resolve) => document.addEventListener("visibilitychange", resolve, { once: true }));
+    await new Promise((resolve) =>
+      document.addEventListener("visibilitychange", resolve, { once: true }),
+    );
   }
 }
 
@@ -129,7 +144,8 @@ export async function repeat(step, signal) {
     } catch (error) {
       if (signal.aborted) return;
       if (!isPassing(error)) throw error;
-      if (error instanceof ApiError && error.status !== 429) connection.dispatchEvent(new Event("offline"));
+      if (error instanceof ApiError && error.status !== 429)
+        connection.dispatchEvent(new Event("offline"));
     }
     await pause();
   }
@@ -147,10 +163,12 @@ export async function readEvents(id, update, signal) {
   document.addEventListener("visibilitychange", leave, { signal: stream.signal });
   let watchdog = setTimeout(leave, SILENCE_MS);
   try {
-    const response = await send(`${jobPath(id)}/events?includeLayouts=true`, { signal: stream.signal });
+    const response = await send(`${jobPath(id)}/events?includeLayouts=true`, {
+      signal: stream.signal,
+    });
     const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
     let unfinished = "";
-    for (let piece; (piece = await reader?.read())?.value; ) {
+    for (let piece; (piece = await reader?.read())?.value;) {
       clearTimeout(watchdog);
       watchdog = setTimeout(leave, SILENCE_MS);
       const lines = piece.value.split("\n");

@@ -13,7 +13,8 @@ const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
 let view = new AbortController();
 
 function applyTheme() {
-  document.documentElement.dataset.theme = localStorage.getItem(THEME_KEY) ?? (systemIsDark.matches ? "dark" : "light");
+  document.documentElement.dataset.theme =
+    localStorage.getItem(THEME_KEY) ?? (systemIsDark.matches ? "dark" : "light");
   document.dispatchEvent(new Event("themechange"));
 }
 
@@ -21,8 +22,12 @@ async function showLoad() {
   const { busyThreads, threads, jobsQueued, version } = await api.getStatus();
   byId("offline").hidden = true;
   byId("load").title = `nestd ${version}`;
-  fill(byId("load"), meter(busyThreads / threads), `${busyThreads} of ${threads} threads`,
-    jobsQueued > 0 && ` · ${jobsQueued} queued`);
+  fill(
+    byId("load"),
+    meter(busyThreads / threads),
+    `${busyThreads} of ${threads} threads`,
+    jobsQueued > 0 && ` · ${jobsQueued} queued`,
+  );
 }
 
 /** Ends the present view. @param {string} name */
@@ -40,7 +45,8 @@ async function route() {
   const [, name = "", id = ""] = location.hash.split("/");
   const signal = leaveFor(name);
   for (const link of document.querySelectorAll("nav a")) {
-    link.ariaCurrent = link.getAttribute("href") === `#/${name === "jobs" ? "" : name}` ? "page" : null;
+    link.ariaCurrent =
+      link.getAttribute("href") === `#/${name === "jobs" ? "" : name}` ? "page" : null;
   }
   root.focus({ preventScroll: true });
   scrollTo(0, 0);
@@ -54,7 +60,15 @@ async function route() {
   } catch (error) {
     if (signal.aborted) return;
     leaveFor("error");
-    fill(root, emptyState("warning", "The server refused", messageOf(error), h("button", { click: route }, "Try again")));
+    fill(
+      root,
+      emptyState(
+        "warning",
+        "The server refused",
+        messageOf(error),
+        h("button", { click: route }, "Try again"),
+      ),
+    );
   }
 }
 
@@ -72,7 +86,10 @@ api.connection.addEventListener("offline", () => (byId("offline").hidden = false
 byId("sign-out").addEventListener("click", signIn);
 byId("theme").append(icon("theme"));
 byId("theme").addEventListener("click", () => {
-  localStorage.setItem(THEME_KEY, document.documentElement.dataset.theme === "dark" ? "light" : "dark");
+  localStorage.setItem(
+    THEME_KEY,
+    document.documentElement.dataset.theme === "dark" ? "light" : "dark",
+  );
   applyTheme();
 });
 systemIsDark.addEventListener("change", applyTheme);

@@ -17,12 +17,19 @@ export class Chart {
 
   /** @param {Improvement[]} history @param {number} now @param {number} limit Both in seconds. */
   show(history, now, limit) {
-    const points = history.filter(({ utilization }) => utilization > 0)
-      .map(({ elapsed, utilization }) => ({ time: format.seconds(elapsed), value: 100 * utilization }));
+    const points = history
+      .filter(({ utilization }) => utilization > 0)
+      .map(({ elapsed, utilization }) => ({
+        time: format.seconds(elapsed),
+        value: 100 * utilization,
+      }));
     const last = points.at(-1);
     if (!last) {
       this.element.ariaLabel = "No layout yet";
-      fill(this.element, svg("text", { x: WIDTH / 2, y: HEIGHT / 2, "text-anchor": "middle" }, "No layout yet"));
+      fill(
+        this.element,
+        svg("text", { x: WIDTH / 2, y: HEIGHT / 2, "text-anchor": "middle" }, "No layout yet"),
+      );
       return;
     }
     const values = points.map(({ value }) => value);
@@ -32,25 +39,42 @@ export class Chart {
     const high = Math.min(100, Math.floor(most / step + 1) * step);
     const end = Math.max(now, last.time);
     // The axis doubles as time passes, so that a long limit does not squeeze the first seconds.
-    const span = Math.max(end, 0.01, Math.min(limit, 10 * 2 ** Math.max(0, Math.ceil(Math.log2(end / 10)))));
+    const span = Math.max(
+      end,
+      0.1,
+      Math.min(limit, 10 * 2 ** Math.max(0, Math.ceil(Math.log2(end / 10)))),
+    );
     const x = (/** @type {number} */ time) => PLOT.left + ((PLOT.right - PLOT.left) * time) / span;
-    const y = (/** @type {number} */ value) => PLOT.bottom - ((PLOT.bottom - PLOT.top) * (value - low)) / (high - low);
+    const y = (/** @type {number} */ value) =>
+      PLOT.bottom - ((PLOT.bottom - PLOT.top) * (value - low)) / (high - low);
 
     const axes = [];
     for (let value = low; value < high + step / 2; value += step) {
-      axes.push(svg("path", { class: "grid", d: `M${PLOT.left} ${y(value)}H${PLOT.right}` }),
-        svg("text", { x: PLOT.left - 6, y: y(value) + 3.5, "text-anchor": "end" }, `${format.number(value, 1)}%`));
+      axes.push(
+        svg("path", { class: "grid", d: `M${PLOT.left} ${y(value)}H${PLOT.right}` }),
+        svg(
+          "text",
+          { x: PLOT.left - 6, y: y(value) + 3.5, "text-anchor": "end" },
+          `${format.number(value, 1)}%`,
+        ),
+      );
     }
     ["start", "middle", "end"].forEach((anchor, half) => {
       const time = (span * half) / 2;
-      axes.push(svg("text", { x: x(time), y: HEIGHT - 5, "text-anchor": anchor }, format.duration(time)));
+      axes.push(
+        svg("text", { x: x(time), y: HEIGHT - 5, "text-anchor": anchor }, format.duration(time)),
+      );
     });
     const steps = points.map(({ time, value }) => `H${x(time)}V${y(value)}`).join("");
     const line = `M${x(points[0].time)} ${y(points[0].value)}${steps}H${x(end)}`;
-    this.element.ariaLabel = `Utilization went from ${points[0].value.toFixed(2)}% to ${last.value.toFixed(2)}%`;
-    fill(this.element, ...axes,
+    const [from, to] = [points[0], last].map(({ value }) => format.percent(value / 100));
+    this.element.ariaLabel = `Utilization went from ${from} to ${to}`;
+    fill(
+      this.element,
+      ...axes,
       svg("path", { class: "area", d: `${line}V${PLOT.bottom}H${x(points[0].time)}Z` }),
       svg("path", { class: "line", d: line }),
-      svg("circle", { cx: x(end), cy: y(last.value), r: 3.5 }));
+      svg("circle", { cx: x(end), cy: y(last.value), r: 3.5 }),
+    );
   }
 }

@@ -1,7 +1,10 @@
 // Builds elements. Text only ever becomes a text node, so a user's names cannot become markup.
 
 /** @typedef {Node | string | false | null | undefined} Child */
-/** @typedef {Record<string, string | number | boolean | undefined | ((event: any) => void)>} Attributes */
+/**
+ * @typedef {Record<string, string | number | boolean | undefined | ((event: any) => void)>}
+ *   Attributes
+ */
 
 /**
  * @template {Element} E
@@ -44,7 +47,11 @@ export function fill(element, ...children) {
   element.replaceChildren(...children.flatMap((child) => (child ? [child] : [])));
 }
 
-/** Leaves equal text alone, so that a selection survives. @param {Element} element @param {string} text */
+/**
+ * Leaves equal text alone, so that a selection survives.
+ * @param {Element} element
+ * @param {string} text
+ */
 export function setText(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
@@ -93,11 +100,20 @@ export function notice(kind, ...children) {
 
 /**
  * What a view shows when it has nothing else.
- * @param {keyof typeof ICONS} symbol @param {string} title @param {string} text @param {Child[]} actions
+ * @param {keyof typeof ICONS} symbol
+ * @param {string} title
+ * @param {string} text
+ * @param {Child[]} actions
  */
 export function emptyState(symbol, title, text, ...actions) {
-  return h("div", { class: "empty" }, icon(symbol), h("h2", {}, title), h("p", {}, text),
-    h("div", { class: "actions" }, ...actions));
+  return h(
+    "div",
+    { class: "empty" },
+    icon(symbol),
+    h("h2", {}, title),
+    h("p", {}, text),
+    h("div", { class: "actions" }, ...actions),
+  );
 }
 
 /**
@@ -139,10 +155,17 @@ export function numberInput(value, change, attributes = {}) {
   return input;
 }
 
-/** @param {[string, string][]} options Values and labels. @param {string} chosen @param {Attributes} attributes */
+/**
+ * @param {[string, string][]} options Values and labels.
+ * @param {string} chosen
+ * @param {Attributes} attributes
+ */
 export function select(options, chosen, attributes = {}) {
-  return h("select", attributes,
-    ...options.map(([value, label]) => h("option", { value, selected: value === chosen }, label)));
+  return h(
+    "select",
+    attributes,
+    ...options.map(([value, label]) => h("option", { value, selected: value === chosen }, label)),
+  );
 }
 
 /** A bar that is `fraction` full. @param {number} fraction */

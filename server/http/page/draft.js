@@ -10,9 +10,20 @@ const QUARTER_TURNS = [0, 90, 180, 270];
 const LARGEST_FILE = 2 ** 28; // A browser's strings end soon after.
 
 /** @param {string} id @returns {Sheet} */
-export const newSheet = (id) => ({ id, length: 3000, width: 1500, quantity: 0, cost: 0, fixed: [] });
+export const newSheet = (id) => ({
+  id,
+  length: 3000,
+  width: 1500,
+  quantity: 0,
+  cost: 0,
+  fixed: [],
+});
 
-/** `id`, or the first of "id-2", "id-3" and so on that is free. @param {string} id @param {{id: string}[]} taken */
+/**
+ * `id`, or the first of "id-2", "id-3" and so on that is free.
+ * @param {string} id
+ * @param {{id: string}[]} taken
+ */
 export function freeId(id, taken) {
   const ids = new Set(taken.map((item) => item.id));
   let free = id;
@@ -22,7 +33,12 @@ export function freeId(id, taken) {
 
 /** @returns {NestRequest} */
 const blank = () => ({
-  name: "", parts: [], sheets: [newSheet("sheet")], spacing: 4, margin: 10, options: { timeLimit: "30s" },
+  name: "",
+  parts: [],
+  sheets: [newSheet("sheet")],
+  spacing: 4,
+  margin: 10,
+  options: { timeLimit: "30s" },
 });
 
 /** @param {File} file @param {string} ending */
@@ -47,8 +63,8 @@ class Draft {
   }
 
   /**
-   * Reads each file by itself, so that a bad one holds up no other; an order list goes together with
-   * its drawings. A job file comes first, since it replaces the draft.
+   * Reads each file by itself, so that a bad one holds up no other; an order list goes together
+   * with its drawings. A job file comes first, since it replaces the draft.
    * @param {File[]} files @param {string} units
    */
   async add(files, units) {
@@ -57,9 +73,14 @@ class Draft {
     this.remarks = this.remarks.filter(({ kind }) => kind !== "error");
     if (jobFile) await this.#attempt([jobFile], () => this.#addJobFile(jobFile));
     for (const { name } of moreJobFiles) {
-      this.remarks.push({ kind: "error", text: `${name}: not read, because a job has one job file` });
+      this.remarks.push({
+        kind: "error",
+        text: `${name}: not read, because a job has one job file`,
+      });
     }
-    const groups = others.some((file) => hasEnding(file, ".csv")) ? [others] : others.map((file) => [file]);
+    const groups = others.some((file) => hasEnding(file, ".csv"))
+      ? [others]
+      : others.map((file) => [file]);
     for (const group of groups) await this.#attempt(group, () => this.#addDrawings(group, units));
   }
 
@@ -82,7 +103,8 @@ class Draft {
     const request = await api.parseJobFile(file);
     const dropped = this.request.parts.length;
     this.replace(request);
-    const warn = (/** @type {string} */ text) => this.remarks.push({ kind: "warning", text: `${file.name}: ${text}` });
+    const warn = (/** @type {string} */ text) =>
+      this.remarks.push({ kind: "warning", text: `${file.name}: ${text}` });
     if (dropped > 0) warn("this job file replaced the parts and settings that were here");
     if (request.requestId) warn("its requestId is not used; the dashboard always starts a new job");
   }

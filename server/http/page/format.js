@@ -7,7 +7,11 @@ export const number = (value, digits = 0) =>
   value.toLocaleString("en", { maximumFractionDigits: digits });
 
 /** A length, to four figures or a tenth of a unit. @param {number} value */
-export const length = (value) => number(value, Math.abs(value) >= 100 ? 1 : Math.abs(value) >= 1 ? 2 : 4);
+export const length = (value) =>
+  number(value, Math.abs(value) >= 100 ? 1 : Math.abs(value) >= 1 ? 2 : 4);
+
+/** @param {{width: number, height: number}} box */
+export const size = ({ width, height }) => `${length(width)} × ${length(height)}`;
 
 /** @param {number} fraction */
 export const percent = (fraction) => `${(100 * fraction).toFixed(2)}%`;
@@ -30,14 +34,18 @@ export function duration(time) {
 export function moment(timestamp) {
   const date = new Date(timestamp);
   const today = date.toDateString() === new Date().toDateString();
-  return date.toLocaleString(undefined, { dateStyle: today ? undefined : "medium", timeStyle: "short" });
+  return date.toLocaleString(undefined, {
+    dateStyle: today ? undefined : "medium",
+    timeStyle: "short",
+  });
 }
 
 /** @param {Job} job */
 export const nameOf = (job) => job.name || `Job ${job.jobId.slice(0, 8)}`;
 
 /** @param {Job} job */
-export const isActive = (job) => job.state === "JOB_STATE_QUEUED" || job.state === "JOB_STATE_RUNNING";
+export const isActive = (job) =>
+  job.state === "JOB_STATE_QUEUED" || job.state === "JOB_STATE_RUNNING";
 
 /** @type {Record<string, string>} */
 const STATES = {

@@ -12,13 +12,22 @@ import { Viewer } from "./viewer.js";
 const MOST_LEFTOVERS_NAMED = 5;
 const CLOCK_MS = 200;
 
-/** The parts with their counts. Pointing at one picks it out in the layout. @param {NestRequest} request @param {Viewer} viewer */
+/**
+ * The parts with their counts. Pointing at one picks it out in the layout.
+ * @param {NestRequest} request
+ * @param {Viewer} viewer
+ */
 function partList(request, viewer) {
   const rows = request.parts.map((part, index) => {
     const counter = h("span", { class: "count" });
     const [on, off] = [() => viewer.highlight(part.id), () => viewer.highlight(null)];
-    const element = h("li", { tabindex: index === 0 ? 0 : -1, pointerenter: on, focus: on, pointerleave: off, blur: off },
-      thumbnail(part.shape, colourOf(index)), h("span", { class: "name", title: part.id }, part.id), counter);
+    const element = h(
+      "li",
+      { tabindex: index === 0 ? 0 : -1, pointerenter: on, focus: on, pointerleave: off, blur: off },
+      thumbnail(part.shape, colourOf(index)),
+      h("span", { class: "name", title: part.id }, part.id),
+      counter,
+    );
     return { part, counter, element };
   });
   /** @param {KeyboardEvent & {target: HTMLElement}} event */
@@ -38,27 +47,46 @@ function partList(request, viewer) {
     }
     for (const { part, counter } of rows) {
       const extra = (placed.get(part.id) ?? 0) - part.quantity;
-      const required = `${format.number(part.quantity + Math.min(extra, 0))} / ${format.number(part.quantity)}`;
+      const required = [part.quantity + Math.min(extra, 0), part.quantity]
+        .map((n) => format.number(n))
+        .join(" / ");
       setText(counter, extra > 0 ? `${required} + ${format.number(extra)}` : required);
       counter.classList.toggle("short", Boolean(result) && extra < 0);
-      counter.title = format.UNPLACED_REASONS[result?.unplaced.find(({ partId }) => partId === part.id)?.reason ?? ""] ?? "";
+      counter.title =
+        format.UNPLACED_REASONS[
+          result?.unplaced.find(({ partId }) => partId === part.id)?.reason ?? ""
+        ] ?? "";
     }
   };
   show(undefined);
-  return { element: h("ul", { class: "part-list", keydown }, ...rows.map(({ element }) => element)), show };
+  return {
+    element: h("ul", { class: "part-list", keydown }, ...rows.map(({ element }) => element)),
+    show,
+  };
 }
 
 /** @param {Job} job */
 function noticesOf(job) {
   const unplaced = job.result?.unplaced ?? [];
   const lines = unplaced.map(({ partId, quantity, reason }) =>
-    h("li", {}, `${format.number(quantity)} × ${partId}: ${format.UNPLACED_REASONS[reason] ?? reason}`));
+    h(
+      "li",
+      {},
+      `${format.number(quantity)} × ${partId}: ${format.UNPLACED_REASONS[reason] ?? reason}`,
+    ),
+  );
   const rest = lines.splice(MOST_LEFTOVERS_NAMED);
   const total = unplaced.reduce((sum, { quantity }) => sum + quantity, 0);
   return [
     job.error && notice("error", h("strong", {}, "The job failed. "), job.error.message),
-    total > 0 && notice("warning", h("strong", {}, `${format.count(total, "part")} left over`), h("ul", {}, ...lines),
-      rest.length > 0 && h("details", {}, h("summary", {}, `${rest.length} more kinds`), h("ul", {}, ...rest))),
+    total > 0 &&
+      notice(
+        "warning",
+        h("strong", {}, `${format.count(total, "part")} left over`),
+        h("ul", {}, ...lines),
+        rest.length > 0 &&
+          h("details", {}, h("summary", {}, `${rest.length} more kinds`), h("ul", {}, ...rest)),
+      ),
   ];
 }
 
@@ -91,19 +119,43 @@ class JobPanel {
     this.#viewer = new Viewer(request, signal);
     this.#partList = partList(request, this.#viewer);
     this.#actions = jobActions(() => this.job, request);
-    const facts = [`Submitted ${format.moment(job.createTime)}`, `spacing ${format.length(request.spacing)}`,
-      `margin ${format.length(request.margin)}`];
-    this.element = h("section", { class: "job" },
-      h("div", { class: "heading" },
-        h("div", {}, h("div", { class: "title" }, h("h1", {}, format.nameOf(job)), this.#state),
-          h("p", {}, facts.join(" · "))),
-        this.#actions.element),
-      h("div", { class: "figures" }, ...[this.#utilization, this.#stock, this.#parts, this.#time].map((f) => f.element)),
+    const facts = [
+      `Submitted ${format.moment(job.createTime)}`,
+      `spacing ${format.length(request.spacing)}`,
+      `margin ${format.length(request.margin)}`,
+    ];
+    this.element = h(
+      "section",
+      { class: "job" },
+      h(
+        "div",
+        { class: "heading" },
+        h(
+          "div",
+          {},
+          h("div", { class: "title" }, h("h1", {}, format.nameOf(job)), this.#state),
+          h("p", {}, facts.join(" · ")),
+        ),
+        this.#actions.element,
+      ),
+      h(
+        "div",
+        { class: "figures" },
+        ...[this.#utilization, this.#stock, this.#parts, this.#time].map((f) => f.element),
+      ),
       this.#notices,
-      h("div", { class: "stage" }, this.#viewer.element,
-        h("aside", {},
+      h(
+        "div",
+        { class: "stage" },
+        this.#viewer.element,
+        h(
+          "aside",
+          {},
           h("div", { class: "card" }, h("h2", {}, "Utilization over time"), this.#chart.element),
-          h("div", { class: "card parts" }, h("h2", {}, "Parts"), this.#partList.element))));
+          h("div", { class: "card parts" }, h("h2", {}, "Parts"), this.#partList.element),
+        ),
+      ),
+    );
     const clock = setInterval(() => this.#live && this.#showTime(), CLOCK_MS);
     signal.addEventListener("abort", () => clearInterval(clock));
     this.update(job);
@@ -116,7 +168,7 @@ class JobPanel {
     this.#heardAt = performance.now();
     this.#live = job.state === "JOB_STATE_RUNNING";
     if (news.result) {
-      this.#viewer.show(news.result);
+      this.#viewer.show(news.result, !format.isActive(job));
       this.#partList.show(news.result);
     }
     if (news.result || news.error) fill(this.#notices, ...noticesOf(job));
@@ -140,19 +192,31 @@ class JobPanel {
     const placed = layouts.reduce((sum, { placements }) => sum + placements.length, 0);
     const required = parts.reduce((sum, { quantity }) => sum + quantity, 0);
     setText(this.#parts.value, format.number(placed));
-    setText(this.#parts.note, `of ${format.number(required)} ordered, ${format.count(parts.length, "kind")}`);
+    setText(
+      this.#parts.note,
+      `of ${format.number(required)} ordered, ${format.count(parts.length, "kind")}`,
+    );
     setText(this.#stock.title, strip ? "Strip length" : "Sheets");
     const last = layouts.at(-1);
     if (!result || !last) return;
 
-    const gain = 100 * (result.utilization - (history.find((point) => point.utilization > 0) ?? result).utilization);
+    const gain =
+      100 *
+      (result.utilization - (history.find((point) => point.utilization > 0) ?? result).utilization);
+    const patterns = format.count(patternsOf(layouts).length, "pattern");
     const found = format.count(progress?.improvements ?? 1, "layout");
     setText(this.#utilization.value, format.percent(result.utilization));
-    setText(this.#utilization.note, gain >= 0.005 ? `+${gain.toFixed(2)} points over ${found}` : `${found} so far`);
+    setText(
+      this.#utilization.note,
+      gain >= 0.005 ? `+${gain.toFixed(2)} points over ${found}` : `${found} found`,
+    );
     setText(this.#stock.value, strip ? format.length(last.length) : format.number(layouts.length));
-    setText(this.#stock.note, strip
-      ? `at a width of ${format.length(strip.width)}`
-      : `${format.count(patternsOf(layouts).length, "pattern")}, the last used to ${format.length(last.length)}`);
+    setText(
+      this.#stock.note,
+      strip
+        ? `at a width of ${format.length(strip.width)}`
+        : `${patterns}, the last used to ${format.length(last.length)}`,
+    );
   }
 
   #showTime() {
@@ -162,9 +226,14 @@ class JobPanel {
     const told = format.seconds(progress?.stats?.elapsed);
     const guessed = Math.min(told + (performance.now() - this.#heardAt) / 1000, limit || Infinity);
     const elapsed = this.#live ? guessed : told;
-    const ending = active ? limit && `of ${format.duration(limit)}` : format.STOP_REASONS[result?.stopReason ?? ""];
+    const ending = active
+      ? limit && `of ${format.duration(limit)}`
+      : format.STOP_REASONS[result?.stopReason ?? ""];
     setText(this.#time.value, format.duration(elapsed));
-    setText(this.#time.note, [ending, attempts > 1 && "resumed after a restart"].filter(Boolean).join(", "));
+    setText(
+      this.#time.note,
+      [ending, attempts > 1 && "resumed after a restart"].filter(Boolean).join(", "),
+    );
     this.#chart.show(history, elapsed, active ? limit || Infinity : 0);
   }
 }
@@ -173,7 +242,14 @@ class JobPanel {
 export async function showJob(root, id, signal) {
   /** @type {JobPanel | undefined} */
   let panel;
-  fill(root, h("div", { class: "empty" }, h("span", { class: "spinner", role: "status", "aria-label": "Loading" })));
+  fill(
+    root,
+    h(
+      "div",
+      { class: "empty" },
+      h("span", { class: "spinner", role: "status", "aria-label": "Loading" }),
+    ),
+  );
   try {
     await api.repeat(async () => {
       if (!panel) {
@@ -189,12 +265,23 @@ export async function showJob(root, id, signal) {
       return !format.isActive(panel.job);
     }, signal);
   } catch (error) {
-    fill(root, emptyState("warning", "This job cannot be shown", messageOf(error),
-      h("a", { class: "button", href: "#/" }, "All jobs")));
+    fill(
+      root,
+      emptyState(
+        "warning",
+        "This job cannot be shown",
+        messageOf(error),
+        h("a", { class: "button", href: "#/" }, "All jobs"),
+      ),
+    );
   }
 }
 
-/** For a screen that nobody touches: it follows the running job, or else the latest. @param {HTMLElement} root @param {AbortSignal} signal */
+/**
+ * For a screen that nobody touches: it follows the running job, or else the latest.
+ * @param {HTMLElement} root
+ * @param {AbortSignal} signal
+ */
 export async function showWall(root, signal) {
   /** @type {string | undefined} */
   let shown = "";
@@ -202,13 +289,19 @@ export async function showWall(root, signal) {
   signal.addEventListener("abort", () => following.abort());
   await api.repeat(async () => {
     const running = (await api.listJobs([["states", "running"]])).jobs;
-    const job = running.find(({ jobId }) => jobId === shown) ?? running.at(-1)
-      ?? (await api.listJobs([["pageSize", "1"]])).jobs.at(0);
+    const job =
+      running.find(({ jobId }) => jobId === shown) ??
+      running.at(-1) ??
+      (await api.listJobs([["pageSize", "1"]])).jobs.at(0);
     if (signal.aborted || job?.jobId === shown) return;
     shown = job?.jobId;
     following.abort();
     following = new AbortController();
     if (job) showJob(root, job.jobId, following.signal);
-    else fill(root, emptyState("layout", "Waiting for a job", "This view follows whichever job is running."));
+    else
+      fill(
+        root,
+        emptyState("layout", "Waiting for a job", "This view follows whichever job is running."),
+      );
   }, signal);
 }

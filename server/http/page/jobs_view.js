@@ -7,8 +7,15 @@ import * as format from "./format.js";
 
 const PAGE = 25;
 const MOST_SHOWN = 1000; // The largest page that the server gives.
-const ACTIVE = [["states", "queued"], ["states", "running"]];
-const ENDED = [["states", "succeeded"], ["states", "failed"], ["states", "cancelled"]];
+const ACTIVE = [
+  ["states", "queued"],
+  ["states", "running"],
+];
+const ENDED = [
+  ["states", "succeeded"],
+  ["states", "failed"],
+  ["states", "cancelled"],
+];
 
 /** @param {Job} job */
 function cellsOf(job) {
@@ -19,9 +26,19 @@ function cellsOf(job) {
   return [
     h("td", {}, format.stateChip(job)),
     h("td", {}, used > 0 ? h("span", { class: "gauge" }, format.percent(used), meter(used)) : "–"),
-    h("td", { class: "optional" }, format.number(progress?.placed ?? 0),
-      used > 0 && Boolean(progress?.unplaced) && h("span", { class: "short" }, ` · ${format.number(progress?.unplaced ?? 0)} left over`)),
-    h("td", { class: "optional" }, limit ? `${elapsed} of ${format.duration(format.seconds(limit))}` : elapsed),
+    h(
+      "td",
+      { class: "optional" },
+      format.number(progress?.placed ?? 0),
+      used > 0 &&
+        Boolean(progress?.unplaced) &&
+        h("span", { class: "short" }, ` · ${format.number(progress?.unplaced ?? 0)} left over`),
+    ),
+    h(
+      "td",
+      { class: "optional" },
+      limit ? `${elapsed} of ${format.duration(format.seconds(limit))}` : elapsed,
+    ),
     h("td", { class: "optional" }, format.moment(job.createTime)),
   ];
 }
@@ -36,21 +53,33 @@ class JobTable {
   /** @param {string} title @param {string} none What to say when there are no jobs. */
   constructor(title, none) {
     this.#none = h("p", { class: "none" }, none);
-    const heads = ["Job", "State", "Utilization", "Parts", "Search time", "Submitted"]
-      .map((text, column) => h("th", { scope: "col", class: column > 2 && "optional" }, text));
-    this.element = h("section", { class: "card" }, h("h2", {}, title),
-      h("table", { class: "jobs" }, h("thead", {}, h("tr", {}, ...heads)), this.#body), this.#none);
+    const heads = ["Job", "State", "Utilization", "Parts", "Search time", "Submitted"].map(
+      (text, column) => h("th", { scope: "col", class: column > 2 && "optional" }, text),
+    );
+    this.element = h(
+      "section",
+      { class: "card" },
+      h("h2", {}, title),
+      h("table", { class: "jobs" }, h("thead", {}, h("tr", {}, ...heads)), this.#body),
+      this.#none,
+    );
   }
 
   /** @param {Job[]} jobs */
   show(jobs) {
-    const rows = new Map(jobs.map((job) => [job.jobId, this.#rows.get(job.jobId) ??
-      h("tr", {}, h("td", {}, h("a", { href: `#/jobs/${job.jobId}` }, format.nameOf(job))))]));
+    const rows = new Map(
+      jobs.map((job) => [
+        job.jobId,
+        this.#rows.get(job.jobId) ??
+          h("tr", {}, h("td", {}, h("a", { href: `#/jobs/${job.jobId}` }, format.nameOf(job)))),
+      ]),
+    );
     for (const [id, row] of this.#rows) if (!rows.has(id)) row.remove();
     [...rows.values()].forEach((row, index) => {
       while (row.cells.length > 1) row.deleteCell(-1);
       row.append(...cellsOf(jobs[index]));
-      if (this.#body.children[index] !== row) this.#body.insertBefore(row, this.#body.children[index] ?? null);
+      if (this.#body.children[index] !== row)
+        this.#body.insertBefore(row, this.#body.children[index] ?? null);
     });
     this.#rows = rows;
     this.#none.hidden = jobs.length > 0;
@@ -58,12 +87,20 @@ class JobTable {
 }
 
 function welcome() {
-  return emptyState("layout", "No jobs yet", "Drop your drawings into a new job, or try the automotive example.",
+  return emptyState(
+    "layout",
+    "No jobs yet",
+    "Drop your drawings into a new job, or try the automotive example.",
     h("a", { class: "button primary", href: "#/new" }, icon("plus"), "New job"),
-    actionButton({ id: "example" }, async () => {
-      await draft.loadExample();
-      location.hash = "#/new";
-    }, "Load the example"));
+    actionButton(
+      { id: "example" },
+      async () => {
+        await draft.loadExample();
+        location.hash = "#/new";
+      },
+      "Load the example",
+    ),
+  );
 }
 
 /** @param {HTMLElement} root @param {AbortSignal} signal */
@@ -75,45 +112,82 @@ export async function showJobs(root, signal) {
   const queue = new JobTable("Queue", "Nothing is running or waiting.");
   const recent = new JobTable("Recent", "No job has ended that matches.");
   const empty = h("div", { class: "card", hidden: true }, welcome());
-  const search = h("input", { type: "search", placeholder: "Find by name", "aria-label": "Find by name" });
+  const search = h("input", {
+    type: "search",
+    placeholder: "Find by name",
+    "aria-label": "Find by name",
+  });
   let wanted = PAGE;
   let latest = 0;
-  const more = actionButton({ class: "quiet more", hidden: true }, async () => {
-    wanted += 3 * PAGE;
-    await refresh();
-  }, "Show more");
+  const more = actionButton(
+    { class: "quiet more", hidden: true },
+    async () => {
+      wanted += 3 * PAGE;
+      await refresh();
+    },
+    "Show more",
+  );
   recent.element.append(more);
   queue.element.hidden = recent.element.hidden = true;
 
   async function refresh() {
     const turn = ++latest;
     const named = ["nameContains", search.value];
-    const [status, active, ended] = await Promise.all([api.getStatus(),
+    const [status, active, ended] = await Promise.all([
+      api.getStatus(),
       api.listJobs([...ACTIVE, named, ["pageSize", String(MOST_SHOWN)]]),
-      api.listJobs([...ENDED, named, ["pageSize", String(wanted)]])]);
+      api.listJobs([...ENDED, named, ["pageSize", String(wanted)]]),
+    ]);
     if (turn !== latest) return;
-    queue.show(active.jobs.toSorted((a, b) => (a.progress?.queuePosition ?? 0) - (b.progress?.queuePosition ?? 0)));
+    queue.show(
+      active.jobs.toSorted(
+        (a, b) => (a.progress?.queuePosition ?? 0) - (b.progress?.queuePosition ?? 0),
+      ),
+    );
     recent.show(ended.jobs);
     more.hidden = !ended.nextPageToken || wanted >= MOST_SHOWN;
     empty.hidden = search.value !== "" || active.jobs.length + ended.jobs.length > 0;
     queue.element.hidden = recent.element.hidden = !empty.hidden;
 
-    const results = ended.jobs.map(({ progress }) => progress?.utilization ?? 0).filter((used) => used > 0);
+    const results = ended.jobs
+      .map(({ progress }) => progress?.utilization ?? 0)
+      .filter((used) => used > 0);
     setText(running.value, format.number(status.jobsRunning));
     setText(running.note, "on all replicas");
     setText(queued.value, format.number(status.jobsQueued));
     setText(queued.note, `room for ${format.number(status.maxQueuedJobs)}`);
     setText(load.value, `${status.busyThreads} of ${status.threads}`);
     fill(load.note, meter(status.busyThreads / status.threads));
-    setText(mean.value, results.length ? format.percent(results.reduce((a, b) => a + b) / results.length) : "–");
+    setText(
+      mean.value,
+      results.length ? format.percent(results.reduce((a, b) => a + b) / results.length) : "–",
+    );
     setText(mean.note, `of ${format.count(results.length, "recent job")}`);
   }
 
-  search.addEventListener("input", () => refresh().catch(() => {})); // The next round reports errors.
-  fill(root, h("section", { class: "page" },
-    h("div", { class: "heading" }, h("h1", {}, "Jobs"),
-      h("div", { class: "actions" }, search, h("a", { class: "button primary", href: "#/new" }, icon("plus"), "New job"))),
-    h("div", { class: "figures" }, running.element, queued.element, load.element, mean.element),
-    empty, queue.element, recent.element));
+  // The next round reports any error.
+  search.addEventListener("input", () => refresh().catch(() => {}));
+  fill(
+    root,
+    h(
+      "section",
+      { class: "page" },
+      h(
+        "div",
+        { class: "heading" },
+        h("h1", {}, "Jobs"),
+        h(
+          "div",
+          { class: "actions" },
+          search,
+          h("a", { class: "button primary", href: "#/new" }, icon("plus"), "New job"),
+        ),
+      ),
+      h("div", { class: "figures" }, running.element, queued.element, load.element, mean.element),
+      empty,
+      queue.element,
+      recent.element,
+    ),
+  );
   await api.repeat(refresh, signal);
 }

@@ -8,25 +8,53 @@ import { partTable } from "./part_table.js";
 import { settingsFields } from "./settings_form.js";
 
 /** @type {[string, string][]} */
-const UNITS = [["", "as each file says"], ["mm", "millimetres"], ["cm", "centimetres"], ["m", "metres"], ["in", "inches"]];
+const UNITS = [
+  ["", "from each file"],
+  ["mm", "millimetres"],
+  ["cm", "centimetres"],
+  ["m", "metres"],
+  ["in", "inches"],
+];
 
-/** Takes files that are chosen, or dropped anywhere on the page. @param {() => void} changed @param {AbortSignal} signal */
+/**
+ * Takes files that are chosen, or dropped anywhere on the page.
+ * @param {() => void} changed
+ * @param {AbortSignal} signal
+ */
 function dropZone(changed, signal) {
   const units = select(UNITS, "");
-  const picker = h("input", { type: "file", multiple: true, hidden: true, accept: ".dxf,.svg,.csv,.json,.xml" });
+  const picker = h("input", {
+    type: "file",
+    multiple: true,
+    hidden: true,
+    accept: ".dxf,.svg,.csv,.json,.xml",
+  });
   const busy = h("p", { role: "status" });
-  const zone = h("div", { id: "drop", class: "drop" }, icon("upload"),
-    h("strong", {}, "Drop DXF or SVG drawings here"),
+  const zone = h(
+    "div",
+    { id: "drop", class: "drop" },
+    icon("upload"),
+    h("strong", {}, "Drop DXF or SVG files"),
     h("p", {}, "or an order list with its drawings, or a job file"),
-    h("div", { class: "actions" },
+    h(
+      "div",
+      { class: "actions" },
       h("button", { type: "button", click: () => picker.click() }, "Choose files"),
-      actionButton({ id: "example" }, () => draft.loadExample().then(changed), "Load the example")),
-    h("label", { class: "units" }, "Read drawings in", units), picker, busy);
+      actionButton({ id: "example" }, () => draft.loadExample().then(changed), "Load the example"),
+    ),
+    h("label", { class: "units" }, "Units", units),
+    picker,
+    busy,
+  );
 
   let reading = Promise.resolve();
   const take = (/** @type {File[]} */ files) => {
     reading = reading.then(async () => {
-      fill(busy, h("span", { class: "spinner" }), ` Reading ${format.count(files.length, "file")}…`);
+      fill(
+        busy,
+        h("span", { class: "spinner" }),
+        ` Reading ${format.count(files.length, "file")}…`,
+      );
       await draft.add(files, units.value);
       fill(busy);
       changed();
@@ -36,16 +64,24 @@ function dropZone(changed, signal) {
     take([...(picker.files ?? [])]);
     picker.value = "";
   });
-  document.addEventListener("dragover", (event) => {
-    event.preventDefault();
-    zone.classList.add("over");
-  }, { signal });
+  document.addEventListener(
+    "dragover",
+    (event) => {
+      event.preventDefault();
+      zone.classList.add("over");
+    },
+    { signal },
+  );
   document.addEventListener("dragleave", () => zone.classList.remove("over"), { signal });
-  document.addEventListener("drop", (event) => {
-    event.preventDefault();
-    zone.classList.remove("over");
-    take([...(event.dataTransfer?.files ?? [])]);
-  }, { signal });
+  document.addEventListener(
+    "drop",
+    (event) => {
+      event.preventDefault();
+      zone.classList.remove("over");
+      take([...(event.dataTransfer?.files ?? [])]);
+    },
+    { signal },
+  );
   return zone;
 }
 
@@ -62,7 +98,11 @@ export async function showNewJob(root, signal) {
   function showTotals() {
     const copies = draft.request.parts.reduce((sum, { quantity }) => sum + quantity, 0);
     start.disabled = draft.request.parts.length === 0;
-    fill(start, icon("play"), start.disabled ? "Add parts to start" : `Nest ${format.count(copies, "part")}`);
+    fill(
+      start,
+      icon("play"),
+      start.disabled ? "Add parts to start" : `Nest ${format.count(copies, "part")}`,
+    );
     table.warn();
   }
 
@@ -86,7 +126,10 @@ export async function showNewJob(root, signal) {
       draft.replace();
       location.hash = `#/jobs/${job.jobId}`;
     } catch (error) {
-      fill(refusal, notice("error", h("strong", {}, "The job was not started. "), messageOf(error)));
+      fill(
+        refusal,
+        notice("error", h("strong", {}, "The job was not started. "), messageOf(error)),
+      );
     } finally {
       start.ariaBusy = "false";
     }
@@ -97,11 +140,28 @@ export async function showNewJob(root, signal) {
     show();
   };
   show();
-  fill(root, h("form", { class: "page", submit, input: showTotals },
-    h("div", { class: "heading" },
-      h("div", {}, h("h1", {}, "New job"), h("p", {}, "Lengths are in millimetres, or in a job file's own unit.")),
-      h("button", { type: "button", class: "quiet", click: clear }, "Start over")),
-    h("div", { class: "composer" },
-      h("div", { class: "stack" }, zone, remarks, parts),
-      h("div", { class: "card stack settings" }, settings, refusal, start))));
+  fill(
+    root,
+    h(
+      "form",
+      { class: "page", submit, input: showTotals },
+      h(
+        "div",
+        { class: "heading" },
+        h(
+          "div",
+          {},
+          h("h1", {}, "New job"),
+          h("p", {}, "Lengths are in millimetres, or in a job file's own unit."),
+        ),
+        h("button", { type: "button", class: "quiet", click: clear }, "Start over"),
+      ),
+      h(
+        "div",
+        { class: "composer" },
+        h("div", { class: "stack" }, zone, remarks, parts),
+        h("div", { class: "card stack settings" }, settings, refusal, start),
+      ),
+    ),
+  );
 }

@@ -6,14 +6,24 @@ import * as format from "./format.js";
 import { boundsOf, colourOf, sizeOf, thumbnail } from "./shapes.js";
 
 /** @type {[string, string][]} */
-const ROTATIONS = [["0", "None"], ["0,180", "Half turns"], ["0,90,180,270", "Quarter turns"], ["free", "Any angle"]];
+const ROTATIONS = [
+  ["0", "None"],
+  ["0,180", "Half turns"],
+  ["0,90,180,270", "Quarter turns"],
+  ["free", "Any angle"],
+];
 
 /** @param {Part} part */
 function rotationChoice(part) {
   const chosen = part.freeRotation ? "free" : part.rotations.join(",") || "0";
   /** @type {[string, string][]} */
-  const own = ROTATIONS.some(([value]) => value === chosen) ? [] : [[chosen, `${part.rotations.join("°, ")}°`]];
-  const choice = select([...ROTATIONS, ...own], chosen, { name: "rotations", "aria-label": `Rotations of ${part.id}` });
+  const own = ROTATIONS.some(([value]) => value === chosen)
+    ? []
+    : [[chosen, `${part.rotations.join("°, ")}°`]];
+  const choice = select([...ROTATIONS, ...own], chosen, {
+    name: "rotations",
+    "aria-label": `Rotations of ${part.id}`,
+  });
   choice.addEventListener("change", () => {
     part.freeRotation = choice.value === "free";
     part.rotations = part.freeRotation ? [] : choice.value.split(",").map(Number);
@@ -26,46 +36,89 @@ function scaleWarning({ width, height }) {
   const { strip, sheets } = draft.request;
   const stocks = strip
     ? [{ width: Infinity, height: strip.width }]
-    : sheets.map((sheet) => (sheet.shape ? sizeOf(boundsOf(sheet.shape)) : { width: sheet.length, height: sheet.width }));
-  const fits = stocks.some((stock) =>
-    (width <= stock.width && height <= stock.height) || (height <= stock.width && width <= stock.height));
+    : sheets.map((sheet) =>
+        sheet.shape ? sizeOf(boundsOf(sheet.shape)) : { width: sheet.length, height: sheet.width },
+      );
+  const fits = stocks.some(
+    (stock) =>
+      (width <= stock.width && height <= stock.height) ||
+      (height <= stock.width && width <= stock.height),
+  );
   if (!fits) return "Larger than the stock, unless it fits aslant. Check the drawing's units.";
-  const isTiny = stocks.every((stock) => 500 * Math.max(width, height) < Math.min(stock.width, stock.height));
+  const isTiny = stocks.every(
+    (stock) => 500 * Math.max(width, height) < Math.min(stock.width, stock.height),
+  );
   return isTiny ? "Very small for this stock. Check the drawing's units." : "";
 }
 
 /** @param {Part} part @param {number} index @param {() => void} remove */
 function rowOf(part, index, remove) {
   const size = sizeOf(boundsOf(part.shape));
-  const facts = [`${format.length(size.width)} × ${format.length(size.height)}`,
+  const facts = [
+    format.size(size),
     part.shape?.holes.length && format.count(part.shape.holes.length, "hole"),
-    part.fillerQuantity && `up to ${format.count(part.fillerQuantity, "filler")}`];
+    part.fillerQuantity && `up to ${format.count(part.fillerQuantity, "filler")}`,
+  ];
   const warnings = h("div");
-  const warn = () => fill(warnings, ...[...(draft.warnings.get(part) ?? []), scaleWarning(size)]
-    .map((text) => text && h("p", { class: "short" }, text)));
-  const mirror = h("input", { type: "checkbox", checked: part.allowMirror, "aria-label": `Allow mirroring ${part.id}` });
+  const warn = () =>
+    fill(
+      warnings,
+      ...[...(draft.warnings.get(part) ?? []), scaleWarning(size)].map(
+        (text) => text && h("p", { class: "short" }, text),
+      ),
+    );
+  const mirror = h("input", {
+    type: "checkbox",
+    checked: part.allowMirror,
+    "aria-label": `Allow mirroring ${part.id}`,
+  });
   mirror.addEventListener("change", () => (part.allowMirror = mirror.checked));
-  const quantity = numberInput(part.quantity, (value) => (part.quantity = value),
-    { name: "quantity", step: 1, required: true, "aria-label": `Quantity of ${part.id}` });
-  const element = h("li", { class: "part-row" },
+  const quantity = numberInput(part.quantity, (value) => (part.quantity = value), {
+    name: "quantity",
+    step: 1,
+    required: true,
+    "aria-label": `Quantity of ${part.id}`,
+  });
+  const element = h(
+    "li",
+    { class: "part-row" },
     thumbnail(part.shape, colourOf(index)),
-    h("div", { class: "about" }, h("strong", {}, part.id), h("p", {}, facts.filter(Boolean).join(" · ")), warnings),
-    quantity, rotationChoice(part), h("label", { class: "check" }, mirror, "Mirror"),
-    iconButton("close", `Remove ${part.id}`, remove));
+    h(
+      "div",
+      { class: "about" },
+      h("strong", {}, part.id),
+      h("p", {}, facts.filter(Boolean).join(" · ")),
+      warnings,
+    ),
+    quantity,
+    rotationChoice(part),
+    h("label", { class: "check" }, mirror, "Mirror"),
+    iconButton("close", `Remove ${part.id}`, remove),
+  );
   return { element, warn };
 }
 
 /** @param {() => void} changed Called when a part has been removed. */
 export function partTable(changed) {
   const { parts } = draft.request;
-  const rows = parts.map((part, index) => rowOf(part, index, () => {
-    parts.splice(index, 1);
-    changed();
-  }));
-  const head = h("div", { class: "part-row head", "aria-hidden": "true" },
-    ...["Part", "", "Quantity", "Rotations"].map((text) => h("span", {}, text)));
+  const rows = parts.map((part, index) =>
+    rowOf(part, index, () => {
+      parts.splice(index, 1);
+      changed();
+    }),
+  );
+  const head = h(
+    "div",
+    { class: "part-row head", "aria-hidden": "true" },
+    ...["Part", "", "Quantity", "Rotations"].map((text) => h("span", {}, text)),
+  );
   return {
-    element: h("div", { class: "card", hidden: rows.length === 0 }, head, h("ul", {}, ...rows.map(({ element }) => element))),
+    element: h(
+      "div",
+      { class: "card", hidden: rows.length === 0 },
+      head,
+      h("ul", {}, ...rows.map(({ element }) => element)),
+    ),
     /** Judges the parts' sizes against the stock as it now is. */
     warn: () => rows.forEach(({ warn }) => warn()),
   };

@@ -1,7 +1,17 @@
 // A result laid out for drawing: one panel a pattern, side by side, and how to paint and pick it.
 
 import * as format from "./format.js";
-import { boundsOf, colourOf, contourPath, emptyBox, extend, frameOf, rectangle, shapePath, sizeOf } from "./shapes.js";
+import {
+  boundsOf,
+  colourOf,
+  contourPath,
+  emptyBox,
+  extend,
+  frameOf,
+  rectangle,
+  shapePath,
+  sizeOf,
+} from "./shapes.js";
 
 /**
  * Where the scene lies on the screen: its point (x, y) is at (left + scale x, top - scale y).
@@ -27,15 +37,25 @@ function outlineOf(shape) {
 
 /** The parts of a request by id, made once for all its results. @param {NestRequest} request */
 export function figuresOf(request) {
-  return new Map(request.parts.map((part, index) => {
-    const outline = outlineOf(part.shape);
-    const marks = part.marks.map((mark) => contourPath(mark.path, outline.frame, mark.closed)).join("");
-    const contours = [part.shape?.outer, ...(part.shape?.holes ?? [])];
-    const points = contours.reduce((sum, contour) => sum + (contour?.points.length ?? 0), 0);
-    /** @type {Figure} */
-    const figure = { ...outline, id: part.id, colour: colourOf(index), points, marks: marks ? new Path2D(marks) : null };
-    return [part.id, figure];
-  }));
+  return new Map(
+    request.parts.map((part, index) => {
+      const outline = outlineOf(part.shape);
+      const marks = part.marks
+        .map((mark) => contourPath(mark.path, outline.frame, mark.closed))
+        .join("");
+      const contours = [part.shape?.outer, ...(part.shape?.holes ?? [])];
+      const points = contours.reduce((sum, contour) => sum + (contour?.points.length ?? 0), 0);
+      /** @type {Figure} */
+      const figure = {
+        ...outline,
+        id: part.id,
+        colour: colourOf(index),
+        points,
+        marks: marks ? new Path2D(marks) : null,
+      };
+      return [part.id, figure];
+    }),
+  );
 }
 
 /**
@@ -45,14 +65,27 @@ export function figuresOf(request) {
 function place(outline, pose, shift) {
   const angle = (pose.rotation * Math.PI) / 180;
   const flip = pose.mirrored ? -1 : 1;
-  const [a, b, c, d] = [flip * Math.cos(angle), flip * Math.sin(angle), -Math.sin(angle), Math.cos(angle)];
+  const [a, b, c, d] = [
+    flip * Math.cos(angle),
+    flip * Math.sin(angle),
+    -Math.sin(angle),
+    Math.cos(angle),
+  ];
   const [e, f] = [pose.x + shift.x, pose.y + shift.y];
   const box = emptyBox();
   for (const x of [outline.box.left, outline.box.right]) {
-    for (const y of [outline.box.bottom, outline.box.top]) extend(box, a * x + c * y + e, b * x + d * y + f);
+    for (const y of [outline.box.bottom, outline.box.top])
+      extend(box, a * x + c * y + e, b * x + d * y + f);
   }
   const { x, y, unit } = outline.frame;
-  const matrix = { a: a * unit, b: b * unit, c: c * unit, d: d * unit, e: a * x + c * y + e, f: b * x + d * y + f };
+  const matrix = {
+    a: a * unit,
+    b: b * unit,
+    c: c * unit,
+    d: d * unit,
+    e: a * x + c * y + e,
+    f: b * x + d * y + f,
+  };
   return { outline, matrix, box };
 }
 
@@ -83,11 +116,17 @@ export class Scene {
     const patterns = patternsOf(result.layouts);
     const stocks = patterns.map(({ layout }) => {
       const sheet = request.sheets.find(({ id }) => id === layout.sheetId);
-      return outlineOf(sheet?.shape ?? rectangle(sheet?.length ?? layout.length, sheet?.width ?? request.strip?.width ?? 0));
+      return outlineOf(
+        sheet?.shape ??
+          rectangle(sheet?.length ?? layout.length, sheet?.width ?? request.strip?.width ?? 0),
+      );
     });
     const widest = stocks.reduce((most, { box }) => Math.max(most, sizeOf(box).width), 0);
     const tallest = stocks.reduce((most, { box }) => Math.max(most, sizeOf(box).height), 0);
-    const cell = { width: 1.05 * widest, height: tallest + Math.max(0.12 * widest, 0.08 * tallest) };
+    const cell = {
+      width: 1.05 * widest,
+      height: tallest + Math.max(0.12 * widest, 0.08 * tallest),
+    };
     const span = (/** @type {number} */ n) =>
       Math.max((n * cell.width) / aspect, Math.ceil(patterns.length / n) * cell.height);
     let columns = 1;
@@ -102,10 +141,11 @@ export class Scene {
       const stock = place(stocks[index], UNMOVED, shift);
       extend(this.box, stock.box.left, stock.box.bottom);
       extend(this.box, stock.box.right, stock.box.top);
-      const size = `${format.length(sizeOf(box).width)} × ${format.length(sizeOf(box).height)}`;
+      const size = format.size(sizeOf(box));
+      const pattern = `Pattern ${layout.pattern}${times > 1 ? `, ${times} times` : ""}`;
       const caption = request.strip
         ? `Strip  ·  ${size}`
-        : `Pattern ${layout.pattern} × ${times}  ·  ${format.percent(layout.utilization)}  ·  ${layout.sheetId}`;
+        : [pattern, format.percent(layout.utilization), layout.sheetId].join("  ·  ");
       const remnants = layout.remnants.map((shape) => place(outlineOf(shape), UNMOVED, shift));
       this.panels.push({ stock, remnants, caption, room: patterns.length > 1 ? widest : Infinity });
       for (const placement of layout.placements) {
@@ -117,7 +157,12 @@ export class Scene {
     });
   }
 
-  /** The copy at a point of the scene. @param {CanvasRenderingContext2D} context @param {number} x @param {number} y */
+  /**
+   * The copy at a point of the scene.
+   * @param {CanvasRenderingContext2D} context
+   * @param {number} x
+   * @param {number} y
+   */
   pick(context, x, y) {
     context.resetTransform();
     return this.copies.find(({ box, matrix: m, outline }) => {
@@ -137,8 +182,10 @@ export class Scene {
     const { width, height } = context.canvas;
     const { left, top, scale } = camera;
     const isSeen = (/** @type {Box} */ box) =>
-      left + scale * box.right >= 0 && left + scale * box.left <= width &&
-      top - scale * box.bottom >= 0 && top - scale * box.top <= height;
+      left + scale * box.right >= 0 &&
+      left + scale * box.left <= width &&
+      top - scale * box.bottom >= 0 &&
+      top - scale * box.top <= height;
     /** @param {Item} item @param {string} colour @param {string} edge */
     const draw = (item, colour, edge) => {
       const pixels = enter(context, camera, item, 0.8 * pixel);
@@ -160,7 +207,8 @@ export class Scene {
       context.font = `500 ${size}px system-ui, sans-serif`;
       context.fillStyle = look.text;
       let text = caption;
-      while (text.length > 2 && context.measureText(text).width > scale * room) text = `${text.slice(0, -2)}…`;
+      while (text.length > 2 && context.measureText(text).width > scale * room)
+        text = `${text.slice(0, -2)}…`;
       context.fillText(text, left + scale * stock.box.left, top - scale * stock.box.top - size / 2);
     }
     for (const copy of this.copies) {
@@ -179,10 +227,20 @@ export class Scene {
 /**
  * Makes the context ready for an item's paths, with lines `line` pixels wide. Returns the item's
  * size in pixels.
- * @param {CanvasRenderingContext2D} context @param {Camera} camera @param {Item} item @param {number} line
+ * @param {CanvasRenderingContext2D} context
+ * @param {Camera} camera
+ * @param {Item} item
+ * @param {number} line
  */
 export function enter(context, { left, top, scale }, { matrix: m, outline }, line) {
-  context.setTransform(scale * m.a, -scale * m.b, scale * m.c, -scale * m.d, left + scale * m.e, top - scale * m.f);
+  context.setTransform(
+    scale * m.a,
+    -scale * m.b,
+    scale * m.c,
+    -scale * m.d,
+    left + scale * m.e,
+    top - scale * m.f,
+  );
   const pixelsPerUnit = scale * outline.frame.unit;
   context.lineWidth = line / pixelsPerUnit;
   return 100 * pixelsPerUnit;

@@ -3,8 +3,20 @@
 import { svg } from "./dom.js";
 
 // The colours of the exported pictures.
-const PALETTE = ["#6ea8dc", "#f2b263", "#7cc49a", "#e8897f", "#ab9ada", "#6cc7cf", "#ecd36f",
-  "#e39fc2", "#aac774", "#c9a384", "#8b9fe6", "#9db4c0"];
+const PALETTE = [
+  "#6ea8dc",
+  "#f2b263",
+  "#7cc49a",
+  "#e8897f",
+  "#ab9ada",
+  "#6cc7cf",
+  "#ecd36f",
+  "#e39fc2",
+  "#aac774",
+  "#c9a384",
+  "#8b9fe6",
+  "#9db4c0",
+];
 const LEAST_BULGE = 1e-4; // Flatter arcs look straight, and are too much for single precision.
 
 /** @param {number} index Of the part in its request. */
@@ -12,7 +24,8 @@ export function colourOf(index) {
   if (index < PALETTE.length) return PALETTE[index];
   const hue = index * Math.PI * (3 - Math.sqrt(5));
   const channels = [0, 1, 2].map((third) =>
-    Math.floor(168 + 12 * (index % 3) + 56 * Math.cos(hue - (third * 2 * Math.PI) / 3)));
+    Math.floor(168 + 12 * (index % 3) + 56 * Math.cos(hue - (third * 2 * Math.PI) / 3)),
+  );
   return `rgb(${channels.join(" ")})`;
 }
 
@@ -28,7 +41,12 @@ function arcOf(from, to) {
 }
 
 /** @returns {Box} */
-export const emptyBox = () => ({ left: Infinity, bottom: Infinity, right: -Infinity, top: -Infinity });
+export const emptyBox = () => ({
+  left: Infinity,
+  bottom: Infinity,
+  right: -Infinity,
+  top: -Infinity,
+});
 
 /** @param {Box} box @param {number} x @param {number} y */
 export function extend(box, x, y) {
@@ -48,7 +66,12 @@ export function boundsOf(shape) {
     const arc = arcOf(from, to);
     extend(box, from.x, from.y);
     if (!arc) return;
-    for (const [dx, dy] of [[1, 0], [0, 1], [-1, 0], [0, -1]]) {
+    for (const [dx, dy] of [
+      [1, 0],
+      [0, 1],
+      [-1, 0],
+      [0, -1],
+    ]) {
       const [x, y] = [arc.x + dx * arc.radius, arc.y + dy * arc.radius];
       const side = (to.x - from.x) * (y - from.y) - (to.y - from.y) * (x - from.x);
       if (side * arc.bulge < 0) extend(box, x, y);
@@ -75,7 +98,8 @@ export function frameOf(box) {
 export function contourPath(contour, frame, closed = true) {
   const points = contour?.points ?? [];
   if (points.length === 0) return "";
-  const at = (/** @type {Point} */ p) => `${(p.x - frame.x) / frame.unit} ${(p.y - frame.y) / frame.unit}`;
+  const at = (/** @type {Point} */ p) =>
+    `${(p.x - frame.x) / frame.unit} ${(p.y - frame.y) / frame.unit}`;
   let data = `M${at(points[0])}`;
   for (let i = 0; i < points.length - (closed ? 0 : 1); i++) {
     const to = points[(i + 1) % points.length];
@@ -101,13 +125,28 @@ export function thumbnail(shape, colour) {
   const box = boundsOf(shape);
   const frame = frameOf(box);
   const { width, height } = sizeOf(box);
-  const viewBox = `-3 ${-height / frame.unit - 3} ${width / frame.unit + 6} ${height / frame.unit + 6}`;
-  return svg("svg", { class: "thumbnail", viewBox, "aria-hidden": "true" },
-    svg("path", { d: shapePath(shape, frame), fill: colour, transform: "scale(1 -1)" }));
+  const viewBox = [
+    -3,
+    -height / frame.unit - 3,
+    width / frame.unit + 6,
+    height / frame.unit + 6,
+  ].join(" ");
+  return svg(
+    "svg",
+    { class: "thumbnail", viewBox, "aria-hidden": "true" },
+    svg("path", { d: shapePath(shape, frame), fill: colour, transform: "scale(1 -1)" }),
+  );
 }
 
 /** @param {number} length @param {number} width @returns {Shape} */
 export const rectangle = (length, width) => ({
-  outer: { points: [{ x: 0, y: 0 }, { x: length, y: 0 }, { x: length, y: width }, { x: 0, y: width }] },
+  outer: {
+    points: [
+      { x: 0, y: 0 },
+      { x: length, y: 0 },
+      { x: length, y: width },
+      { x: 0, y: width },
+    ],
+  },
   holes: [],
 });

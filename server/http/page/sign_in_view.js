@@ -5,7 +5,12 @@ import { field, fill, h, icon, messageOf, notice } from "./dom.js";
 
 /** @param {HTMLElement} root @param {() => void} signedIn */
 export function showSignIn(root, signedIn) {
-  const input = h("input", { id: "token", type: "password", required: true, autocomplete: "current-password" });
+  const input = h("input", {
+    id: "token",
+    type: "password",
+    required: true,
+    autocomplete: "current-password",
+  });
   const remember = h("input", { type: "checkbox" });
   const refusal = h("div", { id: "refusal", class: "notices", role: "alert" });
 
@@ -21,16 +26,27 @@ export function showSignIn(root, signedIn) {
       signedIn();
     } catch (error) {
       const isWrong = error instanceof api.ApiError && error.status === 401;
-      fill(refusal, notice("error", isWrong ? "The server does not know this token." : messageOf(error)));
+      fill(
+        refusal,
+        notice("error", isWrong ? "The server does not know this token." : messageOf(error)),
+      );
       input.select();
     }
   }
 
-  fill(root, h("form", { class: "card stack sign-in", submit },
-    icon("lock"), h("h1", {}, "Sign in"),
-    h("p", {}, "This server needs an access token. Whoever runs it can give you one."),
-    field("Token", input),
-    h("label", { class: "check" }, remember, "Remember on this device"),
-    refusal, h("button", { class: "primary large" }, "Sign in")));
+  fill(
+    root,
+    h(
+      "form",
+      { class: "card stack sign-in", submit },
+      icon("lock"),
+      h("h1", {}, "Sign in"),
+      h("p", {}, "This server needs an access token. Whoever runs it can give you one."),
+      field("Token", input),
+      h("label", { class: "check" }, remember, "Remember on this device"),
+      refusal,
+      h("button", { class: "primary large" }, "Sign in"),
+    ),
+  );
   input.focus();
 }

@@ -1,10 +1,25 @@
 // The messages of proto/nesting/v1 as the server writes them, as far as the page reads them.
 
-interface Point { x: number; y: number }
-interface Box { left: number; bottom: number; right: number; top: number }
-interface Vertex extends Point { bulge?: number }
-interface Contour { points: Vertex[] }
-interface Shape { outer?: Contour; holes: Contour[] }
+interface Point {
+  x: number;
+  y: number;
+}
+interface Box {
+  left: number;
+  bottom: number;
+  right: number;
+  top: number;
+}
+interface Vertex extends Point {
+  bulge?: number;
+}
+interface Contour {
+  points: Vertex[];
+}
+interface Shape {
+  outer?: Contour;
+  holes: Contour[];
+}
 
 interface Part {
   id: string;
@@ -17,7 +32,11 @@ interface Part {
   marks: { path?: Contour; closed: boolean }[];
 }
 
-interface Placement extends Point { partId: string; rotation: number; mirrored: boolean }
+interface Placement extends Point {
+  partId: string;
+  rotation: number;
+  mirrored: boolean;
+}
 
 interface Sheet {
   id: string;
@@ -69,7 +88,10 @@ interface Progress {
   length: number;
 }
 
-interface Improvement { elapsed?: string; utilization: number }
+interface Improvement {
+  elapsed?: string;
+  utilization: number;
+}
 
 interface Job {
   jobId: string;
@@ -84,7 +106,10 @@ interface Job {
   request?: NestRequest;
 }
 
-interface JobPage { jobs: Job[]; nextPageToken: string }
+interface JobPage {
+  jobs: Job[];
+  nextPageToken: string;
+}
 
 interface ServerStatus {
   version: string;

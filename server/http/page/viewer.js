@@ -14,6 +14,7 @@ import { sizeOf } from "./shapes.js";
  */
 
 const MOST_POINTS_PAINTED_LIVE = 3000;
+const LEAST_SHARE_OF_VIEW = 0.85;
 const REST_MS = 150;
 const ZOOM_STEP = 1.4;
 const PAN_STEP = 60;
@@ -31,6 +32,7 @@ export class Viewer {
   #tooltip = h("div", { class: "tooltip", hidden: true });
   #message = h("div", { class: "waiting" });
   /** @type {Scene | null} */ #scene = null;
+  /** @type {Box | null} What the view fits. */ #framed = null;
   /** @type {NestResult | null} */ #pending = null;
   /** @type {Camera | null} Null follows the layout as it changes. */ #chosen = null;
   /** @type {Picture | null} */ #picture = null;
@@ -48,11 +50,20 @@ export class Viewer {
   constructor(request, signal) {
     this.#request = request;
     this.#figures = figuresOf(request);
-    this.element = h("div", { class: "card viewer" }, this.#canvas, this.#message, this.#tooltip,
-      h("div", { class: "tools" },
+    this.element = h(
+      "div",
+      { class: "card viewer" },
+      this.#canvas,
+      this.#message,
+      this.#tooltip,
+      h(
+        "div",
+        { class: "tools" },
         iconButton("plus", "Zoom in", () => this.#zoom(ZOOM_STEP)),
         iconButton("minus", "Zoom out", () => this.#zoom(1 / ZOOM_STEP)),
-        iconButton("fit", "Show it all", () => this.#move(null))));
+        iconButton("fit", "Show it all", () => this.#move(null)),
+      ),
+    );
     this.#listen();
     const repaint = () => this.#repaint();
     const observer = new ResizeObserver(repaint);
@@ -61,8 +72,9 @@ export class Viewer {
     document.addEventListener("themechange", repaint, { signal });
   }
 
-  /** @param {NestResult} result */
-  show(result) {
+  /** @param {NestResult} result @param {boolean} isFinal */
+  show(result, isFinal) {
+    if (isFinal || !this.#request.strip) this.#framed = null;
     this.#pending = result;
     this.#repaint();
   }
@@ -81,10 +93,14 @@ export class Viewer {
   #listen() {
     const canvas = this.#canvas;
     const at = (/** @type {MouseEvent} */ event) => ({ x: event.offsetX, y: event.offsetY });
-    canvas.addEventListener("wheel", (event) => {
-      event.preventDefault();
-      this.#zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), at(event));
-    }, { passive: false });
+    canvas.addEventListener(
+      "wheel",
+      (event) => {
+        event.preventDefault();
+        this.#zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), at(event));
+      },
+      { passive: false },
+    );
     canvas.addEventListener("pointerdown", (event) => {
       canvas.setPointerCapture(event.pointerId);
       this.#pointers.set(event.pointerId, at(event));
@@ -94,8 +110,13 @@ export class Viewer {
       if (this.#pointers.has(event.pointerId)) this.#drag(event.pointerId, at(event));
       else this.#hover(at(event));
     });
-    canvas.addEventListener("lostpointercapture", (event) => this.#pointers.delete(event.pointerId));
-    canvas.addEventListener("pointerleave", (event) => event.pointerType === "touch" || this.#hover(null));
+    canvas.addEventListener("lostpointercapture", (event) =>
+      this.#pointers.delete(event.pointerId),
+    );
+    canvas.addEventListener(
+      "pointerleave",
+      (event) => event.pointerType === "touch" || this.#hover(null),
+    );
     canvas.addEventListener("dblclick", () => this.#move(null));
     /** @type {Record<string, () => void>} */
     const keys = {
@@ -117,12 +138,15 @@ export class Viewer {
 
   /** @returns {Camera} */
   #fitted() {
-    if (!this.#scene?.panels.length) return { left: 0, top: 0, scale: 1 };
+    const box = this.#framed ?? this.#scene?.box;
+    if (!box || !this.#scene?.panels.length) return { left: 0, top: 0, scale: 1 };
     const { clientWidth, clientHeight } = this.#canvas;
-    const { box } = this.#scene;
     const { width, height } = sizeOf(box);
     const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
-    const scale = Math.min(Math.max(1, clientWidth - 2.5 * rem) / width, Math.max(1, clientHeight - 6.5 * rem) / height);
+    const scale = Math.min(
+      Math.max(1, clientWidth - 2.5 * rem) / width,
+      Math.max(1, clientHeight - 6.5 * rem) / height,
+    );
     return {
       scale,
       left: (clientWidth - scale * (box.left + box.right)) / 2,
@@ -158,7 +182,11 @@ export class Viewer {
     const { left, top, scale } = this.#camera;
     const fitted = this.#fitted().scale;
     const by = Math.min(Math.max(scale * factor, fitted / 2), fitted * MOST_ZOOM) / scale;
-    this.#move({ left: about.x + (left - about.x) * by, top: about.y + (top - about.y) * by, scale: scale * by });
+    this.#move({
+      left: about.x + (left - about.x) * by,
+      top: about.y + (top - about.y) * by,
+      scale: scale * by,
+    });
   }
 
   /** @param {Camera | null} camera */
@@ -180,18 +208,22 @@ export class Viewer {
   #hover(point) {
     const { left, top, scale } = this.#camera;
     const copy = point
-      ? this.#scene?.pick(contextOf(this.#canvas), (point.x - left) / scale, (top - point.y) / scale)
+      ? this.#scene?.pick(
+          contextOf(this.#canvas),
+          (point.x - left) / scale,
+          (top - point.y) / scale,
+        )
       : undefined;
     if (copy !== this.#hovered) this.#schedule();
     this.#hovered = copy;
     this.#tooltip.hidden = !copy;
     if (!point || !copy) return;
     const { rotation, mirrored } = copy.placement;
-    const { width, height } = sizeOf(copy.outline.box);
-    const facts = `${format.length(width)} × ${format.length(height)} · ${format.number(rotation, 1)}°`;
+    const facts = `${format.size(sizeOf(copy.outline.box))} · ${format.number(rotation, 1)}°`;
     fill(this.#tooltip, h("strong", {}, copy.outline.id), mirrored ? `${facts} · mirrored` : facts);
     const x = Math.min(point.x + 14, this.#canvas.clientWidth - this.#tooltip.offsetWidth - 4);
-    this.#tooltip.style.translate = `${x}px ${Math.max(4, point.y - this.#tooltip.offsetHeight - 10)}px`;
+    const y = Math.max(4, point.y - this.#tooltip.offsetHeight - 10);
+    this.#tooltip.style.translate = `${x}px ${y}px`;
   }
 
   #repaint() {
@@ -212,28 +244,55 @@ export class Viewer {
   /** @returns {Camera} In the canvas's own pixels. */
   #deviceCamera() {
     const { left, top, scale } = this.#camera;
-    return { left: left * devicePixelRatio, top: top * devicePixelRatio, scale: scale * devicePixelRatio };
+    return {
+      left: left * devicePixelRatio,
+      top: top * devicePixelRatio,
+      scale: scale * devicePixelRatio,
+    };
   }
 
   #paint() {
     const { clientWidth, clientHeight } = this.#canvas;
     if (this.#pending) {
-      this.#scene = new Scene(this.#request, this.#figures, this.#pending, clientWidth / clientHeight);
+      this.#scene = new Scene(
+        this.#request,
+        this.#figures,
+        this.#pending,
+        clientWidth / clientHeight,
+      );
       this.#pending = null;
+      // The view holds still while a strip shortens, so that the gain can be seen.
+      const share = this.#scene.box.right / (this.#framed?.right ?? 0);
+      if (!(share > LEAST_SHARE_OF_VIEW && share <= 1)) this.#framed = this.#scene.box;
       this.#hover(null);
     }
     this.#stale = false;
-    const [width, height] = [clientWidth, clientHeight].map((side) => Math.round(side * devicePixelRatio));
-    if (this.#canvas.width !== width || this.#canvas.height !== height) Object.assign(this.#canvas, { width, height });
+    const [width, height] = [clientWidth, clientHeight].map((side) =>
+      Math.round(side * devicePixelRatio),
+    );
+    if (this.#canvas.width !== width || this.#canvas.height !== height)
+      Object.assign(this.#canvas, { width, height });
 
     const spare = this.#chosen && this.#picture === this.#whole ? null : this.#picture?.canvas;
     const canvas = Object.assign(spare ?? h("canvas"), { width, height });
     const style = getComputedStyle(this.#canvas);
     const colour = (/** @type {string} */ name) => style.getPropertyValue(`--${name}`);
-    const look = { stock: colour("stock"), edge: colour("stock-edge"), remnant: colour("remnant"),
-      ink: colour("ink"), text: colour("muted"), font: style.fontSize };
+    const look = {
+      stock: colour("stock"),
+      edge: colour("stock-edge"),
+      remnant: colour("remnant"),
+      ink: colour("ink"),
+      text: colour("muted"),
+      font: style.fontSize,
+    };
     this.#picture = { canvas, camera: this.#deviceCamera() };
-    this.#scene?.paint(contextOf(canvas), this.#picture.camera, devicePixelRatio, look, this.#highlighted);
+    this.#scene?.paint(
+      contextOf(canvas),
+      this.#picture.camera,
+      devicePixelRatio,
+      look,
+      this.#highlighted,
+    );
     if (!this.#chosen) this.#whole = this.#picture;
     this.#canvas.dataset.copies = String(this.#scene?.copies.length ?? 0);
   }

@@ -1,0 +1,265 @@
+"""The dashboard, used in a real browser."""
+
+import base64
+import json
+from collections import Counter
+
+import pytest
+from selenium.webdriver import ActionChains, Keys
+
+from tests.http.browser import Browser
+from tests.http.support import (
+    EXAMPLES,
+    READER,
+    WRITER,
+    Client,
+    long_job,
+    polygon,
+    quick_job,
+    token_file,
+)
+from tests.server.nestd_process import Nestd, wait_until
+
+MARKUP = "<img src=x onerror=alert(1)>"
+
+
+@pytest.fixture(scope="module")
+def chromium(tmp_path_factory):
+    with Browser(tmp_path_factory.mktemp("chromium")) as browser:
+        yield browser
+
+
+@pytest.fixture
+def page(chromium):
+    yield chromium
+    chromium.driver.get("about:blank")
+    assert chromium.script_errors() == []
+
+
+@pytest.fixture
+def server():
+    with Nestd("--threads=1") as server:
+        yield server
+
+
+def example(*names):
+    return {name: (EXAMPLES / name).read_bytes() for name in names}
+
+
+def utilization(page):
+    text = page.text("#utilization")
+    return float(text[:-1]) if text.endswith("%") else 0
+
+
+def shown_job(page):
+    page.find("#state")
+    return page.driver.current_url.rsplit("/", 1)[1]
+
+
+def name_at(page, dx, dy):
+    """The tooltip's title, this far from the middle of the layout."""
+    ActionChains(page.driver, duration=0).move_to_element_with_offset(
+        page.find("canvas"), dx, dy
+    ).perform()
+    return page.text(".tooltip:not([hidden]) strong")
+
+
+def test_two_drawings_are_nested_stopped_and_downloaded(page, server):
+    api = Client(server)
+    page.open(server)
+    page.wait_for(".empty", "No jobs yet")
+    page.find("nav a[href='#/new']").click()
+    page.drop(example("bracket.dxf", "gusset.dxf"))
+    page.wait_for("#parts", "gusset")
+    assert "240 × 190 · 3 holes" in page.text("#parts")
+    page.type("[name=quantity]", 11, 0)
+    page.type("[name=quantity]", 17, 1)
+    page.find("label:has([value=strip])").click()
+    for name, value in {"name": "order 7", "strip-width": 700, "spacing": 3, "time": 900}.items():
+        page.type(f"[name={name}]", value)
+    ahead = api.submit(long_job())  # It holds the job back until the page is watching.
+    page.find("#start").click()
+    page.wait_for("#state", "Queued #1")
+    api.call("POST", f"/v1/jobs/{ahead}/cancel")
+
+    job_id = shown_job(page)
+    first = wait_until(lambda: utilization(page), "a layout")
+    wait_until(lambda: utilization(page) > first, "the utilization to rise")
+    page.find("#stop").click()
+    page.wait_for("#state", "Stopped")
+    job = api.job(job_id)
+    assert (job["request"]["strip"], job["request"]["spacing"]) == ({"width": 700}, 3)
+    assert utilization(page) == pytest.approx(100 * job["result"]["utilization"], abs=0.006)
+    page.find("canvas[data-copies='28']")
+
+    file = {"name": "nest.dxf", "content": base64.b64encode(page.download("dxf")).decode()}
+    holes = Counter()
+    for part in api.call("POST", "/v1/parts/import", {"files": [file]})["parts"]:
+        holes[len(part["shape"]["holes"])] += part["quantity"]
+    assert holes == {3: 11, 1: 17}
+    assert json.loads(page.download("json")) == job["result"]
+    assert b"<svg" in page.download("svg")
+    assert b"order 7" in page.download("html")
+
+    page.find("#improve").click()
+    wait_until(lambda: shown_job(page) != job_id, "the next job")
+    improved = wait_until(lambda: api.job(shown_job(page))["progress"]["utilization"], "its layout")
+    assert improved >= job["result"]["utilization"] - 1e-6
+
+
+def test_a_bad_file_is_named_and_holds_up_no_other(page, server):
+    page.open(server, "new")
+    page.drop(
+        {"junk.dxf": b"\x00\x01 no drawing", "job.json": b'{"partz": []}', **example("flange.svg")}
+    )
+    page.wait_for("#parts", "flange")
+    assert "junk.dxf: " in page.text("#remarks")
+    assert 'job.json: line 1: unknown field "partz"' in page.text("#remarks")
+
+    page.type("[name=sheet-width]", 15)
+    assert "Larger than the stock" in page.text("#parts")
+    page.find("#start").click()
+    page.wait_for("#refusal", "leaves no room")
+
+
+def test_an_order_list_and_the_example_load(page, server):
+    page.open(server, "new")
+    page.drop(example("order.csv", "bracket.dxf", "gusset.dxf", "flange.svg"))
+    page.wait_for("#start", "Nest 124 parts")
+    page.find("#example").click()
+    page.wait_for("#start", "Nest 75 parts")
+    page.find("#start").send_keys(Keys.ENTER)
+    page.find("canvas[data-copies='75']")
+
+
+def test_a_wrong_token_is_refused_and_a_read_only_one_only_reads(page, tmp_path):
+    with Nestd("--threads=1", "--token-file", token_file(tmp_path)) as server:
+        page.open(server, f"jobs/{Client(server, WRITER).submit(long_job())}")
+        page.type("#token", "wrong" + Keys.ENTER)
+        page.wait_for("#refusal", "does not know this token")
+        page.type("#token", READER + Keys.ENTER)
+        wait_until(lambda: utilization(page), "a layout")
+        page.find("#stop").click()
+        page.wait_for("#toasts", "read-only")
+        page.find("#sign-out").click()
+        page.type("#token", WRITER + Keys.ENTER)
+        page.find("#stop").click()
+        page.wait_for("#state", "Stopped")
+
+
+def test_a_restart_in_mid_job_is_ridden_out(page, server):
+    page.open(server, f"jobs/{Client(server).submit(long_job())}")
+    before = wait_until(lambda: utilization(page), "a layout")
+    server.kill()
+    page.find("#offline")
+    assert utilization(page) >= before
+    server.start(same_ports=True)
+    page.wait_for(".figures", "resumed after a restart")
+    wait_until(lambda: not page.all("#offline"), "the banner to go")
+    assert utilization(page) >= before
+    page.find("#stop").click()
+    page.wait_for("#state", "Stopped")
+
+
+def test_markup_in_names_stays_text(page, server):
+    def is_text(selector):
+        page.wait_for(selector, MARKUP)
+        return page.run("return document.querySelector('main img, #toasts img') === null")
+
+    square = polygon((0, 0), (40, 0), (40, 40), (0, 40))
+    beam = {"id": MARKUP + "2", "quantity": 3, "shape": polygon((0, 0), (90, 0), (0, 90))}
+    job = {
+        "name": MARKUP,
+        "parts": [{"id": MARKUP, "quantity": 1, "shape": square}, beam],
+        "sheets": [{"id": MARKUP, "length": 40, "width": 40}],
+        "options": {"timeLimit": "1s"},
+    }
+    page.open(server, "new")
+    page.drop({"job.json": json.dumps(job).encode(), MARKUP + ".dxf": b"junk"})
+    assert is_text("#parts") and is_text("#remarks")
+    page.find("#start").click()
+    page.wait_for("#state", "Done")
+    page.find("canvas[data-copies='1']")
+    assert is_text("h1") and is_text(".part-list") and is_text(".notice")
+    assert f"3 × {MARKUP}2: too large" in page.text(".notice")
+    assert name_at(page, 0, 0) == MARKUP and is_text(".tooltip")
+    assert b"<img" not in page.download("html")
+    page.open(server)
+    assert is_text("section.card:last-child tbody")
+
+
+def test_the_layout_is_drawn_as_placed_and_moves_by_keyboard(page, server):
+    """A ring with a disc in its hole, and a mirrored wedge in the lower right corner."""
+
+    def circle(radius):
+        return {"points": [{"x": 4e6 + x, "y": 0, "bulge": 1} for x in (-radius, radius)]}
+
+    parts = [
+        {"id": "ring", "shape": {"outer": circle(45), "holes": [circle(30)]}},
+        {"id": "disc", "shape": {"outer": circle(10)}},
+        {"id": "wedge", "shape": polygon((0, 0), (25, 0), (0, 25)), "allowMirror": True},
+    ]
+    fixed = [{"partId": name, "x": 50 - 4e6, "y": 50} for name in ("ring", "disc")]
+    fixed.append({"partId": "wedge", "x": 100, "y": 0, "mirrored": True})
+    sheet = {"id": "s", "length": 100, "width": 100, "fixed": fixed}
+    job = quick_job(parts=[{**part, "quantity": 1} for part in parts], strip=None, sheets=[sheet])
+    page.open(server, f"jobs/{Client(server).finish(job)}")
+    canvas = page.find("canvas[data-copies='3']")
+    unit = (canvas.size["height"] - 91) / 100  # Pixels, within the padding.
+
+    def at(x, y):
+        return name_at(page, round(x * unit), round(-y * unit))
+
+    assert [at(0, 0), at(20, 0), at(0, 38), at(43, -43), at(43, 43)] == [
+        "disc",
+        "",
+        "ring",
+        "wedge",
+        "",
+    ]
+    canvas.send_keys("+++")
+    assert [at(20, 0), at(0, 38)] == ["disc", ""]
+    canvas.send_keys("0" + Keys.ARROW_RIGHT * 3)
+    assert name_at(page, -180, 0) == "disc"
+    ActionChains(page.driver, duration=0).click_and_hold().move_by_offset(
+        180, 0
+    ).release().perform()
+    assert at(0, 0) == "disc"
+
+
+def test_the_queue_is_live_and_the_wall_follows_it(page, server):
+    api = Client(server)
+    page.open(server)
+    page.wait_for(".empty", "No jobs yet")
+    first, _ = (api.submit(long_job(name=name)) for name in ("first", "second"))
+    page.wait_for("main", "Queued #1")
+    page.wait_for("#running", "1")
+    page.open(server, "wall")
+    page.wait_for("h1", "first")
+    api.call("POST", f"/v1/jobs/{first}/cancel")
+    page.wait_for("h1", "second")
+
+    page.open(server, f"jobs/{first}")
+    page.find("#delete").click()
+    page.driver.switch_to.alert.accept()
+    page.wait_for("h1", "Jobs")
+    page.open(server, f"jobs/{first}")
+    page.wait_for(".empty", "This job cannot be shown")
+
+
+def test_a_page_of_another_origin_gets_nothing(page, server):
+    attempt = """
+    const [url, body, done] = arguments;
+    Promise.allSettled([
+      fetch(url),
+      fetch(url, { method: "POST", body, headers: { "Content-Type": "application/json" } }),
+      fetch(url, { method: "POST", body, mode: "no-cors" }),
+    ]).then((results) => done(results.slice(0, 2).map(({ status }) => status)));
+    """
+    page.driver.get(f"http://{server.metrics_address}/healthz")
+    url = f"http://{server.http_address}/v1/jobs"
+    assert (
+        page.driver.execute_async_script(attempt, url, json.dumps(quick_job())) == ["rejected"] * 2
+    )
+    assert any("CORS" in error for error in page.script_errors())
+    assert Client(server).call("GET", "/v1/jobs")["jobs"] == []
