@@ -34,6 +34,21 @@ def clean_environment():
     return {name: value for name, value in os.environ.items() if not name.startswith("NESTD_")}
 
 
+def refusal_to_start(*flags, env=None, exit_code=2):
+    """What nestd says as it exits."""
+    with tempfile.TemporaryDirectory(prefix="nestd-") as folder:
+        done = subprocess.run(
+            [NESTD, *FREE_PORTS, *flags],
+            cwd=folder,
+            env={**clean_environment(), **(env or {})},
+            capture_output=True,
+            text=True,
+            timeout=PATIENCE,
+        )
+    assert done.returncode == exit_code, done.stderr
+    return done.stderr
+
+
 class Nestd:
     """A server that is ready when the constructor returns. Later flags override earlier ones.
 
