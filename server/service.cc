@@ -11,6 +11,7 @@
 #include "server/jobs/scheduler.h"
 #include "server/jobs/watchers.h"
 #include "server/support/errors.h"
+#include "server/support/gate.h"
 #include "server/support/log.h"
 #include "server/support/machine.h"
 #include "server/support/version.h"
@@ -22,6 +23,8 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr Clock::duration kCancelPatience = 3s;
+constexpr Clock::duration kFileCallPatience = 30s;
+constexpr int kLeastFileCalls = 4;
 
 absl::StatusOr<ServiceOptions> WithDefaults(ServiceOptions options) {
   if (options.threads == 0) options.threads = AvailableProcessors();
@@ -113,6 +116,8 @@ struct Service::Parts {
   NfpCache cache{static_cast<size_t>(options.cache_bytes)};
   Watchers watchers{options, *store};
   Scheduler scheduler{{options, *store, pool, cache, metrics}};
+  // Each of these calls can take a core and far more memory than its request.
+  Gate file_calls{std::max(options.threads, kLeastFileCalls), kFileCallPatience};
   std::atomic<bool> stopping = false;
   std::atomic<int> last_queue_length = 0;
 };
@@ -233,7 +238,7 @@ absl::StatusOr<pb::GetServerStatusResponse> Service::GetServerStatus(
 
 absl::StatusOr<pb::ImportPartsResponse> Service::ImportParts(
     const pb::ImportPartsRequest& request) {
-  return ImportFiles(request);
+  return parts_->file_calls.Pass([&] { return ImportFiles(request); });
 }
 
 absl::StatusOr<pb::ExportLayoutResponse> Service::ExportLayout(
@@ -242,19 +247,22 @@ absl::StatusOr<pb::ExportLayoutResponse> Service::ExportLayout(
   if (by_id == request.has_request() || by_id == request.has_result()) {
     return absl::InvalidArgumentError("give either a jobId, or a request and its result");
   }
-  if (!by_id) return ExportResult(request.request(), request.result(), request);
+  const auto write = [&](const pb::NestRequest& job, const pb::NestResult& result) {
+    return parts_->file_calls.Pass([&] { return ExportResult(job, result, request); });
+  };
+  if (!by_id) return write(request.request(), request.result());
   const absl::StatusOr<StoredJob> stored = parts_->Get(request.job_id(), /*with_request=*/true);
   NESTD_RETURN_IF_ERROR(stored.status());
   if (!stored->result) {
     return Error(absl::StatusCode::kFailedPrecondition, "NO_RESULT_YET",
                  absl::StrCat("job ", request.job_id(), " has no layout yet"));
   }
-  return ExportResult(stored->job.request(), *stored->result, request);
+  return write(stored->job.request(), *stored->result);
 }
 
 absl::StatusOr<pb::CheckLayoutResponse> Service::CheckLayout(
     const pb::CheckLayoutRequest& request) {
-  return CheckResult(request.request(), request.result());
+  return parts_->file_calls.Pass([&] { return CheckResult(request.request(), request.result()); });
 }
 
 const ServiceOptions& Service::options() const { return parts_->options; }

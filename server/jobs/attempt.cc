@@ -1,8 +1,7 @@
 #include "server/jobs/attempt.h"
 
 #include <algorithm>
-#include <new>
-#include <system_error>
+#include <exception>
 
 #include "server/support/errors.h"
 #include "server/support/log.h"
@@ -64,7 +63,7 @@ Attempt::Attempt(const JobContext& context, Claim claim, std::function<void()> o
       job_id_(claim.job.job_id()),
       number_(claim.job.attempts()),
       runs_alone_(claim.runs_alone),
-      saved_improvement_(claim.job.progress().improvements()),
+      saved_progress_(ProgressOf(claim.job)),
       search_(context, std::move(claim),
               [this] {
                 const std::lock_guard lock(mutex_);
@@ -89,9 +88,11 @@ void Attempt::Run() {
   Log(LogLevel::kInfo, "job started", {{"job", job_id_}, {"attempt", number_}});
   try {
     SaveLast(Conclude(Supervise()));
-  } catch (const std::exception& error) {
-    // No thread or no memory. The job comes back when its lease runs out, as after a crash.
-    Log(LogLevel::kError, "job dropped", {{"job", job_id_}, {"error", error.what()}});
+  } catch (const std::exception&) {
+    // No thread to search on, or no memory for the result. What was saved earlier stands.
+    SaveLast({.state = pb::JOB_STATE_FAILED,
+              .progress = saved_progress_,
+              .error = ToJobError(OutOfMemory())});
   }
 }
 
@@ -131,9 +132,9 @@ absl::StatusOr<StopReason> Attempt::Supervise() {
 
 // A checkpoint that fails is not lost: the next one has all that it had.
 void Attempt::Checkpoint() {
-  const Report report = search_.MakeReport(saved_improvement_);
+  const Report report = search_.MakeReport(saved_progress_.progress().improvements());
   const absl::StatusOr<bool> cancel = context_.store.Save(job_id_, number_, report);
-  if (cancel.ok()) saved_improvement_ = report.progress.progress().improvements();
+  if (cancel.ok()) saved_progress_ = report.progress;
   if (cancel.ok() && *cancel) Stop(Cause::kCancelled);
   if (absl::IsAborted(cancel.status())) Stop(Cause::kLeaseLost);
 }

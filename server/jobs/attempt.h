@@ -45,7 +45,7 @@ class Attempt {
   const std::string job_id_;
   const int number_;
   const bool runs_alone_;
-  int saved_improvement_;
+  pb::Job saved_progress_;
   Search search_;
   std::stop_source stop_;
   std::atomic<bool> had_company_ = false;

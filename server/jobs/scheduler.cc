@@ -132,7 +132,8 @@ void Scheduler::ClaimOne() {
 
   absl::StatusOr<std::optional<Claim>> claim = context_.store.ClaimNext(is_idle);
   if (!claim.ok() || !*claim) return;
-  if ((*claim)->job.attempts() == 1) context_.metrics.JobStarted(TimeInQueue((*claim)->job));
+  const pb::Job job = (*claim)->job;
+  if (job.attempts() == 1) context_.metrics.JobStarted(TimeInQueue(job));
   lock.lock();
   try {
     Attempt& started = attempts_.emplace_back(context_, **std::move(claim), [this] {
@@ -141,7 +142,12 @@ void Scheduler::ClaimOne() {
     });
     if (stopping_) started.Stop(Attempt::Cause::kShutdown);
   } catch (const std::exception& error) {
-    Log(LogLevel::kError, "job dropped", {{"error", error.what()}});
+    lock.unlock();
+    Log(LogLevel::kError, "no thread for a job", {{"job", job.job_id()}, {"error", error.what()}});
+    const Report hand_back{.state = pb::JOB_STATE_QUEUED, .progress = ProgressOf(job)};
+    context_.store.Save(job.job_id(), job.attempts(), hand_back).IgnoreError();
+    std::this_thread::sleep_for(kLongestUpkeepPeriod);
+    return;
   }
   if (!is_idle) std::ranges::for_each(attempts_, &Attempt::NoteCompany);
   claim_due_.reset();

@@ -61,10 +61,8 @@ Search::Search(const JobContext& context, Claim claim, std::function<void()> on_
       latest_end_(start_ +
                   std::min<Clock::duration>(context.options.max_job_time - earlier_time_,
                                             claim.stop_in.value_or(context.options.max_job_time))),
-      claim_(std::move(claim)) {
-  *progress_.mutable_progress() = claim_.job.progress();
-  *progress_.mutable_history() = claim_.job.history();
-}
+      claim_(std::move(claim)),
+      progress_(ProgressOf(claim_.job)) {}
 
 absl::StatusOr<StopReason> Search::Run(const std::stop_token& stop) {
   try {

@@ -64,6 +64,14 @@ struct Report {
   bool runs_alone = false;  // From now on, with no other job on its replica.
 };
 
+// What a report says of a job that has not moved on.
+inline pb::Job ProgressOf(const pb::Job& job) {
+  pb::Job progress;
+  *progress.mutable_progress() = job.progress();
+  *progress.mutable_history() = job.history();
+  return progress;
+}
+
 struct JobEvent {
   enum class Kind : char {
     kChanged = 'p',

@@ -4,6 +4,7 @@
 
 #include "server/access.h"
 #include "server/support/address.h"
+#include "server/support/gate.h"
 #include "server/support/machine.h"
 
 namespace nestd {
@@ -53,6 +54,13 @@ TEST(Address, TellsLoopbackFromTheRest) {
   for (const char* text : {"80", "127.0.0.1", "127.0.0.1:65536", "127.0.0.1:-1", "127.0.0.1:"}) {
     EXPECT_FALSE(ParseAddress(text).ok()) << text;
   }
+}
+
+TEST(Gate, RefusesWhileItIsFullAndNotAfterwards) {
+  Gate gate(1, std::chrono::milliseconds(1));
+  const auto nothing = [] { return absl::OkStatus(); };
+  EXPECT_EQ(ReasonOf(gate.Pass([&] { return gate.Pass(nothing); })), "SERVER_BUSY");
+  EXPECT_EQ(ReasonOf(gate.Pass(nothing)), "OK");
 }
 
 class Container : public testing::Test {
