@@ -72,6 +72,7 @@ class Nestd:
             [NESTD, *FREE_PORTS, *self._flags, *ports],
             cwd=self.folder,
             env=self._env,
+            stdout=subprocess.DEVNULL,
             stderr=subprocess.PIPE,
         )
         self._reader = threading.Thread(target=self._read_log, daemon=True)
