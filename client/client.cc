@@ -126,7 +126,7 @@ class Client::Connection {
       Authorize(context);
       context.set_deadline(std::chrono::system_clock::now() + options_.retry.timeout);
       Response response;
-      const absl::Status status = ToStatus((stub_.*method)(&context, request, &response), context);
+      absl::Status status = ToStatus((stub_.*method)(&context, request, &response), context);
       if (status.ok()) {
         answered_ = true;
         return response;

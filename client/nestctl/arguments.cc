@@ -12,6 +12,7 @@
 #include "absl/strings/str_split.h"
 #include "client/nestctl/console.h"
 #include "client/nestctl/values.h"
+#include "core/formats/text.h"
 
 namespace nestd::ctl {
 namespace {
@@ -46,6 +47,13 @@ Integer Whole(Text text) {
   if (!absl::SimpleAtoi(text, &value))
     throw BadValue{"expected a whole number, not \"" + text + '"'};
   return value;
+}
+
+// The API's strings are UTF-8, and a command line need not be.
+std::string Utf8(Text text) {
+  const absl::StatusOr<DecodedText> decoded = DecodeText(text, "utf-8");
+  if (!decoded.ok()) throw BadValue{"the text is not UTF-8"};
+  return text;
 }
 
 double Number(Text text) { return Must(ParseNumber(text)); }
@@ -86,9 +94,10 @@ class Flags {
   }
 
   Flags& JobId() {
-    app_.add_option("JOB_ID", arguments_.job_id, "As `submit` and `list` print it")
+    Value("JOB_ID", "", "As `submit` and `list` print it",
+          [&job_id = arguments_.job_id](Text text) { job_id = Utf8(text); })
         ->required()
-        ->type_name("");
+        ->multi_option_policy(CLI::MultiOptionPolicy::Throw);
     return *this;
   }
 
@@ -162,9 +171,9 @@ class Flags {
 
     group_ = "Job";
     Edit("--name", "TEXT", "For people, and the report's title",
-         [](Request& request, Text text) { request.set_name(text); });
+         [](Request& request, Text text) { request.set_name(Utf8(text)); });
     Edit("--request-id", "ID", "The same id joins the same job, so a rerun is safe",
-         [](Request& request, Text text) { request.set_request_id(text); });
+         [](Request& request, Text text) { request.set_request_id(Utf8(text)); });
     Edit("--priority", "N", "Higher leaves a server's queue first",
          [](Request& request, Text text) { request.set_priority(Whole<int>(text)); });
     return *this;
@@ -211,8 +220,10 @@ class Flags {
                                        "queued, running, succeeded, failed or cancelled"));
             }
           });
-    Value("--name", "TEXT", "Only jobs whose name contains this", *list.mutable_name_contains());
-    Value("--request-id", "ID", "Only the job with this request id", *list.mutable_request_id());
+    Value("--name", "TEXT", "Only jobs whose name contains this",
+          [&list](Text text) { list.set_name_contains(Utf8(text)); });
+    Value("--request-id", "ID", "Only the job with this request id",
+          [&list](Text text) { list.set_request_id(Utf8(text)); });
     Value("--limit", "N", "At most this many, 50 by default; 0 is all",
           [&limit = arguments_.list_limit](Text text) {
             limit = Whole<int>(text);

@@ -1,6 +1,7 @@
 #include "client/nestctl/commands.h"
 
 #include <algorithm>
+#include <cstdio>
 
 #include "absl/strings/str_cat.h"
 #include "client/nestctl/console.h"
@@ -234,7 +235,8 @@ Exit Dispatch(const Arguments& arguments) {
 }  // namespace
 
 ExitCode Run(const Arguments& arguments) {
-  const Exit exit = Dispatch(arguments);
+  Exit exit = Dispatch(arguments);
+  if (exit.ok() && std::ferror(stdout)) exit = absl::UnknownError("cannot write to stdout");
   if (exit.ok()) return *exit;
 
   const absl::Status& status = exit.status();

@@ -24,12 +24,6 @@ absl::Status SystemError(absl::StatusCode code, const std::string& path, const c
   return {code, absl::StrCat(path, ": cannot ", action, ": ", std::strerror(errno))};
 }
 
-fs::path Resolved(const std::string& path) {
-  std::error_code error;
-  fs::path resolved = fs::weakly_canonical(fs::absolute(path, error), error);
-  return error ? fs::path(path) : resolved;
-}
-
 bool WriteAll(int file, std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t written = write(file, bytes.data(), bytes.size());
@@ -67,7 +61,7 @@ absl::Status CheckWritable(const std::string& path) {
   if (exists && S_ISDIR(info.st_mode)) return absl::InvalidArgumentError(path + ": is a folder");
   const bool replaced = !exists || S_ISREG(info.st_mode);
   if ((!exists && errno != ENOENT) || (exists && access(path.c_str(), W_OK) != 0) ||
-      (replaced && access(Resolved(path).parent_path().c_str(), W_OK | X_OK) != 0)) {
+      (replaced && access(fs::path(Resolved(path)).parent_path().c_str(), W_OK | X_OK) != 0)) {
     return SystemError(absl::StatusCode::kInvalidArgument, path, "write there");
   }
   return absl::OkStatus();
@@ -102,7 +96,11 @@ absl::Status WriteFile(const std::string& path, std::string_view bytes) {
   return status;
 }
 
-bool IsSameFile(const std::string& a, const std::string& b) { return Resolved(a) == Resolved(b); }
+std::string Resolved(const std::string& path) {
+  std::error_code error;
+  const fs::path resolved = fs::weakly_canonical(fs::absolute(path, error), error);
+  return error ? path : resolved.string();
+}
 
 std::string EndingOf(const std::string& path) {
   return absl::AsciiStrToLower(fs::path(path).extension().string());

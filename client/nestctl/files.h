@@ -19,8 +19,8 @@ absl::Status CheckWritable(const std::string& path);
 // file keeps its permissions. "-" is stdout; it, a pipe or a device is just written to.
 absl::Status WriteFile(const std::string& path, std::string_view bytes);
 
-// Whether two paths lead to one place, whether or not a file is there yet.
-bool IsSameFile(const std::string& a, const std::string& b);
+// Absolute and with links followed, whether or not a file is there yet.
+std::string Resolved(const std::string& path);
 
 // In lower case, with its dot.
 std::string EndingOf(const std::string& path);

@@ -63,6 +63,18 @@ fs::path FindInAnyCase(const fs::path& folder, const fs::path& name) {
   return found;
 }
 
+// A list often has the paths of the machine that it was made on, and its drawings beside it.
+fs::path FindDrawing(const std::string& list, const fs::path& name) {
+  const fs::path folder = fs::path(list).parent_path();
+  fs::path named = FindInAnyCase(folder, name);
+  if (Exists(named)) return named;
+  fs::path beside = FindInAnyCase(folder, name.filename());
+  if (!Exists(beside)) return named;
+  PrintWarning(
+      absl::StrCat(list, ": there is no ", name.string(), ", so ", beside.string(), " was read"));
+  return beside;
+}
+
 bool IsJson(const std::string& path, std::string_view bytes) {
   if (EndingOf(path) == ".json") return true;
   if (!EndingOf(path).empty()) return false;
@@ -76,10 +88,16 @@ bool IsJson(const std::string& path, std::string_view bytes) {
 absl::Status ParseFile(const std::string& path, std::string_view bytes,
                        google::protobuf::Message& message, std::string_view code_page = {}) {
   std::vector<std::string> warnings;
-  const absl::Status status = ParseJson(bytes, message, &warnings, code_page);
+  absl::Status status = ParseJson(bytes, message, &warnings, code_page);
   for (const std::string& warning : warnings) PrintWarning(absl::StrCat(path, ": ", warning));
   if (status.ok()) return status;
   return {status.code(), absl::StrCat(path, ": ", status.message())};
+}
+
+bool IsAboutDrawings(const ImportOptions& options) {
+  return !options.units.empty() || !options.cut_layers.empty() || !options.mark_layers.empty() ||
+         !options.ignored_layers.empty() || options.join_tolerance != 0 ||
+         options.curve_tolerance != 0;
 }
 
 class Loader {
@@ -103,7 +121,12 @@ class Loader {
       *request().mutable_warm_start() = *std::move(earlier);
     }
     for (const auto& edit : arguments_.edits) edit(request());
-    if (has_drawings_) HintAtUnits();
+    if (has_drawings_) {
+      HintAtUnits();
+    } else if (arguments_.remnant_files.empty() && IsAboutDrawings(arguments_.import)) {
+      return absl::InvalidArgumentError(
+          "units, layers and tolerances apply to drawings, and no input is one");
+    }
     return std::move(job_);
   }
 
@@ -121,9 +144,8 @@ class Loader {
 
   absl::StatusOr<Imported> ImportFile(const std::string& path, std::string_view bytes) {
     absl::StatusOr<Imported> imported =
-        Import(path, bytes, arguments_.import, [&](const std::string& name) {
-          return ReadSource(FindInAnyCase(fs::path(path).parent_path(), name));
-        });
+        Import(path, bytes, arguments_.import,
+               [&](const std::string& name) { return ReadSource(FindDrawing(path, name)); });
     if (imported.ok()) {
       std::ranges::for_each(imported->warnings, PrintWarning);
       for (const std::string& note : imported->notes) Note(note);

@@ -1,10 +1,13 @@
 #include "client/nestctl/outputs.h"
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdio>
 #include <filesystem>
 #include <optional>
+#include <set>
 
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "client/nestctl/console.h"
@@ -83,8 +86,18 @@ absl::Status CheckOutputs(const OutputArguments& output, const std::vector<std::
 
   std::vector<std::string> paths;
   for (const std::string& path : output.paths) {
-    paths.push_back(FormatOf(path, output) == ExportFormat::kDxfPerSheet ? SheetPath(path, 1)
-                                                                         : path);
+    if (FormatOf(path, output) != ExportFormat::kDxfPerSheet) {
+      paths.push_back(path);
+      continue;
+    }
+    // How many sheets there will be is not known yet, so try the numbers that inputs end in.
+    std::set<size_t> numbers = {1};
+    for (const std::string& source : sources) {
+      const std::string stem = std::filesystem::path(source).stem();
+      size_t number = 0;
+      if (absl::SimpleAtoi(stem.substr(stem.rfind('-') + 1), &number)) numbers.insert(number);
+    }
+    for (const size_t number : numbers) paths.push_back(SheetPath(path, number));
   }
   if (!output.job_path.empty()) {
     if (!IsJsonPath(output.job_path)) {
@@ -92,12 +105,14 @@ absl::Status CheckOutputs(const OutputArguments& output, const std::vector<std::
     }
     paths.push_back(output.job_path);
   }
+  std::set<std::string> read;
+  std::set<std::string> written;
+  for (const std::string& source : sources) read.insert(Resolved(source));
   for (const std::string& path : paths) {
-    const auto same = [&](const std::string& other) { return IsSameFile(path, other); };
-    if (std::ranges::any_of(sources, same)) {
+    if (read.contains(Resolved(path))) {
       return absl::InvalidArgumentError(path + ": this output would replace an input");
     }
-    if (std::ranges::count_if(paths, same) > 1) {
+    if (!written.insert(Resolved(path)).second) {
       return absl::InvalidArgumentError(path + ": this output is named twice");
     }
     NESTD_RETURN_IF_ERROR(CheckWritable(path));
@@ -139,6 +154,8 @@ void Report(const OutputArguments& output, const std::string& text) {
   const bool stdout_taken = std::ranges::count(output.paths, "-") > 0 || output.job_path == "-";
   std::fputs(text.c_str(), stdout_taken ? stderr : stdout);
   std::fflush(stdout);
+  // A reader that has seen enough, as `head` has, is no failure.
+  if (std::ferror(stdout) && errno == EPIPE) std::clearerr(stdout);
 }
 
 }  // namespace nestd::ctl
