@@ -4,6 +4,7 @@ include(GoogleTest)
 add_subdirectory(geometry)
 add_subdirectory(model)
 add_subdirectory(formats)
+add_subdirectory(fuzz)
 add_subdirectory(runtime)
 
 if(NESTD_BUILD_SERVICE)

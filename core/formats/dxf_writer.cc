@@ -26,8 +26,8 @@ enum Handle {
   kFirstFree = 0x10,
 };
 
-// AutoCAD's colour numbers.
-enum Colour { kGreen = 3, kWhite = 7, kGrey = 8 };
+// AutoCAD's colour numbers. Marks are green, which sets them apart even on a layer of cuts.
+enum Colour { kGreen = 3, kWhite = 7, kGrey = 8, kByLayer = 256 };
 
 // So that no reader takes the text for a control code: "%%d", "^J", "\U+00E9".
 std::string EscapeText(std::string_view text) {
@@ -63,12 +63,12 @@ class DxfWriter {
     const Transform transform(pose);
     for (const Mark& mark : part.marks) {
       if (mark.path.points.empty()) continue;
-      AddPath(transform(mark.path), mark.closed, UserLayer(mark.path.layer, kMarkLayer, kGreen));
+      AddPath(transform(mark.path), mark.closed, UserLayer(mark.path.layer, kMarkLayer), kGreen);
       Role("mark");
     }
     for (const Label& label : part.labels) AddText(Placed(label, pose), pose.mirrored);
     const auto cut = [&](const Contour& contour) {
-      AddPath(transform(contour), true, UserLayer(contour.layer, kDefaultLayer, kWhite));
+      AddPath(transform(contour), true, UserLayer(contour.layer, kDefaultLayer));
       Role("cut");
     };
     for (const Contour& hole : part.shape.holes) cut(hole);
@@ -125,10 +125,11 @@ class DxfWriter {
   }
 
   void Entity(std::string_view type, std::string_view layer, std::string_view subclass,
-              int owner = kModelSpace) {
+              Colour colour = kByLayer, int owner = kModelSpace) {
     Object(type, owner);
     Tag(100, "AcDbEntity");
     Tag(8, layer);
+    if (colour != kByLayer) Tag(62, colour);
     Tag(100, subclass);
   }
 
@@ -143,28 +144,29 @@ class DxfWriter {
     return layers_.try_emplace(Lower(name), LayerEntry{name, colour}).first->second.name;
   }
 
-  const std::string& UserLayer(const std::string& given, const char* fallback, Colour colour) {
+  const std::string& UserLayer(const std::string& given, const char* fallback) {
     std::string name(Trim(OneLine(given, kMaxNameBytes)));
     for (char& c : name) {
       if (std::string_view("<>/\\\":;?*|=,`").find(c) != std::string_view::npos) c = '_';
     }
     if (Lower(name) == Lower(kStockLayer)) name += '_';
-    return Layer(name.empty() ? fallback : name, colour);
+    return Layer(name.empty() ? fallback : name, kWhite);
   }
 
-  void AddPath(const Contour& contour, bool closed, std::string_view layer) {
+  void AddPath(const Contour& contour, bool closed, std::string_view layer,
+               Colour colour = kByLayer) {
     const std::vector<Vertex>& points = contour.points;
     extents_.Add(Bounds(contour));
     if (closed && points.size() == 2 && std::abs(points[0].bulge * points[1].bulge - 1) < 1e-12 &&
         IsArc(points[0], points[1].point())) {
       const Arc arc = ArcOf(points[0], points[1].point());
-      Entity("CIRCLE", layer, "AcDbCircle");
+      Entity("CIRCLE", layer, "AcDbCircle", colour);
       Tag(10, arc.centre);
       Tag(30, 0.0);
       Tag(40, arc.radius);
       return;
     }
-    Entity("LWPOLYLINE", layer, "AcDbPolyline");
+    Entity("LWPOLYLINE", layer, "AcDbPolyline", colour);
     Tag(90, points.size());
     Tag(70, closed ? "1" : "0");
     for (const Vertex& vertex : points) {
@@ -174,7 +176,7 @@ class DxfWriter {
   }
 
   void AddText(const Label& label, bool right_aligned) {
-    Entity("TEXT", UserLayer(label.layer, kMarkLayer, kGreen), "AcDbText");
+    Entity("TEXT", UserLayer(label.layer, kMarkLayer), "AcDbText", kGreen);
     Tag(10, label.position);
     Tag(30, 0.0);
     Tag(40, label.height > 0 ? label.height : 1);
@@ -186,6 +188,7 @@ class DxfWriter {
       Tag(31, 0.0);
     }
     Tag(100, "AcDbText");
+    Role("mark");
   }
 
   // Release 2000 is the most widely read; 2007 is the first in UTF-8.
@@ -280,14 +283,14 @@ class DxfWriter {
     Section("BLOCKS");
     for (const Handle owner : {kModelSpace, kPaperSpace}) {
       const char* name = owner == kModelSpace ? "*Model_Space" : "*Paper_Space";
-      Entity("BLOCK", "0", "AcDbBlockBegin", owner);
+      Entity("BLOCK", "0", "AcDbBlockBegin", kByLayer, owner);
       Tag(2, name);
       Tag(70, "0");
       Tag(10, Point{});
       Tag(30, 0.0);
       Tag(3, name);
       Tag(1, "");
-      Entity("ENDBLK", "0", "AcDbBlockEnd", owner);
+      Entity("ENDBLK", "0", "AcDbBlockEnd", kByLayer, owner);
     }
     Tag(0, "ENDSEC");
   }

@@ -216,7 +216,7 @@ class Attempt {
     Mending ignored;
     if (!role.guess.empty()) Join(paths, {join_tolerance_}, ignored, shop_.effort, joined);
     const std::string place = shop_.Place(paths[0], paths[0].points[0].point());
-    const char* fate = role.use == Use::kMark ? "kept as marks" : "skipped";
+    const char* fate = role.use == Use::kMark ? "kept for marking" : "skipped";
     if (!joined.loops.empty()) {
       report_.Warn("layers that are not cut",
                    "%s: %s %s and not cut, as %s; to settle it, name the layer as one to cut, "

@@ -89,6 +89,13 @@ std::vector<Path> Clip(const Path& path, const exact::Region& region, Effort& ef
     }
     drawing = side == Side::kInside;
   });
+  // A closed path's start is no reason to lift the tool.
+  if (pieces.size() > 1 &&
+      Length(pieces.back().points.back().point() - pieces[0].points[0].point()) < kClipTolerance) {
+    std::vector<Vertex>& last = pieces.back().points;
+    pieces[0].points.insert(pieces[0].points.begin(), last.begin(), last.end() - 1);
+    pieces.pop_back();
+  }
   return pieces;
 }
 

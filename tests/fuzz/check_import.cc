@@ -1,0 +1,59 @@
+#include "tests/fuzz/check_import.h"
+
+#include <set>
+
+#include "core/formats/export.h"
+#include "core/formats/import.h"
+#include "core/formats/strings.h"
+#include "core/model/shape_validation.h"
+
+namespace nestd {
+namespace {
+
+bool IsOneLine(const std::string& text) { return formats::OneLine(text, text.size()) == text; }
+
+absl::StatusOr<std::string> Lookup(const std::string& name) {
+  if (!name.ends_with(".svg")) return absl::NotFoundError(name);
+  return R"(<svg width="9cm" viewBox="0 0 90 90"><circle r="9"/></svg>)";
+}
+
+std::string FindFault(const Imported& imported) {
+  if (imported.parts.empty()) return "there are no parts and no refusal";
+  for (const auto* lines : {&imported.warnings, &imported.notes}) {
+    for (const std::string& line : *lines) {
+      if (!IsOneLine(line)) return "a message is not one line of UTF-8: " + line;
+    }
+  }
+  std::set<std::string> ids;
+  for (const Part& part : imported.parts) {
+    if (part.id.empty() || !ids.insert(part.id).second) return "an id is empty or repeats";
+    Shape shape = part.shape;
+    int64_t work = 0;
+    absl::Status status = NormalizeShape(shape, work);
+    for (const Mark& mark : part.marks) status.Update(CheckNumbers(mark.path, "a mark"));
+    if (!status.ok()) return "a part is invalid: " + status.ToString();
+  }
+  const Problem problem{{imported.parts[0]}, 1000};
+  const Solution solution{{{kStrip, {{0, {1, 2, 30, true}}}, 500}}};
+  for (const ExportFormat format : {ExportFormat::kDxf, ExportFormat::kSvg}) {
+    const auto files = Export(problem, solution, format);
+    if (!files.ok()) return "a part cannot be exported: " + files.status().ToString();
+    if (!formats::IsUtf8((*files)[0].bytes)) return "an export is not UTF-8";
+  }
+  return {};
+}
+
+}  // namespace
+
+ImportCheck CheckImport(std::string_view name, std::string_view bytes) {
+  const absl::StatusOr<Imported> imported = Import(name, bytes, {}, Lookup);
+  if (imported.ok()) return {true, FindFault(*imported)};
+  const std::string message(imported.status().message());
+  if (!absl::IsInvalidArgument(imported.status()) || !message.starts_with(name) ||
+      !IsOneLine(message)) {
+    return {false, "a refusal is malformed: " + imported.status().ToString()};
+  }
+  return {};
+}
+
+}  // namespace nestd
