@@ -15,6 +15,11 @@ namespace {
 absl::StatusOr<std::string> Fetch(const FileLookup& lookup, const std::string& file) {
   if (!lookup) return absl::NotFoundError("");
   absl::StatusOr<std::string> bytes = lookup(file);
+  // A full Windows path was right on the list's own computer; here the drawing comes with the list.
+  if (absl::IsNotFound(bytes.status()) && (file.find(":/") == 1 || file.starts_with("//")) &&
+      !file.ends_with('/')) {
+    return Fetch(lookup, file.substr(file.rfind('/') + 1));
+  }
   if (IsAmong(Lower(file.substr(file.rfind('.') + 1)), "dxf svg")) return bytes;
   for (const char* ending : {".dxf", ".DXF", ".svg"}) {
     if (absl::IsNotFound(bytes.status())) bytes = lookup(file + ending);

@@ -172,6 +172,13 @@ TEST(HierarchyTest, IslandsArePartsButCounterboresAreNot) {
   EXPECT_NEAR(AreaOf(counterbored), 5000 - 16 * kPi, 1e-6);
 }
 
+TEST(HierarchyTest, AFrameAroundAPartIsLeftOut) {
+  const Imported imported = Read(Dxf(Polygon({{-10, -10}, {287, -10}, {287, 200}, {-10, 200}}) +
+                                     Plate() + Circle(20, 20, 5) + Circle(70, 20, 5)));
+  EXPECT_EQ(Counts(imported), "1/2/0/1");
+  EXPECT_NEAR(AreaOf(imported), 5000 - 50 * kPi, 1e-6);
+}
+
 TEST(HierarchyTest, APileOfOverlappingContoursIsRefused) {
   std::string circles;
   for (int i = 0; i < 20'000; ++i) circles += Circle(0, 0, 10 + i);

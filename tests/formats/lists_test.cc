@@ -55,8 +55,8 @@ TEST(OrderListTest, ReadsListsAsSpreadsheetsSaveThem) {
            "Order 7, week 3;;\r\r Qty. (pcs) ; File name ;\r 12 ; a.dxf ;\r12;Total",
            "sep=;\n\"Datei\";\"St\xC3\xBC"
            "ck\"\n\"a.dxf\";\"12 Stk\"",
-           "a.dxf,12", "\xFF\xFE" + Utf16(tabs, true), "\xFE\xFF" + Utf16(tabs, false),
-           Utf16(tabs, true)}) {
+           "a.dxf,12", "C:\\Parts\\a.dxf;12", "\xFF\xFE" + Utf16(tabs, true),
+           "\xFE\xFF" + Utf16(tabs, false), Utf16(tabs, true)}) {
     const Imported order = Order(text);
     EXPECT_EQ(Counts(order), "1/0/0/0") << text;
     EXPECT_EQ(order.parts[0].quantity, 12) << text;

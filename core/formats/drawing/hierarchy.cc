@@ -1,5 +1,6 @@
 #include "core/formats/drawing/hierarchy.h"
 
+#include <numbers>
 #include <optional>
 #include <utility>
 
@@ -11,16 +12,35 @@ namespace {
 
 // An outline that crosses a larger one, and has this share of its area, is a part drawn over it.
 constexpr double kRivalShare = 0.3;
+constexpr double kFramedHoleShare = 0.3;    // The most of a framed part that its holes take.
 constexpr double kLargestCounterbore = 30;  // The radius, in millimetres.
 
 bool IsRound(const Ring& ring) {
   const double radius = ring.box.width() / 2;
   return std::abs(ring.box.height() / ring.box.width() - 1) < 0.01 &&
-         std::abs(ring.area / (std::acos(-1.0) * radius * radius) - 1) < 0.02;
+         std::abs(ring.area / (std::numbers::pi * radius * radius) - 1) < 0.02;
 }
 
 bool AreConcentricCircles(const Ring& a, const Ring& b) {
   return IsRound(a) && IsRound(b) && Length(a.box.centre() - b.box.centre()) < 0.01 * b.box.width();
+}
+
+// Read as a plate, a frame has holes in which several small, plain parts float. Those are far more
+// likely to be parts and their holes.
+bool IsFrame(const Ring& ring, const std::vector<Ring>& rings) {
+  if (ring.depth != 0 || ring.area < 0.9999 * ring.box.width() * ring.box.height()) return false;
+  int islands = 0;
+  double hosts_area = 0;
+  double islands_area = 0;
+  for (const int child : ring.children) {
+    if (!rings[child].children.empty()) hosts_area += rings[child].area;
+    for (const int island : rings[child].children) {
+      if (!rings[island].children.empty()) return false;
+      islands += AreConcentricCircles(rings[island], rings[child]) ? 0 : 1;
+      islands_area += rings[island].area;
+    }
+  }
+  return islands >= 2 && islands_area < kFramedHoleShare * hosts_area;
 }
 
 struct Bridging {
@@ -234,6 +254,20 @@ void Hierarchy::ReportGuess(const Ring& ring) {
 }
 
 void Hierarchy::Review() {
+  for (Ring& ring : rings) {
+    if (shop_.drawing.styles()[ring.path.style].purpose == Purpose::kCut || !IsFrame(ring, rings))
+      continue;
+    shop_.report.Warn("frames",
+                      "%s: a rectangle around parts with holes is taken as a frame or a sheet, and "
+                      "left out; check the parts, and delete it or ignore its layer",
+                      shop_.Place(ring.path, ring.box.low));
+    ring.depth = -1;
+    for (const int child : ring.children) {
+      rings[child].depth = 0;
+      rings[child].parent = -1;
+      for (const int hole : rings[child].children) rings[hole].depth = 1;
+    }
+  }
   for (Ring& ring : rings) {
     if (IsCounterbore(ring)) {
       shop_.report.Warn("counterbores",
