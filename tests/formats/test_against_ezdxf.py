@@ -70,7 +70,7 @@ def test_every_release_keeps_chinese_layers_text_and_bend_lines(release, form):
 
 def draw_random_contour(space, rng):
     flip = {"extrusion": (0, 0, rng.choice([1, -1]))}
-    ring = [ezdxf.math.Vec2.from_deg_angle(45 * i, rng.uniform(14, 20)) + (3, 1) for i in range(8)]
+    ring = [ezdxf.math.Vec3.from_deg_angle(45 * i, rng.uniform(14, 20)) + (3, 1) for i in range(8)]
     kind = rng.randrange(5)
     if kind == 0:
         points = [(p.x, p.y, rng.uniform(-0.2, 0.2)) for p in ring]
@@ -80,9 +80,17 @@ def draw_random_contour(space, rng):
     elif kind == 2:
         space.add_rational_spline([*ring, ring[0]], [rng.uniform(0.5, 2) for _ in range(9)])
     elif kind == 3:
-        space.add_spline().set_closed(ezdxf.math.Vec3.list(ring))
+        space.add_spline().set_closed(ring)
     else:
         space.add_circle((3, 1), 12, dxfattribs=flip)
+
+
+def true_outline(entity):
+    if entity.dxftype() != "SPLINE":
+        return list(path.make_path(entity).flattening(0.002))
+    curve = entity.construction_tool()
+    first, last = curve.knots()[curve.degree], curve.knots()[curve.count]
+    return [curve.point(first + (last - first) * i / 400) for i in range(400)]
 
 
 def test_nested_mirrored_blocks_land_where_ezdxf_puts_them():
@@ -92,7 +100,7 @@ def test_nested_mirrored_blocks_land_where_ezdxf_puts_them():
     for i in range(40):
         block = drawing.blocks.new(f"leaf{i}", base_point=(2, -1))
         draw_random_contour(block, rng)
-        outline = path.make_path(block[0])
+        outline = true_outline(block[0])
         for space, at in (drawing.blocks.new(f"twig{i}"), 5), (drawing.modelspace(), 500 * i):
             side = rng.choice([1, -1])
             attributes = {
@@ -102,9 +110,9 @@ def test_nested_mirrored_blocks_land_where_ezdxf_puts_them():
                 "extrusion": (0, 0, side),
             }
             insert = space.add_blockref(block.name, (side * at, 7), dxfattribs=attributes)
-            outline = outline.transform(insert.matrix44())
+            outline = list(insert.matrix44().transform_vertices(outline))
             block = space
-        expected.append(Polygon([(p.x, p.y) for p in outline.flattening(0.002)]))
+        expected.append(Polygon([(p.x, p.y) for p in outline]))
     drawing.saveas("a.dxf")
 
     parts, said = imported("a.dxf")
@@ -113,8 +121,7 @@ def test_nested_mirrored_blocks_land_where_ezdxf_puts_them():
     found = sorted((polygon(part["shape"]["outer"]) for part in parts), key=lambda p: p.bounds)
     assert len(found) == len(expected)
     for ours, theirs in zip(found, expected, strict=True):
-        # ezdxf's paths are themselves approximations.
-        assert ours.symmetric_difference(theirs).area < 0.03 * theirs.length
+        assert ours.symmetric_difference(theirs).area < 0.01 * theirs.length
 
 
 def test_a_nest_passes_the_audit_and_imports_again():

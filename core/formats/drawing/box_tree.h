@@ -11,6 +11,7 @@ namespace nestd::formats {
 
 class BoxTree {
  public:
+  BoxTree() = default;
   explicit BoxTree(const std::vector<Box>& boxes) {
     items_.reserve(boxes.size());
     for (const Box& box : boxes) items_.push_back({box, static_cast<int>(items_.size())});

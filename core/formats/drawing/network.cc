@@ -3,7 +3,6 @@
 #include <numeric>
 #include <tuple>
 
-#include "core/formats/drawing/box_tree.h"
 #include "core/model/edge.h"
 
 namespace nestd::formats {
@@ -49,6 +48,24 @@ class Span {
   Arc arc_;
 };
 
+// Along Morton's curve. Neighbours then lie together in memory, whatever the file's order.
+std::vector<std::pair<uint32_t, int>> InSpatialOrder(const std::vector<Path>& paths) {
+  Box box;
+  for (const Path& path : paths) box.Add(path.points[0].point());
+  const double cell = std::max({box.width(), box.height(), 1e-9}) / 0xFFFF;
+  std::vector<std::pair<uint32_t, int>> order;
+  order.reserve(paths.size());
+  for (const Path& path : paths) {
+    const auto x = static_cast<uint32_t>((path.points[0].x - box.low.x) / cell);
+    const auto y = static_cast<uint32_t>((path.points[0].y - box.low.y) / cell);
+    uint32_t key = 0;
+    for (int bit = 0; bit < 16; ++bit) key |= ((x >> bit & 1) | (y >> bit & 1) << 1) << 2 * bit;
+    order.emplace_back(key, order.size());
+  }
+  std::sort(order.begin(), order.end());
+  return order;
+}
+
 }  // namespace
 
 Network::Network(const std::vector<Path>& paths, double tolerance, Mending& mending, Effort& effort)
@@ -57,7 +74,8 @@ Network::Network(const std::vector<Path>& paths, double tolerance, Mending& mend
       mending_(mending),
       effort_(effort) {
   first_in_cell_.reserve(paths.size());
-  for (const Path& path : paths) {
+  for (const auto& [key, index] : InSpatialOrder(paths)) {
+    const Path& path = paths[index];
     const int first = NodeAt(path.points[0].point());
     int from = first;
     for (size_t i = 1; i < path.points.size() + (path.closed ? 1 : 0); ++i) {
@@ -67,6 +85,14 @@ Network::Network(const std::vector<Path>& paths, double tolerance, Mending& mend
     }
   }
   Tidy();
+  IndexNodes();
+}
+
+void Network::IndexNodes() {
+  std::vector<Box> boxes;
+  boxes.reserve(nodes_.size());
+  for (const Point& node : nodes_) boxes.push_back({node, node});
+  index_ = BoxTree(boxes);
 }
 
 int Network::NodeAt(Point p) {
@@ -131,10 +157,6 @@ bool Network::ShareCarrier(const Link& a, const Link& b) const {
 }
 
 void Network::SplitAtNodes(bool only_overlaps) {
-  std::vector<Box> boxes;
-  boxes.reserve(nodes_.size());
-  for (const Point& node : nodes_) boxes.push_back({node, node});
-  const BoxTree tree(boxes);
   Stars stars(*this);
   const double reach = only_overlaps ? snap_ : std::min(tolerance_, kWidestPull);
   std::vector<Link> pieces;
@@ -148,7 +170,7 @@ void Network::SplitAtNodes(bool only_overlaps) {
              span.Distance(box.centre()) <= (box.width() + box.height()) / 2 + reach;
     };
     stops.clear();
-    tree.Search(may_touch, effort_, [&](int node) {
+    index_.Search(may_touch, effort_, [&](int node) {
       if (node == link.from || node == link.to) return;
       const double place = span.Place(nodes_[node]);
       if (!(place > 0 && place < 1) || !effort_.Spend(20 * stars[node].size())) return;
@@ -201,6 +223,7 @@ void Network::SplitAtCrossings() {
       }
     });
   }
+  IndexNodes();
   SplitAtNodes(false);
 }
 
@@ -215,21 +238,13 @@ std::vector<int> Network::LooseEnds() const {
 }
 
 std::vector<Network::Gap> Network::MatchEnds(const std::vector<int>& ends, double widest) {
-  std::vector<int> loose;
-  std::vector<Box> boxes;
-  for (size_t node = 0; node < nodes_.size(); ++node) {
-    if (ends[node] < 0) continue;
-    loose.push_back(node);
-    boxes.push_back({nodes_[node], nodes_[node]});
-  }
-  const BoxTree tree(boxes);
   std::vector<Gap> gaps;
-  for (size_t i = 0; i < loose.size(); ++i) {
-    tree.Meeting(boxes[i].Grown(widest), effort_, [&](int other) {
-      const Gap gap{Length(boxes[i].low - boxes[other].low), loose[i], loose[other]};
-      if (gap.a < gap.b && gap.width <= widest && ends[gap.a] != ends[gap.b] && effort_.Spend(30)) {
-        gaps.push_back(gap);
-      }
+  for (int node = 0; node < nodes_.size(); ++node) {
+    if (ends[node] < 0) continue;
+    index_.Meeting(Around(node, widest), effort_, [&](int other) {
+      if (other <= node || ends[other] < 0 || ends[other] == ends[node]) return;
+      const double width = Length(nodes_[other] - nodes_[node]);
+      if (width <= widest && effort_.Spend(30)) gaps.push_back({width, node, other});
     });
   }
   std::sort(gaps.begin(), gaps.end(), [](const Gap& x, const Gap& y) {
@@ -277,17 +292,12 @@ void Network::CloseGaps() {
   }
   // Where three ends nearly meet, two are joined by now and the third is still loose.
   const std::vector<int> ends = LooseEnds();
-  if (std::none_of(ends.begin(), ends.end(), [](int link) { return link >= 0; })) return;
-  std::vector<Box> boxes;
-  boxes.reserve(nodes_.size());
-  for (const Point& node : nodes_) boxes.push_back({node, node});
-  const BoxTree tree(boxes);
   std::vector<Gap> gaps;
   for (int node = 0; node < nodes_.size(); ++node) {
     if (ends[node] < 0) continue;
     const Link& link = links_[ends[node]];
     Gap best{std::min(tolerance_, Chord(link) / 2), node, -1};
-    tree.Meeting(boxes[node].Grown(best.width), effort_, [&](int other) {
+    index_.Meeting(Around(node, best.width), effort_, [&](int other) {
       const double width = Length(nodes_[other] - nodes_[node]);
       if (ends[other] == kSeveralLinks && width <= best.width) best = {width, node, other};
     });

@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "core/formats/drawing/box_tree.h"
 #include "core/formats/drawing/drawing.h"
 
 namespace nestd::formats {
@@ -55,6 +56,8 @@ class Network {
   };
 
   int NodeAt(Point p);
+  void IndexNodes();
+  Box Around(int node, double reach) const { return Box{nodes_[node], nodes_[node]}.Grown(reach); }
   void Tidy();
   void SplitAtNodes(bool only_overlaps);
   bool ShareCarrier(const Link& a, const Link& b) const;
@@ -69,6 +72,7 @@ class Network {
   Mending& mending_;
   Effort& effort_;
   std::vector<Point> nodes_;
+  BoxTree index_;  // Of the nodes.
   std::vector<Link> links_;
   std::unordered_map<uint64_t, int> first_in_cell_;
   std::vector<int> next_in_cell_;
