@@ -208,6 +208,7 @@ TEST(Figures, NumberPatternsAndAreHeldByTheChecker) {
                      {1, {{0, {}}, {0, {20, 0}}}}}};
   FillFigures(Valid(problem), solution);
   std::vector<int> patterns;
+  patterns.reserve(solution.layouts.size());
   for (const Layout& layout : solution.layouts) patterns.push_back(layout.pattern);
   EXPECT_EQ(patterns, (std::vector{1, 2, 1, 3}));
   EXPECT_EQ(solution.cost, 30'007);

@@ -166,7 +166,8 @@ TEST(Validate, RefusesContradictionsAndWhatIsPastALimit) {
       {[](Problem& p) { p.parts[0].rotations.resize(721); }, "721 rotations"},
       {[](Problem& p) { p.parts[0].shape.outer.points.resize(50001); }, "50001 points"},
       {[](Problem& p) { p.parts[0].shape = {Square(1e-4)}; }, "check the units"},
-      {[](Problem& p) { p.sheets[0].fixed = {{0, {}}, {1, {5, 5}}}; }, "overlaps part \"b\""},
+      {[](Problem& p) { p.sheets[0].fixed = {{0, {}}, {1, {5, 5}}}; },
+       "overlaps part \"b\" (placement 1) near (10, 7.5"},
       {[](Problem& p) { p.sheets[0].fixed = {{0, {95, 0}}}; }, "leaves the stock"},
       {[](Problem& p) { p.sheets[0].fixed = {{0, {50, 50, 30}}}; }, "turned by 30 degrees"},
       {[](Problem& p) { p.sheets[0].fixed = {{7, {}}}; }, "a part that the job does not have"},
@@ -178,6 +179,10 @@ TEST(Validate, RefusesContradictionsAndWhatIsPastALimit) {
     change(problem);
     EXPECT_THAT(Refusal(problem), HasSubstr(cause));
   }
+}
+
+TEST(Validate, RefusesAShapeThatWouldTakeQuadraticTime) {
+  EXPECT_THAT(Refusal(Star(limits::kPointsPerShape, 0.2, 45)), HasSubstr("too intricate"));
 }
 
 TEST(Validate, KeepsAnIdOnOneLine) {

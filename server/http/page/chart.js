@@ -17,8 +17,11 @@ export class Chart {
 
   /** @param {Improvement[]} history @param {number} now @param {number} limit Both in seconds. */
   show(history, now, limit) {
+    const instant = Math.min(now / 10, 0.5);
     const points = history
       .filter(({ utilization }) => utilization > 0)
+      // A rough first layout that was gone in an instant would flatten all that came after.
+      .filter((_, i, all) => i === all.length - 1 || format.seconds(all[i + 1].elapsed) > instant)
       .map(({ elapsed, utilization }) => ({
         time: format.seconds(elapsed),
         value: 100 * utilization,

@@ -48,8 +48,8 @@ class Draft {
   request = blank();
   /** @type {Remark[]} About files as a whole. */
   remarks = [];
-  /** @type {WeakMap<Part, string[]>} About a drawing of one part. */
-  warnings = new WeakMap();
+  /** @type {WeakMap<Part, {warnings: string[], notes: string[]}>} What its import said. */
+  findings = new WeakMap();
 
   /** @param {NestRequest} request */
   replace(request = blank()) {
@@ -111,7 +111,10 @@ class Draft {
 
   /** @param {File[]} files @param {string} units */
   async #addDrawings(files, units) {
-    const { parts, warnings, rotationsStated, strip, name } = await api.importParts(files, units);
+    const { parts, warnings, notes, rotationsStated, strip, name } = await api.importParts(
+      files,
+      units,
+    );
     if (strip && this.request.parts.length === 0) {
       this.replace({ ...blank(), name, strip, sheets: [], spacing: 0, margin: 0 });
     }
@@ -121,8 +124,10 @@ class Draft {
       part.id = freeId(part.id, this.request.parts);
       this.request.parts.push(part);
     }
-    if (parts.length === 1) this.warnings.set(parts[0], warnings);
-    else for (const text of warnings) this.remarks.push({ kind: "warning", text });
+    // What is said of several parts at once stands above them all.
+    const isLone = parts.length === 1;
+    if (parts[0]) this.findings.set(parts[0], { warnings: isLone ? warnings : [], notes });
+    if (!isLone) for (const text of warnings) this.remarks.push({ kind: "warning", text });
   }
 }
 

@@ -59,11 +59,13 @@ function rowOf(part, index, remove) {
     part.shape?.holes.length && format.count(part.shape.holes.length, "hole"),
     part.fillerQuantity && `up to ${format.count(part.fillerQuantity, "filler")}`,
   ];
+  const findings = draft.findings.get(part);
+  const notes = (findings?.notes ?? []).map((text) => h("p", {}, text));
   const warnings = h("div");
   const warn = () =>
     fill(
       warnings,
-      ...[...(draft.warnings.get(part) ?? []), scaleWarning(size)].map(
+      ...[...(findings?.warnings ?? []), scaleWarning(size)].map(
         (text) => text && h("p", { class: "short" }, text),
       ),
     );
@@ -89,6 +91,7 @@ function rowOf(part, index, remove) {
       h("strong", {}, part.id),
       h("p", {}, facts.filter(Boolean).join(" · ")),
       warnings,
+      ...notes,
     ),
     quantity,
     rotationChoice(part),

@@ -22,7 +22,7 @@ import {
  * @typedef {{outline: Outline, matrix: Matrix, box: Box}} Item
  * @typedef {Item & {outline: Figure, placement: Placement}} Copy
  * @typedef {{stock: Item, remnants: Item[], caption: string, room: number}} Panel
- * @typedef {Record<"stock" | "edge" | "remnant" | "ink" | "text" | "font", string>} Look
+ * @typedef {Record<"stock" | "edge" | "remnant" | "ink" | "text" | "fontSize" | "fontFamily", string>} Look
  */
 
 const UNMOVED = { x: 0, y: 0, rotation: 0, mirrored: false };
@@ -201,11 +201,19 @@ export class Scene {
       if (!isSeen(stock.box)) continue;
       draw(stock, look.stock, look.edge);
       for (const remnant of remnants) draw(remnant, look.remnant, look.edge);
-      const size = Math.min(parseFloat(look.font) * pixel, (scale * room) / 18);
+      const size = Math.min(parseFloat(look.fontSize) * pixel, (scale * room) / 18);
       if (size < 6 * pixel) continue;
       context.resetTransform();
-      context.font = `500 ${size}px system-ui, sans-serif`;
+      context.font = `500 ${size}px ${look.fontFamily}`;
       context.fillStyle = look.text;
+      for (const { box } of remnants) {
+        if (scale * sizeOf(box).width < 6 * size || scale * sizeOf(box).height < 2 * size) continue;
+        context.fillText(
+          "Remnant",
+          left + scale * box.left + size / 2,
+          top - scale * box.bottom - size / 2,
+        );
+      }
       let text = caption;
       while (text.length > 2 && context.measureText(text).width > scale * room)
         text = `${text.slice(0, -2)}…`;

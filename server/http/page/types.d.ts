@@ -124,6 +124,7 @@ interface ServerStatus {
 interface Imported {
   parts: Part[];
   warnings: string[];
+  notes: string[];
   rotationsStated: string[];
   strip?: { width: number };
   name: string;

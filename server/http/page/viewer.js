@@ -283,7 +283,8 @@ export class Viewer {
       remnant: colour("remnant"),
       ink: colour("ink"),
       text: colour("muted"),
-      font: style.fontSize,
+      fontSize: style.fontSize,
+      fontFamily: style.fontFamily,
     };
     this.#picture = { canvas, camera: this.#deviceCamera() };
     this.#scene?.paint(

@@ -21,6 +21,7 @@ from tests.server.nestd_process import Nestd  # noqa: E402
 COPIES = 5000
 STREAMS = 200
 ROUNDS = 5
+MOVES = 600_000  # Counted work, so that every run makes the very same search.
 
 # From following the link until the frame after the layout was painted.
 OPEN = """
@@ -52,14 +53,14 @@ const press = (key) => canvas.dispatchEvent(new KeyboardEvent("keydown", { key }
 """
 
 
-def example(seconds):
+def example(**limits):
     job = json.loads((EXAMPLES / "automotive.json").read_text())
-    job["options"]["timeLimit"] = f"{seconds}s"
+    job["options"] = {"seed": 1, **limits}
     return job
 
 
 def measure_drawing(server):
-    job = example(8)
+    job = example(timeLimit="8s")
     job["parts"] = [{**part, "quantity": COPIES // 10} for part in job["parts"][2:]]
     job["strip"]["width"] = 10_000
     job_id = Client(server).finish(job)
@@ -77,9 +78,9 @@ def measure_drawing(server):
 
 
 def moves_a_second(server, streams):
-    """Runs the example while `streams` readers take every layout."""
+    """Runs the example while `streams` readers ask for its layouts."""
     api = Client(server)
-    job_id = api.submit(example(5))
+    job_id = api.submit(example(moveLimit=MOVES))
     host, port = server.http_address.split(":")
     request = f"GET /v1/jobs/{job_id}/events?includeLayouts=true HTTP/1.0\r\n\r\n".encode()
     with selectors.DefaultSelector() as readers:
