@@ -26,3 +26,16 @@ target_include_directories(nestd_proto SYSTEM PUBLIC $<BUILD_INTERFACE:${generat
 nestd_add_library(proto_grpc SOURCES ${stubs}.cc PUBLIC nestd::proto gRPC::grpc++)
 # The stubs only forward calls, and optimising them doubles their build time.
 target_compile_options(nestd_proto_grpc PRIVATE -O0)
+
+# Reflection can describe only what is linked in. No code uses these two files, so the linker would
+# drop them from an archive, and grpcurl could call neither service.
+find_path(NESTD_GRPC_PROTO grpc/health/v1/health.proto PATH_SUFFIXES share/grpc-proto REQUIRED)
+set(health ${generated}/grpc/health/v1/health.pb.cc)
+add_custom_command(
+  OUTPUT ${health}
+  COMMAND protobuf::protoc -I ${NESTD_GRPC_PROTO} --cpp_out=${generated} grpc/health/v1/health.proto
+  COMMENT "Generating the health service's descriptor")
+add_library(nestd_descriptors OBJECT ${health})
+target_link_libraries(nestd_descriptors PUBLIC nestd::proto)
+target_link_options(nestd_descriptors INTERFACE
+                    LINKER:-u,descriptor_table_nesting_2fv1_2fservice_2eproto)

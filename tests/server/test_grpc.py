@@ -120,6 +120,13 @@ def test_health_and_reflection(server):
     list_services = b"\x3a\x00"
     (answer,) = server.channel.stream_stream(method)(iter([list_services]), timeout=PATIENCE)
     assert b"nesting.v1.NestingService" in answer
+    for service, rpc in (
+        (b"nesting.v1.NestingService", b"WatchJob"),
+        (b"grpc.health.v1.Health", b"Check"),
+    ):
+        describe = b"\x22" + bytes([len(service)]) + service
+        (answer,) = server.channel.stream_stream(method)(iter([describe]), timeout=PATIENCE)
+        assert rpc in answer
 
 
 def test_an_order_list_reaches_only_the_files_sent_with_it(server):
