@@ -143,7 +143,9 @@ class Daemon final : public Transport {
   absl::Status Run() {
     const absl::StatusOr<int> socket = Listen(options_.address);
     if (!socket.ok()) return socket.status();
-    unsigned flags = MHD_USE_EPOLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME | MHD_USE_ERROR_LOG;
+    // With epoll, the library misses a close that comes together with half a request. Waiting
+    // streams are not polled, so poll costs little.
+    unsigned flags = MHD_USE_POLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME | MHD_USE_ERROR_LOG;
     std::vector<MHD_OptionItem> items{{MHD_OPTION_LISTEN_SOCKET, *socket},
                                       {MHD_OPTION_CONNECTION_LIMIT, options_.max_connections},
                                       {MHD_OPTION_CONNECTION_TIMEOUT, kIdleSeconds}};

@@ -4,6 +4,7 @@ import base64
 import json
 import os
 import signal
+import socket
 import ssl
 import subprocess
 
@@ -89,6 +90,17 @@ def test_a_body_past_the_limit_is_refused_however_it_is_sent(api):
     assert api.send("POST", "/v1/requests/parse", body).status == 200
     for too_long in (body + b" ", iter([body, b" "])):
         assert api.send("POST", "/v1/jobs", too_long).refusal == (413, "MESSAGE_TOO_LARGE")
+
+
+def test_a_caller_that_leaves_in_mid_request_is_let_go(api):
+    host, port = api.server.http_address.split(":")
+    for _ in range(20):
+        with socket.create_connection(
+            (host, int(port)), timeout=45
+        ) as caller:  # Under the idle limit.
+            caller.sendall(b"GET /v1/jo")
+            caller.shutdown(socket.SHUT_WR)
+            assert caller.recv(1) == b""
 
 
 def test_files_go_in_and_come_out(api, done):

@@ -6,6 +6,7 @@ from collections import Counter
 
 import pytest
 from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.support.select import Select
 
 from tests.http.browser import Browser
 from tests.http.support import (
@@ -120,6 +121,19 @@ def test_a_bad_file_is_named_and_holds_up_no_other(page, server):
     assert "Larger than the stock" in page.text("#parts")
     page.find("#start").click()
     page.wait_for("#refusal", "leaves no room")
+
+
+def test_wrong_units_are_hinted_at_and_mended(page, server):
+    drawing = b"""<svg xmlns="http://www.w3.org/2000/svg" width="200in" height="200in"
+        viewBox="0 0 200 200"><rect width="120" height="80"/></svg>"""
+    page.open(server, "new")
+    page.drop({"plate.svg": drawing})
+    page.wait_for("#parts", "Check the drawing's units")
+    page.type("[name=quantity]", 7)
+    Select(page.find("[name=units]")).select_by_value("mm")
+    page.wait_for("#parts", "120 × 80")
+    assert "Check the drawing's units" not in page.text("#parts")
+    assert page.text("#start") == "Nest 7 parts"
 
 
 def test_an_order_list_and_the_example_load(page, server):

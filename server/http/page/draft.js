@@ -5,6 +5,16 @@ import * as api from "./api.js";
 import { messageOf } from "./dom.js";
 
 /** @typedef {{kind: "warning" | "error", text: string}} Remark */
+/** @typedef {{warnings: string[], notes: string[], file?: File, units?: string}} Findings */
+
+/** @type {[string, string][]} */
+export const UNITS = [
+  ["", "from the file"],
+  ["mm", "millimetres"],
+  ["cm", "centimetres"],
+  ["m", "metres"],
+  ["in", "inches"],
+];
 
 const QUARTER_TURNS = [0, 90, 180, 270];
 const LARGEST_FILE = 2 ** 28; // A browser's strings end soon after.
@@ -44,11 +54,20 @@ const blank = () => ({
 /** @param {File} file @param {string} ending */
 const hasEnding = (file, ending) => file.name.toLowerCase().endsWith(ending);
 
+/**
+ * Of a drawing of one part, beside which the file's name goes without saying.
+ * @param {Imported} imported @param {File} file @param {string} units @returns {Findings}
+ */
+function findingsOf({ warnings, notes }, file, units) {
+  const shorten = (/** @type {string} */ text) => text.replace(`${file.name}: `, "");
+  return { warnings: warnings.map(shorten), notes: notes.map(shorten), file, units };
+}
+
 class Draft {
   request = blank();
   /** @type {Remark[]} About files as a whole. */
   remarks = [];
-  /** @type {WeakMap<Part, {warnings: string[], notes: string[]}>} What its import said. */
+  /** @type {WeakMap<Part, Findings>} What its import said. */
   findings = new WeakMap();
 
   /** @param {NestRequest} request */
@@ -111,10 +130,8 @@ class Draft {
 
   /** @param {File[]} files @param {string} units */
   async #addDrawings(files, units) {
-    const { parts, warnings, notes, rotationsStated, strip, name } = await api.importParts(
-      files,
-      units,
-    );
+    const imported = await api.importParts(files, units);
+    const { parts, warnings, notes, rotationsStated, strip, name } = imported;
     if (strip && this.request.parts.length === 0) {
       this.replace({ ...blank(), name, strip, sheets: [], spacing: 0, margin: 0 });
     }
@@ -124,10 +141,26 @@ class Draft {
       part.id = freeId(part.id, this.request.parts);
       this.request.parts.push(part);
     }
-    // What is said of several parts at once stands above them all.
-    const isLone = parts.length === 1;
-    if (parts[0]) this.findings.set(parts[0], { warnings: isLone ? warnings : [], notes });
-    if (!isLone) for (const text of warnings) this.remarks.push({ kind: "warning", text });
+    if (parts.length === 1 && files.length === 1) {
+      this.findings.set(parts[0], findingsOf(imported, files[0], units));
+    } else if (parts.length > 0) {
+      this.findings.set(parts[0], { warnings: [], notes });
+      for (const text of warnings) this.remarks.push({ kind: "warning", text });
+    }
+  }
+
+  /**
+   * Reads a part's drawing again in other units, and keeps its settings.
+   * @param {Part} part @param {File} file @param {string} units
+   */
+  async reread(part, file, units) {
+    await this.#attempt([file], async () => {
+      const imported = await api.importParts([file], units);
+      if (imported.parts.length !== 1) throw new Error("in these units it is not one part");
+      const { shape, marks, labels } = imported.parts[0];
+      Object.assign(part, { shape, marks, labels });
+      this.findings.set(part, findingsOf(imported, file, units));
+    });
   }
 }
 

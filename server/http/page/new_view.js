@@ -2,19 +2,10 @@
 
 import * as api from "./api.js";
 import { actionButton, fill, h, icon, messageOf, notice, select } from "./dom.js";
-import { draft } from "./draft.js";
+import { UNITS, draft } from "./draft.js";
 import * as format from "./format.js";
 import { partTable } from "./part_table.js";
 import { settingsFields } from "./settings_form.js";
-
-/** @type {[string, string][]} */
-const UNITS = [
-  ["", "from each file"],
-  ["mm", "millimetres"],
-  ["cm", "centimetres"],
-  ["m", "metres"],
-  ["in", "inches"],
-];
 
 /**
  * Takes files that are chosen, or dropped anywhere on the page.

@@ -1,7 +1,7 @@
 // The parts of the draft, each with its size, its warnings and its settings.
 
 import { fill, h, iconButton, numberInput, select } from "./dom.js";
-import { draft } from "./draft.js";
+import { UNITS, draft } from "./draft.js";
 import * as format from "./format.js";
 import { boundsOf, colourOf, sizeOf, thumbnail } from "./shapes.js";
 
@@ -51,24 +51,35 @@ function scaleWarning({ width, height }) {
   return isTiny ? "Very small for this stock. Check the drawing's units." : "";
 }
 
-/** @param {Part} part @param {number} index @param {() => void} remove */
-function rowOf(part, index, remove) {
+/**
+ * What the import and the stock have to say, and a way to mend the units if they are in doubt.
+ * @param {Part} part @param {{width: number, height: number}} size @param {() => void} changed
+ */
+function remarksOn(part, size, changed) {
+  const { warnings = [], notes = [], file, units = "" } = draft.findings.get(part) ?? {};
+  const doubts = [...warnings, scaleWarning(size)].filter(Boolean);
+  const lines = [
+    ...doubts.map((text) => h("p", { class: "short" }, text)),
+    ...notes.map((text) => h("p", {}, text)),
+  ];
+  if (!file || !(units || doubts.some((text) => text.includes("units")))) return lines;
+  const choice = select(UNITS, units, { name: "units" });
+  // The form redraws these remarks on any input, which would drop the choice.
+  choice.addEventListener("input", (event) => event.stopPropagation());
+  choice.addEventListener("change", () => draft.reread(part, file, choice.value).then(changed));
+  return [...lines, h("label", { class: "units" }, "Units of this drawing", choice)];
+}
+
+/** @param {Part} part @param {number} index @param {() => void} changed */
+function rowOf(part, index, changed) {
   const size = sizeOf(boundsOf(part.shape));
   const facts = [
     format.size(size),
     part.shape?.holes.length && format.count(part.shape.holes.length, "hole"),
     part.fillerQuantity && `up to ${format.count(part.fillerQuantity, "filler")}`,
   ];
-  const findings = draft.findings.get(part);
-  const notes = (findings?.notes ?? []).map((text) => h("p", {}, text));
-  const warnings = h("div");
-  const warn = () =>
-    fill(
-      warnings,
-      ...[...(findings?.warnings ?? []), scaleWarning(size)].map(
-        (text) => text && h("p", { class: "short" }, text),
-      ),
-    );
+  const remarks = h("div", { class: "remarks" });
+  const warn = () => fill(remarks, ...remarksOn(part, size, changed));
   const mirror = h("input", {
     type: "checkbox",
     checked: part.allowMirror,
@@ -90,26 +101,22 @@ function rowOf(part, index, remove) {
       { class: "about" },
       h("strong", {}, part.id),
       h("p", {}, facts.filter(Boolean).join(" · ")),
-      warnings,
-      ...notes,
     ),
     quantity,
     rotationChoice(part),
     h("label", { class: "check" }, mirror, "Mirror"),
-    iconButton("close", `Remove ${part.id}`, remove),
+    iconButton("close", `Remove ${part.id}`, () => {
+      draft.request.parts.splice(index, 1);
+      changed();
+    }),
+    remarks,
   );
   return { element, warn };
 }
 
-/** @param {() => void} changed Called when a part has been removed. */
+/** @param {() => void} changed Called when a part has been removed or read again. */
 export function partTable(changed) {
-  const { parts } = draft.request;
-  const rows = parts.map((part, index) =>
-    rowOf(part, index, () => {
-      parts.splice(index, 1);
-      changed();
-    }),
-  );
+  const rows = draft.request.parts.map((part, index) => rowOf(part, index, changed));
   const head = h(
     "div",
     { class: "part-row head", "aria-hidden": "true" },

@@ -30,6 +30,7 @@ interface Part {
   freeRotation: boolean;
   allowMirror: boolean;
   marks: { path?: Contour; closed: boolean }[];
+  labels: unknown[];
 }
 
 interface Placement extends Point {
