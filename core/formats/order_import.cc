@@ -15,6 +15,7 @@ namespace {
 absl::StatusOr<std::string> Fetch(const FileLookup& lookup, const std::string& file) {
   if (!lookup) return absl::NotFoundError("");
   absl::StatusOr<std::string> bytes = lookup(file);
+  if (absl::IsNotFound(bytes.status()) && !IsAscii(file)) bytes = lookup(OtherAccentForm(file));
   // A full Windows path was right on the list's own computer; here the drawing comes with the list.
   if (absl::IsNotFound(bytes.status()) && (file.find(":/") == 1 || file.starts_with("//")) &&
       !file.ends_with('/')) {
@@ -36,7 +37,8 @@ absl::StatusOr<std::vector<OrderLine>> ReadLines(std::string_view bytes, std::st
   if (decoded->warning.empty()) return ReadOrderList(decoded->text, report);
   for (const std::string_view page : {"Windows-1252", "GBK", "Windows-1250", "Windows-1251",
                                       "Shift-JIS", "Big5", "EUC-KR", "CP850", "MacRoman"}) {
-    const absl::StatusOr<DecodedText> other = DecodeText(bytes, page);
+    const bool usual = page == "Windows-1252";
+    const absl::StatusOr<DecodedText> other = usual ? decoded : DecodeText(bytes, page);
     if (!other.ok()) continue;
     Report trial;
     absl::StatusOr<std::vector<OrderLine>> lines = ReadOrderList(other->text, trial);
@@ -44,7 +46,7 @@ absl::StatusOr<std::vector<OrderLine>> ReadLines(std::string_view bytes, std::st
     const auto telling = std::find_if(lines->begin(), lines->end(),
                                       [](const OrderLine& line) { return !IsAscii(line.file); });
     if (telling != lines->end() && !Fetch(lookup, telling->file).ok()) continue;
-    if (page == "Windows-1252") break;
+    if (usual) break;
     report.Warn(
         "encodings",
         "the file is not UTF-8 and was read as %s; if names look wrong, state the code page", page);
@@ -73,7 +75,7 @@ class OrderImporter {
     for (size_t i = 0; i < (*parts)->size(); ++i) {
       Part part = (**parts)[i];
       if (!line.id.empty()) {
-        part.id = OneLine(line.id, kMaxIdBytes);
+        part.id = line.id;
         if ((*parts)->size() > 1) part.id += "-" + std::to_string(i + 1);
       }
       NESTD_TRY(Claim(part.id, line));

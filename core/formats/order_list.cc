@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 
+#include "core/formats/limits.h"
 #include "core/formats/strings.h"
 #include "core/formats/table.h"
 #include "core/formats/units.h"
@@ -104,6 +105,11 @@ absl::Status ParseWhole(const std::string& cell, const char* what, int least, in
   std::string text = Lower(cell.substr(0, 64));
   for (const char* filler : {" ", "\u00A0", "\u202F", "'", "’"}) Replace(text, filler, "");
   Replace(text, "−", "-");
+  for (char32_t digit = 0; digit < 10; ++digit) {  // As East Asian keyboards type them.
+    std::string wide;
+    AppendUtf8(U'０' + digit, wide);
+    Replace(text, wide, std::to_string(digit));
+  }
   Replace(text, ",", ".");
   std::string_view rest = text;
   const std::optional<double> number = TakeNumber(rest);
@@ -181,7 +187,10 @@ absl::Status ParseLine(const Row& row, const Columns& columns, OrderLine& line) 
   if (OneLine(line.file, 4096) != line.file)
     return Refusal("%s is not a file name", Quoted(line.file));
   NESTD_TRY(ParseWhole(cell(kQuantity), "quantity", 0, limits::kCopies, line.quantity));
-  line.id = cell(kId);
+  line.id = Trim(OneLine(cell(kId), kMaxIdBytes + 4));
+  Replace(line.id, "\u00A0", " ");
+  if (cell(kId).size() > kMaxIdBytes || line.id.size() > kMaxIdBytes)
+    return Refusal("the id is over %d bytes long", kMaxIdBytes);
   if (given(kRotations)) NESTD_TRY(ParseRotations(cell(kRotations), line.rotations.emplace()));
   if (given(kPriority))
     NESTD_TRY(ParseWhole(cell(kPriority), "priority", -1'000'000, 1'000'000, line.priority));

@@ -40,6 +40,43 @@ std::string Lower(std::string_view text) {
   return lower;
 }
 
+std::string OtherAccentForm(std::string_view text) {
+  struct Accent {
+    std::string_view mark;
+    std::string_view letters;
+    std::string_view composed;  // Two bytes for each of the letters.
+  };
+  static constexpr std::array<Accent, 8> kAccents{{
+      {"\u0300", "AaEeIiOoUu", "ÀàÈèÌìÒòÙù"},
+      {"\u0301", "AaCcEeIiNnOoRrSsUuYyZz", "ÁáĆćÉéÍíŃńÓóŔŕŚśÚúÝýŹź"},
+      {"\u0302", "AaEeIiOoUu", "ÂâÊêÎîÔôÛû"},
+      {"\u0303", "AaNnOo", "ÃãÑñÕõ"},
+      {"\u0308", "AaEeIiOoUuy", "ÄäËëÏïÖöÜüÿ"},
+      {"\u030A", "Aa", "Åå"},
+      {"\u030C", "CcDdEeNnRrSsTtZz", "ČčĎďĚěŇňŘřŠšŤťŽž"},
+      {"\u0327", "CcNnRrSsTt", "ÇçŅņŖŗŞşŢţ"},
+  }};
+  std::string other;
+  while (!text.empty()) {
+    std::string piece(1, text[0]);
+    size_t taken = 1;
+    for (const auto& [mark, letters, composed] : kAccents) {
+      for (size_t i = 0; i < letters.size(); ++i) {
+        if (text.starts_with(composed.substr(2 * i, 2))) {
+          piece = letters[i] + std::string(mark);
+          taken = 2;
+        } else if (text[0] == letters[i] && text.substr(1).starts_with(mark)) {
+          piece = composed.substr(2 * i, 2);
+          taken = 1 + mark.size();
+        }
+      }
+    }
+    other += piece;
+    text.remove_prefix(taken);
+  }
+  return other;
+}
+
 std::vector<std::string_view> Split(std::string_view text, std::string_view separators) {
   std::vector<std::string_view> pieces;
   while (!text.empty()) {

@@ -22,6 +22,10 @@ inline std::string_view Trim(std::string_view text) {
 // Folds ASCII, Latin-1, Greek and Cyrillic capitals of UTF-8 text.
 std::string Lower(std::string_view text);
 
+// macOS stores "é" as two characters and Windows as one. This gives the other spelling, for the
+// accents of European languages.
+std::string OtherAccentForm(std::string_view text);
+
 // The pieces between any of `separators`, trimmed, without the empty ones.
 std::vector<std::string_view> Split(std::string_view text, std::string_view separators);
 

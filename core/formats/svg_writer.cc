@@ -35,7 +35,7 @@ std::string ColourOfPart(int part) {
   const double hue = part * std::numbers::pi * (3 - std::sqrt(5.0));  // The golden angle.
   const auto channel = [&](int third) {
     const double wave = std::cos(hue - third * 2 * std::numbers::pi / 3);
-    return static_cast<int>(168 + 12 * (part % 3) + 56 * wave);
+    return static_cast<int>(166 + 14 * (part % 3) + 44 * wave);
   };
   return absl::StrFormat("#%02x%02x%02x", channel(0), channel(1), channel(2));
 }

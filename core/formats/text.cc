@@ -53,6 +53,26 @@ std::string_view WideEncoding(std::string_view bytes) {
   return {};
 }
 
+// UTF-8 into which a few bytes of another encoding were pasted, or nothing if it is not that.
+std::optional<std::string> MendUtf8(std::string_view bytes, const CodePage& strays) {
+  int64_t balance = 0;
+  std::string text;
+  while (!bytes.empty()) {
+    const int length = Utf8Length(bytes);
+    balance += length == 0 ? -1 : length > 1;
+    if (balance < -8) return std::nullopt;
+    text += length == 0 ? strays.ToUtf8(bytes.substr(0, 1)) : std::string(bytes.substr(0, length));
+    bytes.remove_prefix(std::max(length, 1));
+  }
+  return balance >= 0 ? std::optional(text) : std::nullopt;
+}
+
+size_t FirstNotUtf8(std::string_view bytes) {
+  size_t offset = 0;
+  while (const int length = Utf8Length(bytes.substr(offset))) offset += length;
+  return offset;
+}
+
 int LineAt(std::string_view text, size_t offset) {
   return 1 + std::count(text.begin(), text.begin() + offset, '\n');
 }
@@ -125,11 +145,13 @@ absl::StatusOr<DecodedText> DecodeText(std::string_view bytes, std::string_view 
     size_t bad = 0;
     decoded.text = page->ToUtf8(bytes, &bad);
     if (encoding.empty()) {
-      const auto first = std::find_if(bytes.begin(), bytes.end(), [](char c) { return c & 0x80; });
+      std::optional<std::string> mended = formats::MendUtf8(bytes, *page);
       decoded.warning = absl::StrFormat(
-          "line %d is not UTF-8, so the file was read as Windows-1252; if names look wrong, state "
-          "the code page or save the file as UTF-8",
-          formats::LineAt(bytes, first - bytes.begin()));
+          "line %d is not UTF-8, so %s read as Windows-1252; if names look wrong, state the code "
+          "page or save the file as UTF-8",
+          formats::LineAt(bytes, formats::FirstNotUtf8(bytes)),
+          mended ? "its stray bytes were" : "the file was");
+      if (mended) decoded.text = *std::move(mended);
     } else if (bad != std::string::npos) {
       return Refusal("line %d is not valid %s text; save the file again as UTF-8",
                      formats::LineAt(decoded.text, bad), encoding);

@@ -12,6 +12,7 @@ using ::testing::HasSubstr;
 
 absl::StatusOr<std::string> Lookup(const std::string& name) {
   if (name == "a.dxf" || name == "sub/a.dxf" || name == "支架.dxf") return Dxf(Plate());
+  if (name == "tr\u00E4ger.dxf" || name == "c\u030Cep.dxf") return Dxf(Plate());
   if (name == "two.dxf") return Dxf(Plate() + Circle(200, 0, 9));
   if (name == "self.csv") return "file,quantity\nself.csv,1";
   return absl::NotFoundError(name);
@@ -55,7 +56,7 @@ TEST(OrderListTest, ReadsListsAsSpreadsheetsSaveThem) {
            "Order 7, week 3;;\r\r Qty. (pcs) ; File name ;\r 12 ; a.dxf ;\r12;Total",
            "sep=;\n\"Datei\";\"St\xC3\xBC"
            "ck\"\n\"a.dxf\";\"12 Stk\"",
-           "a.dxf,12", "C:\\Parts\\a.dxf;12", "\xFF\xFE" + Utf16(tabs, true),
+           "a.dxf,12", "a.dxf,１２", "C:\\Parts\\a.dxf;12", "\xFF\xFE" + Utf16(tabs, true),
            "\xFE\xFF" + Utf16(tabs, false), Utf16(tabs, true)}) {
     const Imported order = Order(text);
     EXPECT_EQ(Counts(order), "1/0/0/0") << text;
@@ -67,6 +68,10 @@ TEST(OrderListTest, TheFilesThatItNamesProveItsCodePage) {
   const Imported order = Order("file,quantity\n\xD6\xA7\xBC\xDC.dxf,2");
   EXPECT_EQ(order.parts[0].id, "支架");
   EXPECT_THAT(Said(order), HasSubstr("read as GBK"));
+}
+
+TEST(OrderListTest, FindsNamesWhoseAccentsAreStoredTheOtherWay) {
+  EXPECT_EQ(Counts(Order("tra\u0308ger.dxf,1\n\u010Dep.dxf,1")), "2/0/0/0");
 }
 
 TEST(OrderListTest, TellsDecimalCommasFromLists) {
@@ -137,6 +142,7 @@ TEST(AppendTest, KeepsIdsDistinct) {
 TEST(TextTest, GuessesOnlyWithAWarning) {
   EXPECT_EQ(DecodeText("\xEF\xBB\xBFé")->text, "é");
   EXPECT_EQ(DecodeText("\xE9")->text, "é");
+  EXPECT_EQ(DecodeText("ä \xE9")->text, "ä é");
   EXPECT_THAT(DecodeText("a\n\xE9")->warning, HasSubstr("line 2"));
   EXPECT_EQ(DecodeText("\xE9", "Windows-1251")->text, "й");
   EXPECT_EQ(DecodeText("\xE9", "1251")->warning, "");
