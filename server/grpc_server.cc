@@ -22,8 +22,10 @@ namespace {
 using namespace std::chrono_literals;
 using grpc::ServerContext;
 
-// How soon a quiet stream notices that its caller has gone.
-constexpr auto kCancellationPeriod = 100ms;
+// How soon a quiet stream notices that its caller has gone, where that stops a search and where
+// not.
+constexpr Clock::duration kKeenPeriod = 100ms;
+constexpr Clock::duration kIdlePeriod = 500ms;
 // Beyond the streams' own threads. Past it, gRPC answers RESOURCE_EXHAUSTED.
 constexpr int kUnaryThreads = 1000;
 // Clients drop a call whose trailers pass 8 KiB, and a byte can take three there.
@@ -68,22 +70,23 @@ class Doorbell {
 
 // Writes updates until the last, which it returns. A stalled reader holds only its own thread.
 absl::StatusOr<std::shared_ptr<const JobUpdate>> Pump(
-    const ServerContext& context,
+    const ServerContext& context, bool holds_job,
     const std::function<absl::StatusOr<std::unique_ptr<Subscription>>(Service::Wake)>& subscribe,
     const std::function<bool(const JobUpdate&)>& write) {
   Doorbell doorbell;
   const auto subscription = subscribe([&] { doorbell.Ring(); });
   NESTD_RETURN_IF_ERROR(subscription.status());
+  bool is_keen = false;
   while (!context.IsCancelled()) {
     absl::StatusOr<std::shared_ptr<const JobUpdate>> update = (*subscription)->Next();
     NESTD_RETURN_IF_ERROR(update.status());
     if (*update == nullptr) {
-      doorbell.Wait(kCancellationPeriod);
-    } else if (!write(**update)) {
-      break;
-    } else if ((*update)->is_last()) {
-      return update;
+      doorbell.Wait(is_keen ? kKeenPeriod : kIdlePeriod);
+      continue;
     }
+    if (!write(**update)) break;
+    if ((*update)->is_last()) return update;
+    is_keen = holds_job && (*update)->message().job().state() == pb::JOB_STATE_RUNNING;
   }
   // The server's timer can fire just before the client's, which would then hear this.
   if (std::chrono::system_clock::now() >= context.deadline()) {
@@ -110,7 +113,8 @@ class Handlers final : public pb::NestingService::Service {
                     grpc::ServerWriter<pb::NestResponse>* writer) override {
     return Call("Nest", Permission::kWrite, *context, [&] {
       const auto last = Pump(
-          *context, [&](auto wake) { return service_.Nest(*request, DeadlineOf(*context), wake); },
+          *context, /*holds_job=*/request->request_id().empty(),
+          [&](const auto& wake) { return service_.Nest(*request, DeadlineOf(*context), wake); },
           [&](const JobUpdate& next) {
             return writer->Write(ToNestResponse(next.message().job()));
           });
@@ -123,9 +127,9 @@ class Handlers final : public pb::NestingService::Service {
   grpc::Status WatchJob(ServerContext* context, const pb::WatchJobRequest* request,
                         grpc::ServerWriter<pb::WatchJobResponse>* writer) override {
     return Call("WatchJob", Permission::kRead, *context, [&] {
-      const auto subscribe = [&](auto wake) { return service_.WatchJob(*request, wake); };
+      const auto subscribe = [&](const auto& wake) { return service_.WatchJob(*request, wake); };
       const auto write = [&](const JobUpdate& next) { return writer->Write(next.message()); };
-      return Pump(*context, subscribe, write).status();
+      return Pump(*context, /*holds_job=*/false, subscribe, write).status();
     });
   }
 

@@ -14,7 +14,9 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr Clock::duration kQueuePositionPeriod = 200ms;
+// Each start moves every waiting job up. Those messages must not take the search's time.
+constexpr Clock::duration kLeastPositionPeriod = 200ms;
+constexpr Clock::duration kPositionPeriodPerJob = 5ms;
 constexpr Clock::duration kRetryPeriod = 500ms;
 
 enum Detail { kBrief, kWithHistory, kWithResult, kDetails };
@@ -187,7 +189,8 @@ void Watchers::Run() {
     const bool refresh_positions = queue_changed_ && now >= positions_due;
     if (refresh_positions) {
       queue_changed_ = false;
-      positions_due = now + kQueuePositionPeriod;
+      positions_due =
+          now + std::max(kLeastPositionPeriod, kPositionPeriodPerJob * std::ssize(feeds_));
     }
     if (queue_changed_) wake = std::min(wake, positions_due);
     lock.unlock();

@@ -142,9 +142,12 @@ absl::StatusOr<Submitted> JobStore::Submit(const NewJob& job) {
     return absl::OkStatus();
   };
 
-  const auto give_up = std::chrono::system_clock::now() + kDatabaseTimeout;
-  const std::unique_lock lock(submitting_, give_up);
-  if (!lock) return StoreUnavailable("");
+  const auto arrival = std::chrono::steady_clock::now();
+  const std::lock_guard lock(submitting_);
+  // A long line is no failure. But behind a database that hangs, each would add its own time-out.
+  if (!is_up_ && std::chrono::steady_clock::now() - arrival > std::chrono::seconds(1)) {
+    return StoreUnavailable("");
+  }
   Submitted submitted;
   NESTD_RETURN_IF_ERROR(Write([&](Transaction& transaction, Events& events) {
     auto twin = FindTwin(transaction, job);

@@ -162,7 +162,7 @@ class JobStore {
   const Options options_;
   const std::string replica_;  // Random, and new with each start.
   Observer observer_;
-  std::timed_mutex submitting_;  // Keeps the queue's limit exact on one replica.
+  std::mutex submitting_;  // Keeps the queue's limit exact on one replica.
   std::atomic<bool> is_up_ = true;
   std::atomic<int64_t> errors_ = 0;
   std::atomic<int64_t> next_complaint_ = 0;

@@ -40,9 +40,10 @@ class SqliteConnection final : public Connection {
     }
     sqlite3_busy_timeout(connection->handle_,
                          static_cast<int>(std::chrono::milliseconds(kDatabaseTimeout).count()));
-    // With a write-ahead log, readers never wait for a commit to reach the disk.
+    // With a write-ahead log, readers never wait for a commit to reach the disk. Each commit
+    // empties their page caches, so those are kept small.
     for (const char* pragma : {"journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON",
-                               "journal_size_limit = 16777216"}) {
+                               "journal_size_limit = 16777216", "cache_size = -256"}) {
       NESTD_RETURN_IF_ERROR(connection->Execute(absl::StrCat("PRAGMA ", pragma), {}).status());
     }
     return connection;

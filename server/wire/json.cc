@@ -107,6 +107,9 @@ class MessageReader final : public nlohmann::json::json_sax_t {
     cause.erase(0, cause.find("] ") + 2);
     cause.resize(std::min({cause.find("; last read"), cause.size(), size_t{240}}));
     if (const size_t dash = cause.find(" - "); dash != std::string::npos) cause.erase(0, dash + 3);
+    if (cause == "invalid literal") {
+      cause = "found a bare word or sign; text needs double quotes, and numbers must be finite";
+    }
     const size_t at = reached_ - text_.data();
     const size_t before = at > 0 ? text_.find_last_not_of(" \t\r\n", at - 1) : std::string::npos;
     if ((*reached_ == '}' || *reached_ == ']') && before != std::string::npos &&

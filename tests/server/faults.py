@@ -80,7 +80,8 @@ class FaultRun:
             listed = {job.job_id: job for job in self.observe()}
             held = (endless, listed[endless].attempts)
             for server in self.servers if listed[endless].progress.placed else []:
-                if held in [(line["job"], line["attempt"]) for line in server.logged("job started")]:
+                started = server.logged("job started")
+                if held in [(line["job"], line["attempt"]) for line in started]:
                     return server, held[1]
             return None
 

@@ -93,6 +93,7 @@ TEST(Json, NamesTheLineThePathAndTheCure) {
       {R"({"margin": 1, "margin": 2})", "margin: the field is given twice"},
       {R"({"margin": "1,5"})", R"(margin: expected a number such as 12.5, found "1,5")"},
       {R"({"margin": [1]})", "expected a number such as 12.5, found a list"},
+      {R"({"margin": NaN})", "numbers must be finite"},
       {R"({"margin": 1e999})", "overflow"},
       {R"({"parts": {}})", "parts: expected a list in [ ], found an object"},
       {R"({"parts": [null]})", "parts[0]: expected an object in { }, found null"},
