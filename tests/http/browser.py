@@ -4,7 +4,9 @@ import base64
 import os
 import shutil
 
+import pytest
 from selenium import webdriver
+from selenium.common.exceptions import SessionNotCreatedException
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 
@@ -52,7 +54,12 @@ class Browser:
         options.ignore_local_proxy_environment_variables()
         driver_path = shutil.which("chromedriver")
         assert driver_path, "install chromium-driver, or run scripts/test"
-        self.driver = webdriver.Chrome(service=Service(driver_path), options=options)
+        try:
+            self.driver = webdriver.Chrome(service=Service(driver_path), options=options)
+        except SessionNotCreatedException:
+            if as_root:
+                raise
+            pytest.skip("Chromium did not start: in a container its sandbox may not; run as root")
         self.driver.set_script_timeout(PATIENCE)
         self.resize(1440, 900)
 
