@@ -92,7 +92,7 @@ class Catalog {
     const Box& box = orientations_[orientation].box;
     Box fit{room.low - box.low, room.high - box.high};
     if (fit.width() < -tolerance_ || fit.height() < -tolerance_) return {};
-    fit.high = {std::max(fit.low.x, fit.high.x), std::max(fit.low.y, fit.high.y)};
+    fit.high = {Max(fit.low.x, fit.high.x), Max(fit.low.y, fit.high.y)};
     return fit;
   }
 

@@ -1,16 +1,26 @@
 #include "core/compaction/compactor.h"
 
-#include "core/compaction/knob.h"
-
 namespace nestd {
+namespace {
 
-Compactor::Compactor(const Scene& start, const Sight& sight, uint64_t seed)
+constexpr Patience kExploring{.sweeps = 45, .strikes = 4};
+constexpr Patience kPolishing{.sweeps = 40, .strikes = 2};
+// The smallest cut while exploring, as a share of the length that an average part takes.
+constexpr double kLeastCut = 0.15;
+// Shares of the whole length.
+constexpr double kFirstPolish = 0.002;
+constexpr double kLastPolish = 0.00008;
+constexpr size_t kFailuresKept = 20;
+
+}  // namespace
+
+Compactor::Compactor(const Scene& start, const Sight& sight, uint64_t seed, double first_cut)
     : catalog_(sight.exact->catalog()),
       random_(seed),
       sight_(sight),
       separator_(sight, random_),
       best_(start),
-      cut_(KNOB(CUT0, 0.02)) {}
+      cut_(first_cut) {}
 
 void Compactor::Adopt(const Scene& scene) {
   best_ = scene;
@@ -25,36 +35,32 @@ void Compactor::Polish(double progress) {
 }
 
 bool Compactor::Cut(double share, Scene& scene) {
-  const Box& bin = best_.bins.back();
-  const double floor = std::max(bin.low.x, best_.least_end);
+  const double room = best_.end() - std::max(best_.bins.back().low.x, best_.least_end);
   // A cut that leaves some part no room is halved, down to nothing.
-  for (double depth = std::min(share * best_.length(), best_.end() - floor);
-       depth > 4 * catalog_.tolerance(); depth /= 2) {
+  for (double depth = std::min(share * best_.length() / best_.elastic_bins, room);
+       depth > catalog_.tolerance() / 2; depth /= 2) {
     scene = best_;
-    if (MoveEnd(catalog_, best_.end() - depth, random_.Between(bin.low.x, bin.high.x), random_,
-                scene)) {
-      return true;
-    }
+    if (Shorten(catalog_, depth, random_, scene))
+      return depth > 4 * catalog_.tolerance() || depth == room;
   }
   return false;
 }
 
 void Compactor::Begin() {
   Scene scene;
-  Patience patience{static_cast<int>(KNOB(SWEEPS, 200)), static_cast<int>(KNOB(STRIKES, 2))};
   if (polish_) {
-    const double share = KNOB(POL0, 0.002) * std::pow(KNOB(POL1, 0.01), *polish_);
+    const double share = kFirstPolish * std::pow(kLastPolish / kFirstPolish, *polish_);
     is_done_ = !Cut(share, scene);
-    patience = {static_cast<int>(KNOB(PSWEEPS, 100)), static_cast<int>(KNOB(PSTRIKES, 2))};
   } else if (failures_.empty()) {
     is_done_ = !Cut(cut_, scene);
   } else {
-    const double pick = std::pow(random_.Unit(), KNOB(GREED, 3));
-    scene = failures_[pick * failures_.size()].scene;
-    SwapLargeParts(catalog_, random_, scene);
+    const double draw = random_.Unit();
+    const Failure& failure = failures_[draw * draw * draw * failures_.size()];
+    scene = failure.scene;
+    SwapLargeParts(catalog_, failure.trouble, random_, scene);
   }
   if (is_done_) return;
-  separator_.Start(scene, sight_, patience);
+  separator_.Start(scene, sight_, polish_ ? kPolishing : kExploring);
   is_separating_ = true;
 }
 
@@ -66,14 +72,16 @@ void Compactor::Succeed() {
 
 void Compactor::Fail() {
   if (polish_) return;
-  if (cut_ > KNOB(CUTMIN, 0.002)) {
-    cut_ = std::max(cut_ / 2, KNOB(CUTMIN, 0.002));
+  const double least_cut = kLeastCut * best_.elastic_bins / best_.movable;
+  if (cut_ > least_cut) {
+    cut_ = std::max(cut_ / 2, least_cut);
     return;
   }
   const double cost = separator_.least_cost();
+
   failures_.insert(std::ranges::upper_bound(failures_, cost, {}, &Failure::cost),
-                   {separator_.best(), cost});
-  if (failures_.size() > KNOB(POOL, 20)) failures_.pop_back();
+                   {separator_.best(), cost, separator_.trouble()});
+  if (failures_.size() > kFailuresKept) failures_.pop_back();
 }
 
 void Compactor::Step() {

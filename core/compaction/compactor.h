@@ -11,8 +11,9 @@ namespace nestd {
 
 class Compactor {
  public:
-  // `start` must be free of overlap, at least on the true outlines.
-  Compactor(const Scene& start, const Sight& sight, uint64_t seed);
+  // `start` must be free of overlap, at least on the true outlines. The first cut is a share of
+  // its length.
+  Compactor(const Scene& start, const Sight& sight, uint64_t seed, double first_cut);
 
   // Makes at most one move.
   void Step();
@@ -25,8 +26,6 @@ class Compactor {
   // Goes on from another compactor's result.
   void Adopt(const Scene& scene);
   void SetSight(const Sight& sight) { sight_ = sight; }
-  // Of the scene's length.
-  void StartWithCut(double share) { cut_ = share; }
   // From now on it tries only small cuts, ever smaller as `progress` goes from 0 to 1.
   void Polish(double progress);
   void Explore() { polish_.reset(); }
@@ -35,6 +34,7 @@ class Compactor {
   struct Failure {
     Scene scene;
     double cost = 0;
+    Item trouble;
   };
 
   void Begin();
@@ -50,7 +50,6 @@ class Compactor {
   std::vector<Failure> failures_;  // At the present length, least overlap first.
   double cut_;
   std::optional<double> polish_;
-  int tries_ = 0;
   bool is_separating_ = false;
   bool is_done_ = false;
 };

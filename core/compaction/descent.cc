@@ -1,9 +1,10 @@
 #include "core/compaction/descent.h"
 
-#include "core/compaction/knob.h"
-
 namespace nestd {
 namespace {
+
+constexpr int kMostSteps = 8;
+constexpr double kLongestSlide = 0.3;  // In part sizes.
 
 // The points p with Dot(normal, p) >= offset are clear of a contact.
 struct Line {
@@ -18,55 +19,41 @@ Point Slide(Point p, const Line& along, const Line& other, double reach) {
   const double shortfall = other.Shortfall(p);
   const double rate = Dot(other.normal, LeftOf(along.normal));
   if (shortfall <= 0 || std::abs(rate) < 1e-9) return p;
-  return p + LeftOf(along.normal) * std::clamp(shortfall / rate, -reach, reach);
-}
-
-Point Clamp(Point p, const Box& box) {
-  return {std::clamp(p.x, box.low.x, box.high.x), std::clamp(p.y, box.low.y, box.high.y)};
+  return p + LeftOf(along.normal) * Clamp(shortfall / rate, -reach, reach);
 }
 
 }  // namespace
 
-void Descent::Run(int item, const Item& start, float bound, Spot& best) {
+void Descent::Run(int item, const Item& start, Spot& best) {
   const Catalog& catalog = field_.catalog();
   const Box fit = catalog.InnerFit(start.orientation, field_.scene().bins[start.bin]);
-  const double reach = KNOB(SLIDE, 0.3) * catalog[start.orientation].size;
-  Point at = Clamp(start.at, fit);
+  const double reach = kLongestSlide * catalog[start.orientation].size;
+  Point at = fit.Nearest(start.at);
   best.place = {start.orientation, start.bin, at};
   best.cost = field_.Probe(item, start.orientation, at, best.contacts);
-  if (best.cost > bound) return;
 
-  const std::vector<Contact>* present = &best.contacts;
   Line previous;
-  const int kMostSteps = KNOB(STEPS, 8);
-  const int kPatience = KNOB(PATIENCE, 2);
-  for (int step = 0, idle = 0; step < kMostSteps && idle < kPatience && best.cost > 0; ++step) {
+  for (int step = 0; step < kMostSteps && best.cost > 0; ++step) {
     const Penetration worst =
-        std::ranges::max_element(*present, {}, &Contact::weighted)->penetration;
+        std::ranges::max_element(best.contacts, {}, &Contact::weighted)->penetration;
     Point next = at + worst.way_out * worst.depth;
     const Line line{worst.way_out, Dot(worst.way_out, next)};
     next = Slide(next, line, previous, reach);
-    if (const Point inward = Clamp(next, fit) - next; inward != Point{}) {
+    if (const Point inward = fit.Nearest(next) - next; inward != Point{}) {
       const Point normal = std::abs(inward.x) > std::abs(inward.y)
                                ? Point{std::copysign(1.0, inward.x), 0}
                                : Point{0, std::copysign(1.0, inward.y)};
-      next = Clamp(Slide(next, line, {normal, Dot(normal, next + inward)}, reach), fit);
+      next = fit.Nearest(Slide(next, line, {normal, Dot(normal, next + inward)}, reach));
     }
     if (next == at) return;
     previous = line;
     at = next;
 
     const float cost = field_.Probe(item, start.orientation, at, contacts_);
-    if (cost < best.cost) {
-      idle = cost < best.cost * 0.999F ? 0 : idle + 1;
-      best.place.at = at;
-      best.cost = cost;
-      best.contacts.swap(contacts_);
-      present = &best.contacts;
-    } else {
-      ++idle;
-      present = &contacts_;
-    }
+    if (cost >= best.cost) return;
+    best.place.at = at;
+    best.cost = cost;
+    best.contacts.swap(contacts_);
   }
 }
 

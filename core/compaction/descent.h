@@ -21,8 +21,7 @@ class Descent {
   explicit Descent(Field& field) : field_(field) {}
 
   // Starts from `start`, clamped to its bin, and leaves the cheapest place that it met in `best`.
-  // Gives up at once if the start costs more than `bound`.
-  void Run(int item, const Item& start, float bound, Spot& best);
+  void Run(int item, const Item& start, Spot& best);
 
  private:
   Field& field_;

@@ -1,23 +1,35 @@
 #include "core/compaction/field.h"
 
-#include "core/compaction/knob.h"
-
 namespace nestd {
 namespace {
 
 constexpr float kNowhere = std::numeric_limits<float>::max();
-constexpr float kMostWeight = 1e12;
+constexpr float kContactShare = 0.08;
+// What one sweep does to a pair's weight: more growth the costlier its overlap, or else decay.
+constexpr float kLeastGrowth = 1.1;
+constexpr float kMostGrowth = 1.8;
+constexpr float kDecay = 0.98;
+constexpr float kMostWeight = 1e9;
 
 }  // namespace
+
+template <typename Function>
+void Field::LowerWeights(Function function) {
+  std::erase_if(raised_, [&](const std::pair<int, int>& pair) {
+    const float weight = std::max(1.0F, function(WeightsOf(pair.first)[pair.second]));
+    SetWeight(pair.first, pair.second, weight);
+    return weight == 1;
+  });
+}
 
 void Field::Load(const Scene& scene) {
   const size_t count = scene.items.size();
   if (count == scene_.items.size()) {
-    for (const auto& [a, b] : raised_) SetWeight(a, b, 1);
+    LowerWeights([](float weight) { return std::sqrt(weight); });
   } else {
     weights_.assign(count * count, 1);
+    raised_.clear();
   }
-  raised_.clear();
   scene_ = scene;
   const size_t padded = (count + kBatch - 1) / kBatch * kBatch;
   for (auto* column : {&crowd_.low_x, &crowd_.low_y, &crowd_.high_x, &crowd_.high_y, &crowd_.x,
@@ -25,7 +37,7 @@ void Field::Load(const Scene& scene) {
     column->resize(padded);
   }
   crowd_.orientation.resize(padded);
-  crowd_.contact_share = KNOB(CONTACT, 0.02);
+  crowd_.contact_share = kContactShare;
   neighbours_.resize(count);
   Rearrange(scene.items);
 }
@@ -107,6 +119,8 @@ void Field::Put(int item, const Item& place, const std::vector<Contact>& contact
   }
 }
 
+int Field::WorstItem() const { return std::ranges::max(overlaps_, {}, &Overlap::cost).a; }
+
 double Field::TotalCost() const {
   double total = 0;
   for (const Overlap& overlap : overlaps_) total += overlap.cost;
@@ -125,9 +139,6 @@ void Field::SetWeight(int a, int b, float weight) {
 }
 
 void Field::UpdateWeights() {
-  const float kDecay = KNOB(DECAY, 0.95);
-  const float kLeastGrowth = KNOB(GMIN, 1.2);
-  const float kMostGrowth = KNOB(GMAX, 2.0);
   float worst = 0;
   for (const Overlap& overlap : overlaps_) worst = std::max(worst, overlap.cost);
   for (const auto& [a, b, cost] : overlaps_) {
@@ -137,11 +148,7 @@ void Field::UpdateWeights() {
     const float growth = (kLeastGrowth + (kMostGrowth - kLeastGrowth) * cost / worst) / kDecay;
     SetWeight(a, b, std::min(kMostWeight, weight * growth));
   }
-  std::erase_if(raised_, [&](const std::pair<int, int>& pair) {
-    const float weight = std::max(1.0F, WeightsOf(pair.first)[pair.second] * kDecay);
-    SetWeight(pair.first, pair.second, weight);
-    return weight == 1;
-  });
+  LowerWeights([](float weight) { return weight * kDecay; });
 }
 
 }  // namespace nestd

@@ -25,7 +25,7 @@ class Field {
 
   // Takes effect at the next Load.
   void UsePairs(PairTable& pairs) { pairs_ = &pairs; }
-  // Every weight starts at 1.
+  // For a scene of as many items as the last, the weights fade but are not forgotten.
   void Load(const Scene& scene);
   // Puts the same items in other places, and keeps the weights.
   void Rearrange(const std::vector<Item>& items);
@@ -36,6 +36,8 @@ class Field {
   const float* WeightsOf(int item) const { return &weights_[item * scene_.items.size()]; }
   bool Overlaps(int item) const { return overlap_counts_[item] > 0; }
   bool is_clear() const { return overlaps_.empty(); }
+  // An item of the costliest overlap. Requires that there is one.
+  int WorstItem() const;
   // Without the weights.
   double TotalCost() const;
   // Whether the costs kept from move to move equal those computed afresh.
@@ -57,6 +59,9 @@ class Field {
   };
 
   void Show(int item);
+  // Sets each raised weight to a function of itself, but not below 1.
+  template <typename Function>
+  void LowerWeights(Function function);
   void SetWeight(int a, int b, float weight);
 
   PairTable* pairs_;

@@ -58,8 +58,8 @@ HWY_INLINE void AddCosts(const Crowd& crowd, int item, const PairView& view, con
   const hn::RebindToSigned<Floats> di;
   const float weight = batch.weights[item] * crowd.root_size[item];
   const auto per_level = hn::Set(d, weight * view.depth_unit);
-  const auto contact =
-      hn::Set(d, weight * crowd.contact_share * std::min(batch.size, crowd.size[item]));
+  const auto contact = hn::Set(
+      d, weight * (crowd.contact_share / kContactLevels) * std::min(batch.size, crowd.size[item]));
   const auto last = hn::Set(d, side - 1.0F);
   const int row_shift = std::countr_zero(static_cast<unsigned>(side));
   for (size_t lane = 0; lane < kBatch; lane += Lanes(d)) {
@@ -78,8 +78,8 @@ HWY_INLINE void AddCosts(const Crowd& crowd, int item, const PairView& view, con
     const auto levels = hn::And(words, hn::Set(di, 255));
 #endif
     const auto depth = hn::ConvertTo(d, levels);
-    const auto cost =
-        hn::Add(hn::Mul(depth, per_level), hn::Mul(hn::Min(depth, hn::Set(d, 1.0F)), contact));
+    const auto cost = hn::Add(hn::Mul(depth, per_level),
+                              hn::Mul(hn::Min(depth, hn::Set(d, kContactLevels)), contact));
     hn::Store(hn::Add(hn::Load(d, costs + lane), cost), d, costs + lane);
   }
 }
@@ -104,19 +104,19 @@ Sample BestOfBatchKernel(const Crowd& crowd, PairTable& pairs, const Batch& batc
       const auto at = hn::Add(hn::Mul(hn::Load(d, offsets), hn::Set(d, by)), hn::Set(d, centre));
       return hn::Min(hn::Max(at, hn::Set(d, low)), hn::Set(d, high));
     };
-    hn::Store(spread(&batch.stencil->x[lane], batch.x, batch.spread_x, fit.low_x, fit.high_x), d,
+    hn::Store(spread(&batch.stencil->x[lane], batch.x, batch.spread, fit.low_x, fit.high_x), d,
               &positions.x[lane]);
-    hn::Store(spread(&batch.stencil->y[lane], batch.y, batch.spread_y, fit.low_y, fit.high_y), d,
+    hn::Store(spread(&batch.stencil->y[lane], batch.y, batch.spread, fit.low_y, fit.high_y), d,
               &positions.y[lane]);
     hn::Store(hn::Zero(d), d, costs + lane);
   }
   const auto clamp = [](float v, float low, float high) {
     return std::min(std::max(v, low), high);
   };
-  const FloatBox swept{clamp(batch.x - batch.spread_x, fit.low_x, fit.high_x) + batch.reach.low_x,
-                       clamp(batch.y - batch.spread_y, fit.low_y, fit.high_y) + batch.reach.low_y,
-                       clamp(batch.x + batch.spread_x, fit.low_x, fit.high_x) + batch.reach.high_x,
-                       clamp(batch.y + batch.spread_y, fit.low_y, fit.high_y) + batch.reach.high_y};
+  const FloatBox swept{clamp(batch.x - batch.spread, fit.low_x, fit.high_x) + batch.reach.low_x,
+                       clamp(batch.y - batch.spread, fit.low_y, fit.high_y) + batch.reach.low_y,
+                       clamp(batch.x + batch.spread, fit.low_x, fit.high_x) + batch.reach.high_x,
+                       clamp(batch.y + batch.spread, fit.low_y, fit.high_y) + batch.reach.high_y};
 
   for (size_t first = 0; first < crowd.low_x.size(); first += 64) {
     for (uint64_t bits = MeetingWord(crowd, first, swept); bits != 0; bits &= bits - 1) {

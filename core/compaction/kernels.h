@@ -11,6 +11,9 @@
 namespace nestd {
 
 inline constexpr int kBatch = 16;
+// A raster cannot tell a snug fit from a slight overlap, so it charges for contact in full only
+// from this many levels deep.
+inline constexpr float kContactLevels = 16;
 
 struct FloatBox {
   float low_x = 0;
@@ -51,8 +54,7 @@ struct Batch {
   const Stencil* stencil = nullptr;
   float x = 0;
   float y = 0;
-  float spread_x = 0;
-  float spread_y = 0;
+  float spread = 0;
   float bound = 0;  // A batch with no cost below this may be cut short.
 };
 

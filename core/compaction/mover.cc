@@ -1,12 +1,23 @@
 #include "core/compaction/mover.h"
 
-#include "core/compaction/knob.h"
-
 namespace nestd {
 namespace {
 
+// Free rotation: small turns in place, in degrees, and far batches at any angle of the wheel.
+constexpr int kNudges = 2;
+constexpr double kLargestNudge = 6;
+constexpr double kAnyAngleShare = 0.3;
 constexpr int kStencils = 32;
-constexpr float kUnrated = std::numeric_limits<float>::max();
+// How far batches spread, in part sizes.
+constexpr float kNearSpread = 0.5;
+constexpr float kTurnSpread = 0.3;
+constexpr float kFarSpread = 1.5;
+constexpr int kFarBatches = 5;
+constexpr int kNarrowings = 2;
+constexpr float kNarrowing = 0.4;
+// A position is worth narrowing, or a descent, up to these multiples of the present cost.
+constexpr float kWorthNarrowing = 5;
+constexpr float kWorthDescent = 1.1;
 
 // One random point in each cell of a 4 by 4 grid.
 Stencil JitteredGrid(Random& random) {
@@ -40,8 +51,7 @@ Sample Mover::Rate(float x, float y, float spread, float bound) {
   batch_.stencil = &stencils_[random_.Below(kStencils)];
   batch_.x = x;
   batch_.y = y;
-  batch_.spread_x = spread;
-  batch_.spread_y = spread;
+  batch_.spread = spread;
   batch_.bound = bound;
   return BestOfBatch(field_.crowd(), *sight_.guide, batch_);
 }
@@ -66,36 +76,55 @@ void Mover::ScoutAnywhere(const Kind& kind) {
       ++bin;
     }
   }
-  const bool any_angle =
-      sight_.turning && !kind.wheel.empty() && random_.Chance(KNOB(ANYANGLE, 0.3));
+  const bool any_angle = sight_.turning && !kind.wheel.empty() && random_.Chance(kAnyAngleShare);
   const int orientation = random_.Pick(any_angle ? kind.wheel : kind.orientations);
   const Box fit = catalog_.InnerFit(orientation, scene.bins[bin]);
   if (fit.empty()) return;
   const Point centre{random_.Between(fit.low.x, fit.high.x),
                      random_.Between(fit.low.y, fit.high.y)};
-  Scout(orientation, bin, centre, KNOB(FARSPREAD, 0.5) * batch_.size);
+  Scout(orientation, bin, centre, kFarSpread * batch_.size);
 }
 
 void Mover::Narrow(Lead& lead) {
   Aim(lead.orientation, lead.bin);
-  for (int round = 0; round < KNOB(NARROW, 2) && lead.sample.cost > 0; ++round) {
-    lead.spread *= KNOB(SHRINK, 0.4);
+  for (int round = 0; round < kNarrowings && lead.sample.cost > 0; ++round) {
+    lead.spread *= kNarrowing;
     const Sample sample = Rate(lead.sample.x, lead.sample.y, lead.spread, lead.sample.cost);
     if (sample.cost < lead.sample.cost) lead.sample = sample;
   }
 }
 
-void Mover::TryExactly(int item, const Item& start, float bound) {
-  descent_.Run(item, start, bound, trial_);
+void Mover::TryExactly(int item, const Item& start) {
+  descent_.Run(item, start, trial_);
   if (trial_.cost < best_.cost) std::swap(trial_, best_);
 }
 
 int Mover::Nudged(int orientation) {
   const Orientation& own = catalog_[orientation];
-  const int most = std::max(1, static_cast<int>(own.wheel_size * KNOB(NUDGE, 6) / 360));
+  const int most = std::max(1, static_cast<int>(own.wheel_size * kLargestNudge / 360));
   const int steps = 1 + random_.Below(1 + random_.Below(most));
   const int index = orientation - own.wheel_first + (random_.Chance(0.5) ? steps : -steps);
   return own.wheel_first + (index + own.wheel_size) % own.wheel_size;
+}
+
+void Mover::TryElsewhere(int item, const Item& home) {
+  const Kind& kind = catalog_.KindOf(home.orientation);
+  batch_.size = kind.size;
+  batch_.weights = field_.WeightsOf(item);
+  leads_.fill({{kWorthNarrowing * best_.cost}});
+  Scout(home.orientation, home.bin, home.at, kNearSpread * batch_.size);
+  if (kind.orientations.size() > 1) {
+    Scout(random_.Pick(kind.orientations), home.bin, home.at, kTurnSpread * batch_.size);
+  }
+  for (int i = 0; i < kFarBatches; ++i) ScoutAnywhere(kind);
+
+  for (Lead& lead : leads_) {
+    if (lead.spread > 0) Narrow(lead);
+  }
+  const Lead lead = std::ranges::min(leads_, {}, [](const Lead& l) { return l.sample.cost; });
+  if (lead.sample.cost < kWorthDescent * best_.cost) {
+    TryExactly(item, {lead.orientation, lead.bin, {lead.sample.x, lead.sample.y}});
+  }
 }
 
 void Mover::Move(int item, const Sight& sight) {
@@ -105,38 +134,14 @@ void Mover::Move(int item, const Sight& sight) {
   const Item home = field_.scene().items[item];
   const Kind& kind = catalog_.KindOf(home.orientation);
   field_.Lift(item);
-  descent_.Run(item, home, kUnrated, best_);
-
+  descent_.Run(item, home, best_);
   if (sight.turning && catalog_[home.orientation].wheel_size > 0 && !kind.wheel.empty()) {
-    for (int i = 0; i < KNOB(NUDGES, 2) && best_.cost > 0; ++i) {
+    for (int i = 0; i < kNudges && best_.cost > 0; ++i) {
       const Item turned{Nudged(best_.place.orientation), home.bin, best_.place.at};
-      if (Aim(turned.orientation, turned.bin)) TryExactly(item, turned, kUnrated);
+      if (Aim(turned.orientation, turned.bin)) TryExactly(item, turned);
     }
   }
-
-  if (best_.cost > 0 && !kind.orientations.empty()) {
-    batch_.size = kind.size;
-    batch_.weights = field_.WeightsOf(item);
-    for (Lead& lead : leads_) lead.sample.cost = kUnrated;
-    float spread = KNOB(NEARSPREAD, 0.5) * kind.size;
-    for (int i = 0; i < KNOB(NEAR, 2); ++i, spread *= 0.4)
-      Scout(home.orientation, home.bin, home.at, spread);
-    for (int i = 0; i < KNOB(FLIP, 1) && kind.orientations.size() > 1; ++i) {
-      Scout(random_.Pick(kind.orientations), home.bin, home.at, 0.3 * kind.size);
-    }
-    for (int i = 0; i < KNOB(FAR, 8); ++i) ScoutAnywhere(kind);
-
-    for (Lead& lead : leads_) {
-      if (lead.sample.cost < KNOB(NARROWCUT, 1e9) * best_.cost && lead.sample.cost < kUnrated)
-        Narrow(lead);
-    }
-    std::ranges::sort(leads_, {}, [](const Lead& lead) { return lead.sample.cost; });
-    for (int i = 0; i < KNOB(DESCENTS, 2) && best_.cost > 0; ++i) {
-      const Lead& lead = leads_[i];
-      if (lead.sample.cost == kUnrated || lead.sample.cost > KNOB(CUT, 3) * best_.cost) break;
-      TryExactly(item, {lead.orientation, lead.bin, {lead.sample.x, lead.sample.y}}, kUnrated);
-    }
-  }
+  if (best_.cost > 0 && !kind.orientations.empty()) TryElsewhere(item, home);
   field_.Put(item, best_.place, best_.contacts);
 }
 

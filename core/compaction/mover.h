@@ -1,7 +1,7 @@
 // One move of the compaction: takes a part to the cheapest place that it can find.
 //
 // The rasters rate batches of positions, near the part and anywhere, at any of its angles. The best
-// few are narrowed down, and then descend exactly.
+// two are narrowed down, and the better descends exactly, as does the part's present place.
 
 #pragma once
 
@@ -30,16 +30,17 @@ class Mover {
     Sample sample;
     int orientation = 0;
     int bin = 0;
-    float spread = 0;
+    float spread = 0;  // 0 while there is no lead.
   };
-  static constexpr int kLeads = 3;
+  static constexpr int kLeads = 2;
 
   bool Aim(int orientation, int bin);
   Sample Rate(float x, float y, float spread, float bound);
   void Scout(int orientation, int bin, Point centre, float spread);
   void ScoutAnywhere(const Kind& kind);
   void Narrow(Lead& lead);
-  void TryExactly(int item, const Item& start, float bound);
+  void TryElsewhere(int item, const Item& home);
+  void TryExactly(int item, const Item& start);
   int Nudged(int orientation);
 
   Field& field_;

@@ -1,12 +1,12 @@
 #include "core/compaction/scene.h"
 
 #include <functional>
-
-#include "core/compaction/knob.h"
+#include <span>
 
 namespace nestd {
 namespace {
 
+constexpr size_t kNearest = 6;  // So many parts count as near.
 // The parts that count as large make up this share of the area.
 constexpr double kLargeShare = 0.75;
 
@@ -27,14 +27,7 @@ std::vector<int> LargeItems(const Catalog& catalog, const Scene& scene) {
   return large;
 }
 
-}  // namespace
-
-double Scene::length() const {
-  double total = 0;
-  for (const Box& bin : bins) total += bin.width();
-  return total;
-}
-
+// Puts an item as near a point as a bin allows, turning it only if it must.
 bool Settle(const Catalog& catalog, const Box& bin, Point near, Random& random, Item& item) {
   int orientation = item.orientation;
   Box fit = catalog.InnerFit(orientation, bin);
@@ -48,7 +41,7 @@ bool Settle(const Catalog& catalog, const Box& bin, Point near, Random& random, 
   }
   if (fit.empty()) return false;
   item.orientation = orientation;
-  item.at = {std::clamp(near.x, fit.low.x, fit.high.x), std::clamp(near.y, fit.low.y, fit.high.y)};
+  item.at = fit.Nearest(near);
   return true;
 }
 
@@ -63,17 +56,27 @@ bool Scatter(const Catalog& catalog, const std::vector<Box>& bins, Random& rando
   return false;
 }
 
-bool MoveEnd(const Catalog& catalog, double end, double seam, Random& random, Scene& scene) {
-  const Point shift{end - scene.end(), 0};
-  scene.bins.back().high.x = end;
-  for (size_t i = scene.items.size() - scene.riders; i < scene.items.size(); ++i) {
-    scene.items[i].at = scene.items[i].at + shift;
+}  // namespace
+
+double Scene::length() const {
+  double total = 0;
+  for (const Box& bin : bins) total += bin.width();
+  return total;
+}
+
+bool Shorten(const Catalog& catalog, double by, Random& random, Scene& scene) {
+  std::vector<double> seams(scene.bins.size());
+  for (size_t bin = scene.bins.size() - scene.elastic_bins; bin < scene.bins.size(); ++bin) {
+    seams[bin] = random.Between(scene.bins[bin].low.x, scene.bins[bin].high.x);
+    scene.bins[bin].high.x -= by;
   }
-  for (int i = 0; i < scene.movable; ++i) {
-    Item& item = scene.items[i];
-    if (item.bin + 1 != static_cast<int>(scene.bins.size())) continue;
-    const Point near = item.at.x > seam ? item.at + shift : item.at;
-    if (!Settle(catalog, scene.bins.back(), near, random, item) &&
+  for (size_t i = scene.items.size() - scene.riders; i < scene.items.size(); ++i) {
+    scene.items[i].at.x -= by;
+  }
+  for (Item& item : std::span(scene.items).first(scene.movable)) {
+    if (!scene.IsElastic(item.bin)) continue;
+    const Point near{item.at.x > seams[item.bin] ? item.at.x - by : item.at.x, item.at.y};
+    if (!Settle(catalog, scene.bins[item.bin], near, random, item) &&
         !Scatter(catalog, scene.bins, random, item)) {
       return false;
     }
@@ -83,23 +86,27 @@ bool MoveEnd(const Catalog& catalog, double end, double seam, Random& random, Sc
 
 void Tighten(const Catalog& catalog, Scene& scene) {
   if (scene.riders > 0) return;
-  double end = std::max(scene.bins.back().low.x, scene.least_end);
-  for (int i = 0; i < scene.movable; ++i) {
-    const Item& item = scene.items[i];
-    if (item.bin + 1 != static_cast<int>(scene.bins.size())) continue;
-    end = std::max(end, item.at.x + catalog[item.orientation].box.high.x);
+  double slack = scene.end() - std::max(scene.bins.back().low.x, scene.least_end);
+  for (const Item& item : std::span(scene.items).first(scene.movable)) {
+    if (!scene.IsElastic(item.bin)) continue;
+    const double right = item.at.x + catalog[item.orientation].box.high.x;
+    slack = std::min(slack, scene.bins[item.bin].high.x - right);
   }
-  scene.bins.back().high.x = std::min(scene.end(), end);
+  for (Box& bin : std::span(scene.bins).last(scene.elastic_bins))
+    bin.high.x -= std::max(0.0, slack);
 }
 
-void SwapLargeParts(const Catalog& catalog, Random& random, Scene& scene) {
-  if (scene.movable < 2) return;
-  const int first = random.Pick(LargeItems(catalog, scene));
+void SwapLargeParts(const Catalog& catalog, const Item& near, Random& random, Scene& scene) {
+  std::vector<int> others = LargeItems(catalog, scene);
+  std::ranges::stable_sort(others, {}, [&](int i) {
+    const Item& item = scene.items[i];
+    return std::pair(item.bin != near.bin, Length(item.at - near.at));
+  });
+  const int first = others[random.Below(std::min<size_t>(others.size(), kNearest))];
   const Item a = scene.items[first];
   const auto differs = [&](int i) {
     return catalog[scene.items[i].orientation].part != catalog[a.orientation].part;
   };
-  std::vector<int> others = LargeItems(catalog, scene);
   std::erase_if(others, std::not_fn(differs));
   if (others.empty()) {
     Item moved = a;
@@ -112,7 +119,7 @@ void SwapLargeParts(const Catalog& catalog, Random& random, Scene& scene) {
 
   const auto carries = [&](const Item& carrier, const Item& item) {
     const Orientation& own = catalog[carrier.orientation];
-    return KNOB(CARRY, 1) && catalog[item.orientation].size < own.size / 2 &&
+    return catalog[item.orientation].size < own.size / 2 &&
            own.box.Moved(carrier.at).Contains(item.at);
   };
   for (int i = 0; i < scene.movable; ++i) {

@@ -16,7 +16,8 @@ struct Item {
 };
 
 struct Scene {
-  std::vector<Box> bins;  // Where parts may lie. Only the last changes: its right end moves.
+  std::vector<Box> bins;  // Where parts may lie.
+  int elastic_bins = 1;   // The right ends of the last so many move, all by the same distance.
   // First those that move, then those that stay, then those that ride with the last bin's end.
   std::vector<Item> items;
   int movable = 0;
@@ -24,24 +25,20 @@ struct Scene {
   double least_end = -kInfinity;  // The last bin's end never goes left of this.
 
   double end() const { return bins.back().high.x; }
+  bool IsElastic(int bin) const { return bin + elastic_bins >= static_cast<int>(bins.size()); }
   // Of all bins together.
   double length() const;
 };
 
-// Moves the last bin's end, and with it the riders and the parts right of `seam`. Parts may then
-// overlap. False if some part no longer fits any bin.
-bool MoveEnd(const Catalog& catalog, double end, double seam, Random& random, Scene& scene);
+// Shortens each elastic bin at a random seam: what lies right of it moves up, and may then overlap.
+// False if some part no longer fits any bin.
+bool Shorten(const Catalog& catalog, double by, Random& random, Scene& scene);
 
-// Pulls the last bin's end in to its parts, unless it has riders.
+// Pulls the elastic ends in until one meets a part, unless there are riders.
 void Tighten(const Catalog& catalog, Scene& scene);
 
-// Puts an item as near a point as a bin allows, turning it only if it must. False if it cannot fit.
-bool Settle(const Catalog& catalog, const Box& bin, Point near, Random& random, Item& item);
-
-// Puts an item anywhere in any bin. False if it cannot fit.
-bool Scatter(const Catalog& catalog, const std::vector<Box>& bins, Random& random, Item& item);
-
 // Swaps two large parts of different shapes, each taking along the small parts inside its bounds.
-void SwapLargeParts(const Catalog& catalog, Random& random, Scene& scene);
+// The first is one of those nearest to `near`.
+void SwapLargeParts(const Catalog& catalog, const Item& near, Random& random, Scene& scene);
 
 }  // namespace nestd

@@ -6,6 +6,9 @@ namespace nestd {
 namespace {
 
 constexpr double kProgress = 0.98;  // A cost must fall below this share to count as progress.
+// A new round starts from the last one's runner-up if that costs less than this times the best.
+// Always going back to the best itself keeps the search in one valley.
+constexpr double kDrift = 1.3;
 
 }  // namespace
 
@@ -24,31 +27,39 @@ void Separator::Start(const Scene& scene, const Sight& sight, Patience patience)
 }
 
 Separator::State Separator::Step() {
-  while (!queue_.empty()) {
-    const int item = queue_.back();
-    queue_.pop_back();
-    if (!field_.Overlaps(item)) continue;
-    mover_.Move(item, sight_);
-    return State::kBusy;
+  while (!queue_.empty() && !field_.Overlaps(queue_.back())) queue_.pop_back();
+  if (queue_.empty()) {
+    const bool is_first_sweep = least_cost_ == kInfinity;
+    if (const State state = EndSweep(); state != State::kBusy) return state;
+    if (!is_first_sweep) field_.UpdateWeights();
+    for (int item = 0; item < best_.movable; ++item) {
+      if (field_.Overlaps(item)) queue_.push_back(item);
+    }
+    random_.Shuffle(queue_);
   }
-  const bool is_first_sweep = least_cost_ == kInfinity;
-  if (const State state = EndSweep(); state != State::kBusy) return state;
-  if (!is_first_sweep) field_.UpdateWeights();
-  for (int item = 0; item < best_.movable; ++item) {
-    if (field_.Overlaps(item)) queue_.push_back(item);
-  }
-  random_.Shuffle(queue_);
-  return Step();
+  mover_.Move(queue_.back(), sight_);
+  queue_.pop_back();
+  return State::kBusy;
 }
 
 Separator::State Separator::EndSweep() {
   const double cost = field_.TotalCost();
+  const std::vector<Item>& items = field_.scene().items;
+  if (field_.is_clear()) {
+    best_.items = items;
+    least_cost_ = 0;
+    return State::kSeparated;
+  }
   idle_sweeps_ = cost < kProgress * least_cost_ ? 0 : idle_sweeps_ + 1;
   if (cost < least_cost_) {
     least_cost_ = cost;
-    best_.items = field_.scene().items;
+    best_.items = anchor_ = items;
+    worst_item_ = field_.WorstItem();
+    runner_up_cost_ = kInfinity;
+  } else if (idle_sweeps_ > patience_.sweeps / 3 && cost < runner_up_cost_) {
+    runner_up_cost_ = cost;
+    runner_up_ = items;
   }
-  if (field_.is_clear()) return State::kSeparated;
   if (idle_sweeps_ < patience_.sweeps) return State::kBusy;
 
   assert(field_.IsConsistent());
@@ -56,7 +67,9 @@ Separator::State Separator::EndSweep() {
   if (strikes_ >= patience_.strikes) return State::kGaveUp;
   cost_at_strike_ = least_cost_;
   idle_sweeps_ = 0;
-  field_.Rearrange(best_.items);
+  if (runner_up_cost_ < kDrift * least_cost_) anchor_ = runner_up_;
+  runner_up_cost_ = kInfinity;
+  field_.Rearrange(anchor_);
   return field_.is_clear() ? EndSweep() : State::kBusy;
 }
 

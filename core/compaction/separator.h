@@ -13,8 +13,8 @@
 namespace nestd {
 
 struct Patience {
-  int sweeps = 0;   // Without progress, before it goes back to the least overlapped layout.
-  int strikes = 0;  // Such returns without progress, before it gives up.
+  int sweeps = 0;   // Without progress, before a round ends and it goes back to a good layout.
+  int strikes = 0;  // Rounds without progress, before it gives up.
 };
 
 class Separator {
@@ -30,6 +30,8 @@ class Separator {
   // Once it has ended: the layout of least overlap, and that overlap's cost.
   const Scene& best() const { return best_; }
   double least_cost() const { return least_cost_; }
+  // One of the parts that overlap most there.
+  const Item& trouble() const { return best_.items[worst_item_]; }
 
  private:
   State EndSweep();
@@ -44,6 +46,11 @@ class Separator {
   double cost_at_strike_ = 0;
   int idle_sweeps_ = 0;
   int strikes_ = 0;
+  std::vector<Item> anchor_;  // Where the next round starts.
+  // The least overlapped layout of the round's later sweeps.
+  std::vector<Item> runner_up_;
+  double runner_up_cost_ = 0;
+  int worst_item_ = 0;
   std::vector<int> queue_;
 };
 

@@ -10,6 +10,11 @@ namespace nestd {
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
+// By value: GCC compiles the standard ones, which take references, to branches in hot loops.
+inline double Min(double a, double b) { return a < b ? a : b; }
+inline double Max(double a, double b) { return a > b ? a : b; }
+inline double Clamp(double value, double low, double high) { return Min(Max(value, low), high); }
+
 struct Point {
   double x = 0;
   double y = 0;
@@ -29,7 +34,7 @@ inline Point LeftOf(Point direction) { return {-direction.y, direction.x}; }
 inline Point NearestOnSegment(Point p, Point a, Point b) {
   const Point along = b - a;
   const double squared = Dot(along, along);
-  return squared > 0 ? a + along * std::clamp(Dot(p - a, along) / squared, 0.0, 1.0) : a;
+  return squared > 0 ? a + along * Clamp(Dot(p - a, along) / squared, 0.0, 1.0) : a;
 }
 
 // A closed box. A default box is empty and takes the extent of whatever is added.
@@ -43,21 +48,24 @@ struct Box {
   Point centre() const { return (low + high) * 0.5; }
 
   void Add(Point p) {
-    low = {std::min(low.x, p.x), std::min(low.y, p.y)};
-    high = {std::max(high.x, p.x), std::max(high.y, p.y)};
+    low = {Min(low.x, p.x), Min(low.y, p.y)};
+    high = {Max(high.x, p.x), Max(high.y, p.y)};
   }
   void Add(const Box& other) {
-    low = {std::min(low.x, other.low.x), std::min(low.y, other.low.y)};
-    high = {std::max(high.x, other.high.x), std::max(high.y, other.high.y)};
+    low = {Min(low.x, other.low.x), Min(low.y, other.low.y)};
+    high = {Max(high.x, other.high.x), Max(high.y, other.high.y)};
   }
   Box Grown(double by) const { return {{low.x - by, low.y - by}, {high.x + by, high.y + by}}; }
   Box Moved(Point by) const { return {low + by, high + by}; }
-  bool Contains(Point p) const {
-    return p.x >= low.x && p.x <= high.x && p.y >= low.y && p.y <= high.y;
+  // How far inside a point lies; negative outside.
+  double Inset(Point p) const {
+    return Min(Min(p.x - low.x, high.x - p.x), Min(p.y - low.y, high.y - p.y));
   }
+  bool Contains(Point p) const { return Inset(p) >= 0; }
+  Point Nearest(Point p) const { return {Clamp(p.x, low.x, high.x), Clamp(p.y, low.y, high.y)}; }
   bool Meets(const Box& other) const {
-    return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y &&
-           other.low.y <= high.y;
+    return Min(Min(other.high.x - low.x, high.x - other.low.x),
+               Min(other.high.y - low.y, high.y - other.low.y)) >= 0;
   }
 };
 

@@ -23,8 +23,7 @@ using Chromosome = std::vector<Gene>;
 // Every required copy that fits some stock, in its part's first orientation.
 Chromosome AllCopies(const Catalog& catalog);
 
-// The paper's six sorted orders, then random ones. A sorted order has each part at its narrowest
-// angle; a random order has random angles.
+// The paper's six sorted orders, then random ones. All have random angles.
 std::vector<Chromosome> FirstPopulation(const Catalog& catalog, int size, Random& random);
 Chromosome RandomChromosome(const Catalog& catalog, Random& random);
 

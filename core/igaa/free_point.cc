@@ -1,7 +1,10 @@
 #include "core/igaa/free_point.h"
 
+#include <span>
 #include <tuple>
 #include <utility>
+
+#include "absl/container/fixed_array.h"
 
 namespace nestd {
 namespace {
@@ -11,7 +14,11 @@ constexpr double kUpright = 1e-9;  // The sine of a lean that counts as none.
 class Walker {
  public:
   Walker(const std::vector<Obstacle>& obstacles, const Box& box, double tolerance)
-      : obstacles_(obstacles), box_(box), right_(box.high.x), tolerance_(tolerance) {}
+      : obstacles_(obstacles),
+        box_(box),
+        right_(box.high.x),
+        tolerance_(tolerance),
+        candidates_(obstacles.size()) {}
 
   const std::optional<Point>& best() const { return best_; }
 
@@ -21,30 +28,42 @@ class Walker {
   }
 
   void WalkAround(const Obstacle& obstacle) {
-    if (obstacle.box.low.x > right_ + tolerance_) return;
+    const Box live = Box{box_.low, {right_, box_.high.y}}.Grown(tolerance_);
+    const Boundary& boundary = obstacle.nfp->boundary();
     const Rotation to_world = obstacle.to_nfp.Inverse();
-    const Point up = obstacle.to_nfp({0, 1});
-    bool gathered = false;
-    const auto walk = [&](const Segment& segment) {
-      Point start = obstacle.origin + to_world(segment.start);
-      Point direction = to_world(segment.direction);
+
+    // Most walls face away or lie outside. They are sifted without branches, which would be
+    // mispredicted half the time.
+    absl::FixedArray<const Segment*, 256> sifted(boundary.walls.size() + boundary.seams.size());
+    size_t count = 0;
+    for (const Segment& wall : boundary.walls) {
+      const Point start = obstacle.origin + to_world(wall.start);
+      const Point direction = to_world(wall.direction);
+      const Point end = start + direction * wall.length;
+      const Box extent{{Min(start.x, end.x), start.y}, {Max(start.x, end.x), end.y}};
+      sifted[count] = &wall;
+      count += static_cast<int>(direction.y > kUpright) & static_cast<int>(extent.Meets(live));
+    }
+    for (const Segment& seam : boundary.seams) sifted[count++] = &seam;
+    if (count == 0) return;
+
+    Gather(obstacle.box.Grown(obstacle.nfp->raster_error()), &obstacle);
+    for (const Segment* segment : std::span(sifted.data(), count)) {
+      Point start = obstacle.origin + to_world(segment->start);
+      Point direction = to_world(segment->direction);
+      if (IsInOneCore(live.Nearest(start), live.Nearest(start + direction * segment->length)))
+        continue;
       if (direction.x < -kUpright || (direction.x <= kUpright && direction.y < 0)) {
-        start = start + direction * segment.length;
+        start = start + direction * segment->length;
         direction = -direction;
       }
       double from = 0;
-      double to = segment.length;
-      if (!Clip(start.x, direction.x, box_.low.x, right_, from, to) ||
-          !Clip(start.y, direction.y, box_.low.y, box_.high.y, from, to)) {
-        return;
+      double to = segment->length;
+      if (Clip(start.x, direction.x, box_.low.x, right_, from, to) &&
+          Clip(start.y, direction.y, box_.low.y, box_.high.y, from, to)) {
+        Walk(start, direction, from, to);
       }
-      if (!std::exchange(gathered, true)) Gather(obstacle.box, &obstacle);
-      Walk(start, direction, from, to);
-    };
-    for (const Segment& wall : obstacle.nfp->boundary().walls) {
-      if (Dot(wall.direction, up) > kUpright) walk(wall);
     }
-    for (const Segment& seam : obstacle.nfp->boundary().seams) walk(seam);
   }
 
  private:
@@ -53,22 +72,32 @@ class Walker {
   bool Clip(double start, double rate, double low, double high, double& from, double& to) const {
     const double first = start + rate * from;
     const double last = start + rate * to;
-    const double least = std::min(first, last);
-    const double most = std::max(first, last);
+    const double least = Min(first, last);
+    const double most = Max(first, last);
     if (least > high + tolerance_ || most < low - tolerance_) return false;
     if (least >= low - tolerance_ && most <= high + tolerance_) return true;
     if (std::abs(rate) <= kUpright) return true;
     const double enters = ((rate > 0 ? low : high) - start) / rate;
     const double leaves = ((rate > 0 ? high : low) - start) / rate;
-    std::tie(from, to) = std::pair(std::clamp(enters, from, to), std::clamp(leaves, from, to));
+    std::tie(from, to) = std::pair(Clamp(enters, from, to), Clamp(leaves, from, to));
     return true;
   }
 
   void Gather(const Box& area, const Obstacle* except) {
-    near_.clear();
+    size_t count = 0;
     for (const Obstacle& other : obstacles_) {
-      if (&other != except && other.box.Meets(area)) near_.push_back(&other);
+      candidates_[count] = &other;
+      count += static_cast<size_t>(other.box.Meets(area)) & static_cast<size_t>(&other != except);
     }
+    near_ = std::span(candidates_).first(count);
+  }
+
+  bool IsInOneCore(Point a, Point b) const {
+    double inset = -kInfinity;
+    for (const Obstacle* other : near_) {
+      inset = Max(inset, Min(other->core.Inset(a), other->core.Inset(b)));
+    }
+    return inset > tolerance_;
   }
 
   bool CanImprove(Point p) const {
@@ -78,6 +107,13 @@ class Walker {
 
   // How far along a direction a point surely stays covered, or 0 if it is free.
   double Leap(Point p, Point direction) {
+    for (const Obstacle*& other : near_) {
+      const Box& core = other->core;
+      if (core.Inset(p) <= tolerance_) continue;
+      const double to_level = direction.y > 0 ? core.high.y - p.y : p.y - core.low.y;
+      std::swap(other, near_[0]);
+      return Min((core.high.x - p.x) / std::abs(direction.x), to_level / std::abs(direction.y));
+    }
     for (const Obstacle*& other : near_) {
       if (!other->box.Contains(p)) continue;
       const double depth = other->nfp->LeastDepthAt(other->ToNfp(p));
@@ -92,25 +128,23 @@ class Walker {
       const double distance =
           other->nfp->DistanceOut(other->ToNfp(p), other->to_nfp(direction), tolerance_ / 2);
       std::swap(other, near_[0]);
-      return std::max(distance, tolerance_);
+      return Max(distance, tolerance_);
     }
     return 0;
   }
 
   void Walk(Point start, Point direction, double from, double to) {
     while (true) {
-      const Point on_line = start + direction * from;
-      const Point p{std::clamp(on_line.x, box_.low.x, box_.high.x),
-                    std::clamp(on_line.y, box_.low.y, box_.high.y)};
+      const Point p = box_.Nearest(start + direction * from);
       if (!CanImprove(p)) return;
       const double leap = Leap(p, direction);
       if (leap == 0) {
         best_ = p;
-        right_ = std::min(right_, p.x);
+        right_ = Min(right_, p.x);
         return;
       }
       if (from >= to || from + leap > to + tolerance_) return;
-      from = std::min(from + leap, to);
+      from = Min(from + leap, to);
     }
   }
 
@@ -119,7 +153,8 @@ class Walker {
   double right_;
   double tolerance_;
   std::optional<Point> best_;
-  static thread_local inline std::vector<const Obstacle*> near_;
+  absl::FixedArray<const Obstacle*, 128> candidates_;
+  std::span<const Obstacle*> near_;
 };
 
 }  // namespace
@@ -129,7 +164,14 @@ std::optional<Point> LeftmostFreePoint(const std::vector<Obstacle>& obstacles, c
   Walker walker(obstacles, box, tolerance);
   walker.WalkLeftSide();
   if (walker.best()) return walker.best();
-  for (const Obstacle& obstacle : obstacles) walker.WalkAround(obstacle);
+  // Those that end first are the likeliest to give a good point, which cuts the other walks short.
+  absl::FixedArray<const Obstacle*, 128> order(obstacles.size());
+  for (size_t i = 0; i < order.size(); ++i) order[i] = &obstacles[i];
+  std::ranges::sort(order, {}, [](const Obstacle* o) { return std::pair(o->box.high.x, o); });
+  for (const Obstacle* obstacle : order) {
+    if (!walker.best() || obstacle->box.low.x <= walker.best()->x + tolerance)
+      walker.WalkAround(*obstacle);
+  }
   return walker.best();
 }
 

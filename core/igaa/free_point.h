@@ -19,6 +19,8 @@ struct Obstacle {
   Rotation to_nfp;
   Box box;  // Nothing outside it counts as overlap.
 
+  Box core;  // Everything in it overlaps. May be empty.
+
   Point ToNfp(Point p) const { return to_nfp(p - origin); }
   bool Covers(Point p, double tolerance) const {
     return box.Contains(p) && nfp->PenetrationAt(ToNfp(p), tolerance).depth > 0;

@@ -7,6 +7,15 @@ constexpr int kMostBuckets = 1 << 17;
 // In choosing among orientations, the weight of the right end beside that of the centroid.
 constexpr double kRightEndWeight = 0.5;
 
+// Only a quarter turn keeps a box a box.
+Box CoreOf(const PairView& view) {
+  Box core;
+  if (view.to_nfp.cos * view.to_nfp.sin != 0 || view.nfp->core().empty()) return core;
+  core.Add(view.to_nfp.Inverse()(view.nfp->core().low));
+  core.Add(view.to_nfp.Inverse()(view.nfp->core().high));
+  return core;
+}
+
 }  // namespace
 
 Packer::Packer(PairTable& pairs, Board& board, double right_end, double lookback)
@@ -53,7 +62,8 @@ void Packer::Gather(int orientation, const Box& positions) {
       if (!placed.reach.Meets(swept)) continue;
       const PairView& view = pairs_.Get(orientation, placed.piece.orientation);
       obstacles_.push_back({view.nfp, placed.piece.at, view.to_nfp,
-                            Box{placed.reach.low - own.high, placed.reach.high - own.low}});
+                            Box{placed.reach.low - own.high, placed.reach.high - own.low},
+                            CoreOf(view).Moved(placed.piece.at)});
     }
   };
   if (count_ > 0) {
@@ -73,7 +83,7 @@ std::optional<Point> Packer::Leftmost(int orientation, double most_x) {
   from = std::max(from, front_ - lookback_);
   const double last = std::min(fit.high.x, most_x);
   const double slab_width =
-      catalog_[orientation].reach.width() + total_width_ / std::max(1, count_);
+      2 * (catalog_[orientation].reach.width() + total_width_ / std::max(1, count_));
   while (from <= last) {
     const Box slab{{from, fit.low.y}, {std::min(last, from + slab_width), fit.high.y}};
     Gather(orientation, slab);

@@ -109,8 +109,8 @@ void ExtractSeams(Boundary& boundary) {
       const Segment b = walls[j];
       if (Dot(a.direction, b.direction) > 0) continue;
       const double b_start = Dot(b.start - a.start, a.direction);
-      const double from = std::max(0.0, b_start - b.length);
-      const double to = std::min(a.length, b_start);
+      const double from = Max(0.0, b_start - b.length);
+      const double to = Min(a.length, b_start);
       if (to - from <= tolerance) continue;
       boundary.seams.push_back({a.At(from), a.direction, to - from});
       CutOut(walls, i, from, to);
@@ -145,8 +145,7 @@ Boundary TraceBoundary(const Outline& fixed, const Outline& moving, Rotation tur
   const Rotation reflection = turn.HalfTurnOn();
 
   Boundary boundary;
-  boundary.tolerance =
-      kRelativeTolerance * std::sqrt(std::min(fixed.solid_area(), moving.solid_area()));
+  boundary.tolerance = kRelativeTolerance * std::sqrt(Min(fixed.solid_area(), moving.solid_area()));
   ConvexSums sums(still.convex_pieces, Turned(mover.convex_pieces, reflection), boundary.tolerance);
   const std::vector<Corner> first = CornersOf(still.rings);
   const std::vector<Corner> second = CornersOf(Turned(mover.rings, reflection));

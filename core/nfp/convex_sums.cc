@@ -95,11 +95,11 @@ void ConvexSums::Subtract(int sum, Point start, Point direction, double length) 
   if (first_plane_[sum] < 0) BuildSum(sum);
   const HalfPlane* const planes = &planes_[first_plane_[sum]];
   const double near = free_.front().from - 2 * tolerance_;
-  const double far = std::min(length, free_.back().to) + 2 * tolerance_;
+  const double far = Min(length, free_.back().to) + 2 * tolerance_;
   for (const HalfPlane* plane = planes; plane->offset != kInfinity; ++plane) {
     const double outside = Dot(plane->normal, start) - plane->offset;
     const double rate = Dot(plane->normal, direction);
-    if (outside + std::min(rate * near, rate * far) > 0) return;
+    if (outside + Min(rate * near, rate * far) > 0) return;
   }
 
   // The line must pass deeper than the tolerance, but is cut where it really enters and leaves.
@@ -111,11 +111,11 @@ void ConvexSums::Subtract(int sum, Point start, Point direction, double length) 
     if (std::abs(rate) * length < tolerance_ / 16 && std::abs(rate) < 1e-9) {
       if (room <= tolerance_) return;
     } else if (const double per_rate = 1 / rate; rate > 0) {
-      inside.to = std::min(inside.to, room * per_rate);
-      deep.to = std::min(deep.to, (room - tolerance_) * per_rate);
+      inside.to = Min(inside.to, room * per_rate);
+      deep.to = Min(deep.to, (room - tolerance_) * per_rate);
     } else {
-      inside.from = std::max(inside.from, room * per_rate);
-      deep.from = std::max(deep.from, (room - tolerance_) * per_rate);
+      inside.from = Max(inside.from, room * per_rate);
+      deep.from = Max(deep.from, (room - tolerance_) * per_rate);
     }
   }
   if (deep.from >= deep.to) return;
@@ -128,11 +128,11 @@ void ConvexSums::Subtract(int sum, Point start, Point direction, double length) 
     }
     // An end that is no deeper than the tolerance survives as a point: it may be an exact fit.
     if (deep.from >= stretch.from) {
-      const double to = std::clamp(inside.from, stretch.from, stretch.to);
+      const double to = Clamp(inside.from, stretch.from, stretch.to);
       scratch_.push_back({stretch.from, to, stretch.blocked_before, true});
     }
     if (deep.to <= stretch.to) {
-      const double from = std::clamp(inside.to, stretch.from, stretch.to);
+      const double from = Clamp(inside.to, stretch.from, stretch.to);
       scratch_.push_back({from, stretch.to, true, stretch.blocked_after});
     }
   }

@@ -48,7 +48,7 @@ class Nfp::TableBuilder {
       away_[i - first] = wall.direction * r.x + LeftOf(wall.direction) * r.y;
       const double score = kOvershootWeight * r.x * r.x + r.y * r.y;
       nearest = score < least ? &wall : nearest;
-      least = std::min(score, least);
+      least = Min(score, least);
     }
     if (least > 1.01 * Dot(half, half) && !Overlaps(*nearest, Relative(*nearest, centre))) {
       return false;
@@ -147,11 +147,37 @@ Nfp::Nfp(Boundary boundary, int cells)
   const Point pixel = Point{box.width(), box.height()} * (1.0 / (side_ - 1));
   origin_ = box.low - pixel * 0.5;
   scale_ = {1 / pixel.x, 1 / pixel.y};
-  depth_unit_ = std::min(box.width(), box.height()) / (2 * 255);
+  depth_unit_ = Min(box.width(), box.height()) / (2 * 255);
   raster_error_ = Length(pixel) / 2 + depth_unit_;
   listed_.reserve(8 * cells_.size());
   const TableBuilder builder(*this);
   listed_.shrink_to_fit();
+  FindCore();
+}
+
+// Grows a block of pixels from the deepest one, a side at a time, while all are wholly inside.
+void Nfp::FindCore() {
+  const int least = raster_error_ / depth_unit_ + 1;
+  const int deepest = std::ranges::max_element(pixels_) - pixels_.begin();
+  if (pixels_[deepest] < least) return;
+  const auto are_inside = [&](int first, int count, int stride) {
+    int lowest = 255;
+    for (int i = 0; i < count; ++i) lowest = std::min<int>(lowest, pixels_[first + i * stride]);
+    return lowest >= least ? 1 : 0;
+  };
+  int left = deepest % side_;
+  int right = left;
+  int bottom = deepest / side_;
+  int top = bottom;
+  for (int girth = -1; girth < right - left + top - bottom;) {
+    girth = right - left + top - bottom;
+    left -= are_inside(bottom * side_ + left - 1, top - bottom + 1, side_);
+    right += are_inside(bottom * side_ + right + 1, top - bottom + 1, side_);
+    bottom -= are_inside((bottom - 1) * side_ + left, right - left + 1, 1);
+    top += are_inside((top + 1) * side_ + left, right - left + 1, 1);
+  }
+  core_ = {origin_ + Point{left / scale_.x, bottom / scale_.y},
+           origin_ + Point{(right + 1) / scale_.x, (top + 1) / scale_.y}};
 }
 
 size_t Nfp::bytes() const {
@@ -167,7 +193,7 @@ double Nfp::DistanceOut(Point offset, Point direction, double tolerance) const {
     const double slant = Cross(direction, segment.direction);
     const double start_side = Cross(direction, start);
     const double end_side = start_side + slant * segment.length;
-    if (std::min(start_side, end_side) > tolerance || std::max(start_side, end_side) < -tolerance) {
+    if (Min(start_side, end_side) > tolerance || Max(start_side, end_side) < -tolerance) {
       return;
     }
     // A segment along the ray is met at its nearer end.
@@ -175,7 +201,7 @@ double Nfp::DistanceOut(Point offset, Point direction, double tolerance) const {
     const double at = !is_along ? std::clamp(-start_side / slant, 0.0, segment.length)
                                 : (Dot(direction, segment.direction) > 0 ? 0 : segment.length);
     const double distance = Dot(start + segment.direction * at, direction);
-    if (distance > 0) least = std::min(least, distance);
+    if (distance > 0) least = Min(least, distance);
   };
   for (const Segment& wall : boundary_.walls) meet(wall);
   for (const Segment& seam : boundary_.seams) meet(seam);

@@ -30,6 +30,9 @@ class Nfp {
   const Boundary& boundary() const { return boundary_; }
   size_t bytes() const;
 
+  // A large box in which every offset overlaps. May be empty.
+  const Box& core() const { return core_; }
+
   // A depth of 0 unless the offset overlaps by more than `tolerance`.
   Penetration PenetrationAt(Point offset, double tolerance) const;
 
@@ -77,6 +80,7 @@ class Nfp {
     const bool blocked = relative.x > 0 ? wall.blocked_after : wall.blocked_before;
     return relative.y > 0 || (blocked && std::abs(relative.x) > -0.01 * relative.y);
   }
+  void FindCore();
   bool OnRaster(Point pixel) const {
     return pixel.x >= 0 && pixel.x < side_ && pixel.y >= 0 && pixel.y < side_;
   }
@@ -90,6 +94,7 @@ class Nfp {
   std::vector<uint32_t> listed_;
   std::vector<uint8_t> pixels_;
   Boundary boundary_;
+  Box core_;
 };
 
 inline Penetration Nfp::PenetrationAt(Point offset, double tolerance) const {

@@ -7,7 +7,7 @@
 namespace nestd {
 namespace {
 
-constexpr size_t kPiecesToJoin = 150;
+constexpr size_t kPiecesToJoin = kMostInWindow * 3 / 4;
 constexpr int kTradesSampled = 300;
 constexpr int kMostTraded = 3;
 // How much denser than the densest board a trade may have to be packed.
@@ -101,7 +101,7 @@ std::optional<Trade> ChooseTrade(const Catalog& catalog, const Plan& plan, Rando
 
 std::optional<Proposal> ProposeInsertion(const Catalog& catalog, const Plan& plan, Random& random) {
   const std::vector<Run> missing = LargestFirst(catalog, MissingCopies(catalog, plan), true);
-  if (missing.empty()) return std::nullopt;
+  if (missing.empty() || catalog.is_strip()) return std::nullopt;
   // Mostly the smallest of the highest priority, which is the likeliest to fit.
   size_t pick = 0;
   const auto rank = [&](size_t i) { return catalog.kinds()[missing[i].part].rank; };
@@ -129,7 +129,7 @@ std::optional<Proposal> ProposeInsertion(const Catalog& catalog, const Plan& pla
 std::optional<Proposal> ProposeRestocking(const Decoder& decoder, const Plan& plan,
                                           Random& random) {
   const Catalog& catalog = decoder.pairs().catalog();
-  if (catalog.stocks().size() < 2 || plan.boards.empty()) return std::nullopt;
+  if (catalog.is_strip() || plan.boards.empty()) return std::nullopt;
   const std::optional<Trade> trade = ChooseTrade(catalog, plan, random);
   if (!trade) return std::nullopt;
 

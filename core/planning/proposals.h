@@ -20,7 +20,7 @@ struct Proposal {
 // smaller one of the same priority.
 std::optional<Proposal> ProposeInsertion(const Catalog& catalog, const Plan& plan, Random& random);
 
-// Trades a few sheets for cheaper ones.
+// Trades a few sheets for fewer or cheaper ones.
 std::optional<Proposal> ProposeRestocking(const Decoder& decoder, const Plan& plan, Random& random);
 
 }  // namespace nestd

@@ -1,6 +1,5 @@
 #include "core/planning/solve.h"
 
-#include "core/compaction/knob.h"
 #include "core/planning/box_layout.h"
 #include "core/planning/construction.h"
 #include "core/planning/patterns.h"
@@ -19,8 +18,10 @@ constexpr int64_t kMovesPerGeneration = 2000;
 constexpr double kIgaaTimeShare = 0.05;
 constexpr int kMostIgaaGenerations = 20;
 constexpr int64_t kIgaaWork = 5000;
-// The moves of one stage's turn.
+// Moves a turn. Parts placed and sheets saved rank above length, so squeezing gets more.
 constexpr int64_t kTurn = 40'000;
+constexpr int64_t kSqueezingTurn = 4 * kTurn;
+constexpr double kSqueezeUntil = 0.92;  // Of the budget.
 constexpr int kMostIdleTurns = 32;
 
 void Construct(Crew& crew, Referee& referee, const SolveOptions& options, const Budget& budget) {
@@ -46,9 +47,7 @@ void Compact(Crew& crew, Referee& referee, uint64_t seed) {
   WholeShrinker whole(crew, referee, random);
   WindowShrinker windows(crew, referee, random);
   for (int idle_turns = 0; referee.Continue();) {
-    // Missing parts rank above length, so they get more of the work.
-    const int64_t squeezing = referee.merit().places_all_that_fit ? kTurn / 4 : 3 * kTurn;
-    const bool squeezed = referee.progress() < 0.95 && squeezer.Work(squeezing);
+    const bool squeezed = referee.progress() < kSqueezeUntil && squeezer.Work(kSqueezingTurn);
     const bool shrunk =
         WholeShrinker::Suits(referee.best()) ? whole.Work(kTurn) : windows.Work(kTurn);
     idle_turns = squeezed || shrunk ? 0 : idle_turns + 1;

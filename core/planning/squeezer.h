@@ -1,30 +1,38 @@
-// Tries proposals, one on each lane: drops their guests in among the other parts, and separates.
+// Makes room for missing parts, or for those of a sheet that is to go.
+//
+// It stretches the boards until everything fits, and compacts them back to their real length. That
+// keeps each small gain, where an attempt at the real length would have to succeed all at once.
 
 #pragma once
 
-#include <memory>
+#include <optional>
 
-#include "core/planning/referee.h"
-#include "core/planning/stage.h"
+#include "core/planning/team.h"
+#include "core/planning/window.h"
 
 namespace nestd {
 
-class Squeezer final : public Stage {
+class Squeezer {
  public:
   Squeezer(Crew& crew, Referee& referee, Random& random)
       : crew_(crew), referee_(referee), random_(random) {}
 
-  bool Work(int64_t moves) override;
+  // Works for about so many moves, or fewer after failures. False if there is nothing to try.
+  bool Work(int64_t moves);
 
  private:
-  class Attempt;
-
-  std::unique_ptr<Attempt> Propose(int lane);
+  bool Begin();
   void Accept(Plan plan);
 
   Crew& crew_;
   Referee& referee_;
   Random& random_;
+  Plan plan_;
+  Window window_;
+  Merit rival_;  // The best plan's, when the attempt began.
+  std::optional<Team> team_;
+  int64_t idle_moves_ = 0;
+  int failures_ = 0;
 };
 
 }  // namespace nestd

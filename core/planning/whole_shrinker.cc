@@ -2,14 +2,20 @@
 
 #include <numeric>
 
-#include "core/compaction/knob.h"
 #include "core/planning/bounds.h"
 
 namespace nestd {
+namespace {
 
-bool WholeShrinker::Suits(const Plan& plan) {
-  return CountPieces(plan) <= KNOB(WHOLE, kMostInWindow);
-}
+// Moves without a gain, over the square of the number of parts.
+constexpr double kPlateau = 1000;
+// Shares of the budget.
+constexpr double kLastFreshStart = 0.62;
+constexpr double kLastValley = 0.7;
+
+}  // namespace
+
+bool WholeShrinker::Suits(const Plan& plan) { return CountPieces(plan) <= kMostInWindow; }
 
 void WholeShrinker::Restart() {
   const Catalog& catalog = crew_.catalog();
@@ -17,68 +23,51 @@ void WholeShrinker::Restart() {
   plan_ = referee_.best();
   std::vector<int> boards(plan_.boards.size());
   std::iota(boards.begin(), boards.end(), 0);
-  window_ = WindowOnBoards(catalog, plan_, boards, true);
+  window_ = WindowOnBoards(catalog, plan_, boards);
   Scene& scene = window_.scene;
   scene.least_end =
       std::max(scene.least_end, LeastRightEnd(catalog, plan_) + window_.offsets.back().x);
-  best_end_ = scene.end();
-  lanes_.clear();
-  for (int lane = 0; lane < crew_.lanes(); ++lane) {
-    lanes_.push_back(
-        std::make_unique<Compactor>(scene, crew_.MakeSight(lane, false, false), random_.Bits()));
+  record_ = scene;
+  team_.emplace(crew_, referee_, scene, random_);
+  idle_moves_ = 0;
+}
+
+void WholeShrinker::OfferRecord() {
+  Plan plan = plan_;
+  Apply(window_, record_, plan);
+  const std::vector<Piece> last = plan.boards.back().pieces;
+  referee_.Offer(std::move(plan));
+  // Once the last board is emptied, or another is shorter, the scene must be made anew.
+  const Plan& kept = referee_.best();
+  if (kept.boards.size() == plan_.boards.size() && kept.boards.back().pieces == last) {
+    revision_ = referee_.revision();
   }
 }
 
-void WholeShrinker::Steer() {
+void WholeShrinker::LeavePlateau() {
   const double progress = referee_.progress();
-  is_finishing_ = is_finishing_ || progress >= KNOB(FINE_AT, 0.7);
-  const double polish_at = KNOB(POLISH_AT, 0.88);
-  for (int lane = 0; lane < crew_.lanes(); ++lane) {
-    lanes_[lane]->SetSight(crew_.MakeSight(lane, is_finishing_, progress >= KNOB(TURN_AT, 0.3)));
-    if (progress >= polish_at) {
-      lanes_[lane]->Polish((progress - polish_at) / (1 - polish_at));
-    } else {
-      lanes_[lane]->Explore();
-    }
-  }
-}
-
-void WholeShrinker::Exchange() {
-  const auto end = [](const std::unique_ptr<Compactor>& lane) { return lane->best().end(); };
-  const Scene& best = (*std::ranges::min_element(lanes_, {}, end))->best();
-  if (best.end() < best_end_) {
-    best_end_ = best.end();
-    Plan plan = plan_;
-    Apply(window_, best, plan);
-    referee_.Offer(std::move(plan));
-    // Once a board is emptied or overtaken, the scene no longer has the right one last.
-    const Plan& kept = referee_.best();
-    const bool is_same_last =
-        kept.boards.size() == plan_.boards.size() &&
-        RightEnd(crew_.catalog(), kept.boards.back()) + window_.offsets.back().x >=
-            best_end_ - crew_.catalog().tolerance();
-    if (is_same_last) revision_ = referee_.revision();
-  }
-  if (referee_.progress() < KNOB(SHARE_AT, 0)) return;
-  for (const auto& lane : lanes_) {
-    if (end(lane) > best.end()) lane->Adopt(best);
+  const bool is_behind = team_->best().end() > record_.end();
+  const double patience = kPlateau * record_.movable * record_.movable;
+  if (progress >= kLastValley ? is_behind : progress < kLastFreshStart && idle_moves_ > patience) {
+    team_.emplace(crew_, referee_, progress >= kLastValley ? record_ : window_.scene, random_);
+    idle_moves_ = 0;
   }
 }
 
 bool WholeShrinker::Work(int64_t moves) {
-  for (int64_t spent = 0; spent < moves && referee_.Continue();) {
+  while (moves > 0 && referee_.Continue()) {
     if (referee_.best().boards.empty()) return false;
     if (revision_ != referee_.revision()) Restart();
-    Steer();
-    const int64_t steps = crew_.RunSlice(referee_.alarm(), [this](int lane) {
-      lanes_[lane]->Step();
-      return !lanes_[lane]->is_done();
-    });
-    spent += steps;
-    referee_.stats().moves += steps;
-    Exchange();
-    const auto is_done = [](const std::unique_ptr<Compactor>& lane) { return lane->is_done(); };
-    if (revision_ == referee_.revision() && std::ranges::all_of(lanes_, is_done)) return false;
+    if (team_->is_done()) return false;
+    LeavePlateau();
+    const double end = team_->best().end();
+    const int64_t made = team_->Work(true);
+    moves -= made;
+    idle_moves_ = team_->best().end() < end ? 0 : idle_moves_ + made;
+    if (team_->best().end() < record_.end()) {
+      record_ = team_->best();
+      OfferRecord();
+    }
   }
   return true;
 }

@@ -1,29 +1,30 @@
-// Compacts a plan that is small enough to be one scene. Every lane works on all of it.
+// Shortens the last board of a plan that is small enough to be one scene.
+//
+// With few parts the search soon settles in a valley that it cannot leave. It then starts afresh,
+// and late in the budget goes back to the best valley that it found.
 
 #pragma once
 
-#include <memory>
-#include <vector>
+#include <optional>
 
-#include "core/compaction/compactor.h"
-#include "core/planning/referee.h"
-#include "core/planning/stage.h"
+#include "core/planning/team.h"
 #include "core/planning/window.h"
 
 namespace nestd {
 
-class WholeShrinker final : public Stage {
+class WholeShrinker {
  public:
   WholeShrinker(Crew& crew, Referee& referee, Random& random)
       : crew_(crew), referee_(referee), random_(random) {}
 
   static bool Suits(const Plan& plan);
-  bool Work(int64_t moves) override;
+  // Works for about so many moves. False if there is nothing to do.
+  bool Work(int64_t moves);
 
  private:
   void Restart();
-  void Steer();
-  void Exchange();
+  void OfferRecord();
+  void LeavePlateau();
 
   Crew& crew_;
   Referee& referee_;
@@ -31,9 +32,9 @@ class WholeShrinker final : public Stage {
   int64_t revision_ = -1;
   Plan plan_;
   Window window_;
-  double best_end_ = 0;
-  bool is_finishing_ = false;
-  std::vector<std::unique_ptr<Compactor>> lanes_;
+  Scene record_;
+  std::optional<Team> team_;
+  int64_t idle_moves_ = 0;
 };
 
 }  // namespace nestd

@@ -1,10 +1,9 @@
 #include "core/planning/window.h"
 
-#include "core/compaction/knob.h"
-
 namespace nestd {
 namespace {
 
+constexpr int kPiecesInStretch = 64;
 constexpr double kLeastStretchInParts = 3.5;
 constexpr size_t kMostInStretch = 2000;
 
@@ -68,30 +67,23 @@ std::optional<Window> Stretch(const Catalog& catalog, const Plan& plan, int inde
   return window;
 }
 
-}  // namespace
-
-Window WindowOnBoards(const Catalog& catalog, const Plan& plan, const std::vector<int>& boards,
-                      bool to_shrink) {
+// Whole boards, each with some room to its right. A bin of the strip has no end.
+Window SideBySide(const Catalog& catalog, const Plan& plan, const std::vector<int>& boards,
+                  double room) {
   Window window{{}, boards};
   Scene& scene = window.scene;
   // Wide enough that nothing on one board can touch anything on the next.
-  const double gap =
-      4 * (catalog.problem().margin + catalog.problem().spacing) + 1e4 * catalog.tolerance();
+  const Problem& problem = catalog.problem();
+  const double gap = room + 4 * (problem.margin + problem.spacing) + 1e4 * catalog.tolerance();
   double left = 0;
   for (const int index : boards) {
-    const Board& board = plan.boards[index];
-    const Stock& stock = catalog.stocks()[board.stock];
+    const Stock& stock = catalog.stocks()[plan.boards[index].stock];
     const Point offset = Point{left, 0} - stock.bounds.low;
-    Box bin = stock.usable;
-    if (to_shrink && index == boards.back()) {
-      bin.high.x = RightEnd(catalog, board);
-      scene.least_end = RightEnd(catalog, {board.stock}) + offset.x;
-    }
-    for (const Piece& piece : board.pieces) {
+    for (const Piece& piece : plan.boards[index].pieces) {
       scene.items.push_back(
           {piece.orientation, static_cast<int>(scene.bins.size()), piece.at + offset});
     }
-    scene.bins.push_back(bin.Moved(offset));
+    scene.bins.push_back(stock.usable.Moved(offset));
     window.offsets.push_back(offset);
     left += stock.bounds.width() + gap;
   }
@@ -99,6 +91,51 @@ Window WindowOnBoards(const Catalog& catalog, const Plan& plan, const std::vecto
   for (size_t bin = 0; bin < boards.size(); ++bin) {
     AddStill(catalog, catalog.stocks()[plan.boards[boards[bin]].stock], window.offsets[bin], scene);
   }
+  return window;
+}
+
+}  // namespace
+
+Window WindowOnBoards(const Catalog& catalog, const Plan& plan, const std::vector<int>& boards) {
+  Window window = SideBySide(catalog, plan, boards, 0);
+  const Board& last = plan.boards[boards.back()];
+  window.scene.bins.back().high.x = RightEnd(catalog, last) + window.offsets.back().x;
+  window.scene.least_end = RightEnd(catalog, {last.stock}) + window.offsets.back().x;
+  return window;
+}
+
+std::optional<Window> StretchedWindow(const Catalog& catalog, const Plan& plan,
+                                      const std::vector<int>& boards,
+                                      const std::vector<int>& guests, Random& random) {
+  // Each guest goes in a row beyond the end of a board, that with the shortest row so far.
+  const double clearance = catalog.problem().spacing + 2 * catalog.problem().margin;
+  std::vector<double> rows(boards.size(), clearance);
+  std::vector<Item> items;
+  for (const int part : guests) {
+    std::optional<Item> best;
+    std::vector<int> orientations = catalog.kinds()[part].orientations;
+    random.Shuffle(orientations);
+    for (size_t bin = 0; bin < boards.size(); ++bin) {
+      const Box& usable = catalog.stocks()[plan.boards[boards[bin]].stock].usable;
+      const auto fitting = std::ranges::find_if(
+          orientations, [&](int o) { return !catalog.InnerFit(o, usable).empty(); });
+      if (fitting == orientations.end() || (best && rows[best->bin] <= rows[bin])) continue;
+      const Point corner{usable.high.x + rows[bin], usable.low.y};
+      best = {*fitting, static_cast<int>(bin), corner - catalog[*fitting].box.low};
+    }
+    if (!best) return std::nullopt;
+    rows[best->bin] += catalog[best->orientation].reach.width();
+    items.push_back(*best);
+  }
+  const double stretch = std::ranges::max(rows);
+  Window window = SideBySide(catalog, plan, boards, stretch);
+  Scene& scene = window.scene;
+  for (Item& item : items) item.at = item.at + window.offsets[item.bin];
+  scene.items.insert(scene.items.begin(), items.begin(), items.end());
+  scene.movable += items.size();
+  scene.least_end = scene.end();
+  scene.elastic_bins = boards.size();
+  for (Box& bin : scene.bins) bin.high.x += stretch;
   return window;
 }
 
@@ -112,7 +149,7 @@ std::vector<Window> WindowsAlong(const Catalog& catalog, Plan& plan, int board, 
   std::vector<Window> windows;
   double right = kInfinity;
   for (size_t end = pieces.size(); end > 0 && (is_plain || right == kInfinity);) {
-    const size_t count = KNOB(STRETCH, 100) * random.Between(0.7, 1.3);
+    const size_t count = kPiecesInStretch * random.Between(0.7, 1.3);
     size_t first = end - 1;
     double widest = 0;
     const auto width = [&] { return right_end(pieces[end - 1]) - right_end(pieces[first]); };

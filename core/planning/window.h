@@ -23,9 +23,14 @@ struct Window {
   size_t followers = 0;
 };
 
-// Whole boards, side by side. With `to_shrink`, the last ends at its parts.
-Window WindowOnBoards(const Catalog& catalog, const Plan& plan, const std::vector<int>& boards,
-                      bool to_shrink);
+// Whole boards, side by side. The last ends at its parts, and may shrink.
+Window WindowOnBoards(const Catalog& catalog, const Plan& plan, const std::vector<int>& boards);
+
+// Whole boards, all stretched alike to hold a copy of each of `guests` too. The scene is a layout
+// of the real boards only once it has shrunk to its least end. Nothing if a guest fits no board.
+std::optional<Window> StretchedWindow(const Catalog& catalog, const Plan& plan,
+                                      const std::vector<int>& boards,
+                                      const std::vector<int>& guests, Random& random);
 
 // Stretches of a long board, from right to left, that can shrink at the same time. They must be
 // applied in that order. Reorders the board's pieces.

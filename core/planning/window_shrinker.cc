@@ -4,12 +4,16 @@
 #include <numeric>
 
 #include "core/compaction/compactor.h"
-#include "core/compaction/knob.h"
 #include "core/igaa/packer.h"
 
 namespace nestd {
 namespace {
 
+constexpr double kFirstCut = 0.003;
+// Early passes are quick, so that a short budget still reaches every window.
+constexpr double kLeastMovesPerItem = 100;
+constexpr double kMostMovesPerItem = 2000;
+constexpr double kPassGrowth = 1.3;
 constexpr size_t kPiecesInGroup = 120;
 constexpr size_t kMostBoardsInGroup = 8;
 constexpr size_t kLongBoard = kMostInWindow / 2;  // In pieces.
@@ -48,7 +52,7 @@ std::vector<Window> WindowShrinker::GroupsOfBoards(const Plan& plan) {
       pieces += plan.boards[pool.back()].pieces.size();
       pool.pop_back();
     }
-    windows.push_back(WindowOnBoards(catalog, plan, group, true));
+    windows.push_back(WindowOnBoards(catalog, plan, group));
   }
   return windows;
 }
@@ -78,9 +82,8 @@ std::vector<Scene> WindowShrinker::Shrink(const std::vector<Window>& windows) {
     for (size_t i = 0; i < lanes.size() && next < windows.size(); ++i) {
       if (is_busy(lanes[i])) continue;
       const Sight sight = crew_.MakeSight(i, false, false);
-      lanes[i] = {std::make_unique<Compactor>(scenes[next], sight, random_.Bits()), next,
+      lanes[i] = {std::make_unique<Compactor>(scenes[next], sight, random_.Bits(), kFirstCut), next,
                   static_cast<int64_t>(moves_per_item_ * (scenes[next].movable + 1))};
-      lanes[i].compactor->StartWithCut(KNOB(WCUT, 0.01));
       ++next;
     }
     if (next == windows.size() && std::ranges::none_of(lanes, is_busy)) break;
@@ -124,7 +127,7 @@ bool WindowShrinker::Work(int64_t moves) {
   for (int empty_passes = 0; referee_.stats().moves < until && referee_.Continue();) {
     if (revision_ != referee_.revision()) plan_ = referee_.best();
     moves_per_item_ =
-        std::clamp(moves_per_item_ * KNOB(WGROW, 1.3), KNOB(WMOVES, 100), KNOB(WMAX, 2000));
+        std::clamp(moves_per_item_ * kPassGrowth, kLeastMovesPerItem, kMostMovesPerItem);
     const int64_t before = referee_.stats().moves;
     const int64_t rejected = referee_.stats().rejected;
     const std::vector<Window> windows = ChooseWindows(plan_);

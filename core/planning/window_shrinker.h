@@ -6,17 +6,17 @@
 #include <vector>
 
 #include "core/planning/referee.h"
-#include "core/planning/stage.h"
 #include "core/planning/window.h"
 
 namespace nestd {
 
-class WindowShrinker final : public Stage {
+class WindowShrinker {
  public:
   WindowShrinker(Crew& crew, Referee& referee, Random& random)
       : crew_(crew), referee_(referee), random_(random) {}
 
-  bool Work(int64_t moves) override;
+  // Works for about so many moves. False if there is nothing to do.
+  bool Work(int64_t moves);
 
  private:
   std::vector<Window> ChooseWindows(Plan& plan);
