@@ -1,0 +1,1 @@
+nestd_add_test(planning SOURCES shop_floor_test.cc solve_test.cc LIBRARIES nestd::formats nestd::planning)
