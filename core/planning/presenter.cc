@@ -14,7 +14,7 @@ constexpr double kLeastRemnant = 1e-3;
 
 }  // namespace
 
-void AddFillers(const Decoder& decoder, Plan& plan) {
+bool AddFillers(const Decoder& decoder, Plan& plan) {
   const Catalog& catalog = decoder.pairs().catalog();
   std::vector<int> room;
   for (const Kind& kind : catalog.kinds()) room.push_back(kind.required + kind.fillers);
@@ -26,9 +26,10 @@ void AddFillers(const Decoder& decoder, Plan& plan) {
   }
   std::vector<Run> runs = LargestFirst(catalog, room, true);
   for (Board& board : plan.boards) {
-    if (runs.empty() || decoder.alarm().Rang()) return;
+    if (runs.empty() || decoder.alarm().Rang()) break;
     decoder.Fill(board, runs, catalog.is_strip() ? RightEnd(catalog, board) : kInfinity);
   }
+  return runs.empty() || !decoder.alarm().Rang();
 }
 
 std::vector<Shape> RemnantsOf(const Shape& sheet, double x) {

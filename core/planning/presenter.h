@@ -9,7 +9,8 @@
 namespace nestd {
 
 // Fills gaps with optional copies: anywhere on the sheets in use, or within a strip's length.
-void AddFillers(const Decoder& decoder, Plan& plan);
+// False if the decoder's alarm cut it short.
+bool AddFillers(const Decoder& decoder, Plan& plan);
 
 // `was_cut_short` says that the plan's maker ran out of time.
 Solution Present(const Catalog& catalog, const Plan& plan, bool was_cut_short);

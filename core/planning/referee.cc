@@ -16,8 +16,10 @@ constexpr int kWorkPerReport = 30;
 constexpr Clock::duration kLongestReportInterval = 5s;
 // A guess at the time of a check, until one has been timed.
 constexpr Clock::duration kCheckPerCopy = 8us;
-// Fillers still go in after a cancellation, but not for long.
-constexpr Clock::duration kFillingAfterCancel = 250ms;
+// Fillers get only this long in an intermediate or cancelled layout. If that is too short, the last
+// layout gets a share of the whole time for them.
+constexpr Clock::duration kQuickFilling = 100ms;
+constexpr int kTimePerFilling = 3;
 
 double Seconds(Clock::duration duration) { return std::chrono::duration<double>(duration).count(); }
 
@@ -29,8 +31,8 @@ Referee::Referee(Crew& crew, const Checker& checker, const Budget& budget, Liste
       checker_(checker),
       budget_(budget),
       listener_(listener),
-      reserve_(2ms) {
-  for (const Kind& kind : catalog_.kinds()) reserve_ += kCheckPerCopy * kind.required;
+      check_time_(2ms) {
+  for (const Kind& kind : catalog_.kinds()) check_time_ += kCheckPerCopy * kind.required;
   best_.plan = StartingPlan(catalog_);
   best_.merit = Appraise(catalog_, best_.plan);
   is_optimal_ = IsProvenOptimal(catalog_, best_.plan);
@@ -60,14 +62,16 @@ void Referee::OfferFilled(const Plan& plan, Plan filled) {
   if (Offer(plan, true)) best_.filled = std::move(filled);
 }
 
-void Referee::Report() {
+void Referee::Report(bool is_last) {
   const Clock::time_point start = Clock::now();
   Plan shown = best_.filled.value_or(best_.plan);
-  Alarm filling{budget_.deadline.value_or(Clock::time_point::max())};
-  if (budget_.cancellation.stop_requested()) {
-    filling.at = std::min(filling.at, start + kFillingAfterCancel);
+  Alarm filling{start + kQuickFilling};
+  if (is_last && !budget_.cancellation.stop_requested()) {
+    filling = {budget_.deadline ? *budget_.deadline - check_time_ : Clock::time_point::max(),
+               budget_.cancellation};
   }
-  AddFillers(crew_.MakeDecoder(0, filling), shown);
+  lacks_fillers_ = !AddFillers(crew_.MakeDecoder(0, filling), shown) && !is_last;
+  const Clock::time_point filled = Clock::now();
   Solution solution = Present(catalog_, shown, best_.was_cut_short);
   const std::vector<Fault> faults = checker_.Check(solution, 1);
   is_reported_ = true;
@@ -84,7 +88,11 @@ void Referee::Report() {
     ++revision_;
   }
   const Clock::duration took = Clock::now() - start;
-  reserve_ = std::max(reserve_, took + took / 4);
+  check_time_ = std::max(check_time_, (Clock::now() - filled) * 5 / 4);
+  filling_time_ = std::max(filling_time_, (filled - start) * 2);
+  if (lacks_fillers_ && budget_.deadline) {
+    filling_time_ = (*budget_.deadline - started_) / kTimePerFilling;
+  }
   next_report_ = start + std::clamp(took * kWorkPerReport, kReportInterval, kLongestReportInterval);
   // The first layout is a rough one; the first real one should not wait behind it.
   if (revision_ == 1) next_report_ = start;
@@ -108,9 +116,10 @@ std::optional<StopReason> Referee::LimitMet() const {
 bool Referee::Continue() {
   if (stop_reason_) return false;
   const Clock::time_point now = Clock::now();
-  const bool is_due = now >= next_report_ && (!solution_ || now + reserve_ < alarm().at);
+  const bool is_due = now >= next_report_ && (!solution_ || now + check_time_ < alarm().at);
   // A plan that would end the search must pass the checker first.
-  if (!is_reported_ && (is_due || LimitMet())) Report();
+  if (const bool is_last = LimitMet().has_value(); !is_reported_ && (is_due || is_last))
+    Report(is_last);
   if (now >= next_progress_) {
     listener_.OnProgress(stats_);
     next_progress_ = now + kReportInterval;
@@ -140,8 +149,9 @@ double Referee::progress() const {
 }
 
 Alarm Referee::alarm() const {
-  return {budget_.deadline ? *budget_.deadline - reserve_ : Clock::time_point::max(),
-          budget_.cancellation};
+  return {
+      budget_.deadline ? *budget_.deadline - check_time_ - filling_time_ : Clock::time_point::max(),
+      budget_.cancellation};
 }
 
 Alarm Referee::AlarmAfter(double share) const {
@@ -154,8 +164,9 @@ Alarm Referee::AlarmAfter(double share) const {
 }
 
 absl::StatusOr<Outcome> Referee::Finish() {
-  if (!is_reported_ || !solution_) Report();
-  if (stats_.rejected > 0 && CountPieces(checked_.plan) == 0) {
+  if (budget_.cancellation.stop_requested()) lacks_fillers_ = false;
+  if (!is_reported_ || !solution_ || lacks_fillers_) Report(true);
+  if (!solution_ || (stats_.rejected > 0 && CountPieces(checked_.plan) == 0)) {
     return absl::InternalError("the search found no layout that passes the checker: " + fault_);
   }
   return Outcome{std::move(*solution_), stop_reason_.value_or(StopReason::kTimeLimit), stats_};

@@ -47,7 +47,7 @@ class Referee {
     std::optional<Plan> filled;
   };
 
-  void Report();
+  void Report(bool is_last);
   std::optional<StopReason> LimitMet() const;
 
   Crew& crew_;
@@ -60,6 +60,7 @@ class Referee {
   int64_t revision_ = 0;
   bool is_optimal_ = false;
   bool is_reported_ = false;
+  bool lacks_fillers_ = false;
   Entry checked_;
   std::optional<Solution> solution_;
   std::string fault_;
@@ -68,7 +69,9 @@ class Referee {
   Clock::time_point last_gain_ = started_;
   Clock::time_point next_report_ = started_;
   Clock::time_point next_progress_ = started_;
-  Clock::duration reserve_;
+  // What the last report will need.
+  Clock::duration check_time_;
+  Clock::duration filling_time_{};
 };
 
 }  // namespace nestd

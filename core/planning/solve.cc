@@ -47,9 +47,10 @@ void Compact(Crew& crew, Referee& referee, uint64_t seed) {
   WholeShrinker whole(crew, referee, random);
   WindowShrinker windows(crew, referee, random);
   for (int idle_turns = 0; referee.Continue();) {
-    const bool squeezed = referee.progress() < kSqueezeUntil && squeezer.Work(kSqueezingTurn);
     const bool shrunk =
         WholeShrinker::Suits(referee.best()) ? whole.Work(kTurn) : windows.Work(kTurn);
+    const int64_t squeezing = std::clamp(referee.stats().moves, kTurn, kSqueezingTurn);
+    const bool squeezed = referee.progress() < kSqueezeUntil && squeezer.Work(squeezing);
     idle_turns = squeezed || shrunk ? 0 : idle_turns + 1;
     if (idle_turns == kMostIdleTurns) referee.Stop(StopReason::kStalled);
   }
