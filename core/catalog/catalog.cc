@@ -30,6 +30,12 @@ Ring Mirrored(Ring ring) {
 Catalog::Catalog(const Problem& problem, std::span<const Placement> known)
     : problem_(problem), tolerance_(1e-7 * ShortSide(problem)) {
   for (const Part& part : problem.parts) AddKind(part);
+  double copies = 0;
+  for (const Kind& kind : kinds_) {
+    copies += kind.required + kind.fillers;
+    typical_size_ += (kind.required + kind.fillers) * (kind.size + problem.spacing);
+  }
+  typical_size_ = std::max(typical_size_ / std::max(1.0, copies), largest_size_ / 100 + tolerance_);
   if (is_strip()) {
     const Box bounds{{0, 0}, {kInfinity, *problem.strip_width}};
     stocks_.push_back({kStrip, bounds, bounds.Grown(-problem.margin), kInfinity, 0, 1});

@@ -87,6 +87,9 @@ class Catalog {
   // Overlaps this shallow count as contact: a tenth of what the checker allows.
   double tolerance() const { return tolerance_; }
 
+  // The mean over all copies.
+  double typical_size() const { return typical_size_; }
+
   // Where an orientation may be held so as to stay in a box. Empty if it does not fit.
   Box InnerFit(int orientation, const Box& room) const {
     const Box& box = orientations_[orientation].box;
@@ -128,6 +131,7 @@ class Catalog {
   double tolerance_;
   double least_area_ = kInfinity;
   double largest_size_ = 0;
+  double typical_size_ = 0;
   bool has_edges_ = false;
   int ranks_ = 1;
   std::vector<Kind> kinds_;

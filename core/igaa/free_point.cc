@@ -36,18 +36,32 @@ class Walker {
     // mispredicted half the time.
     absl::FixedArray<const Segment*, 256> sifted(boundary.walls.size() + boundary.seams.size());
     size_t count = 0;
+    const Point up = obstacle.to_nfp({0, 1});
+    Box local;
+    for (const Point corner :
+         {live.low, live.high, {live.low.x, live.high.y}, {live.high.x, live.low.y}}) {
+      local.Add(obstacle.ToNfp(corner));
+    }
+    const Point centre = local.centre();
+    const Point half = local.high - centre;
     for (const Segment& wall : boundary.walls) {
-      const Point start = obstacle.origin + to_world(wall.start);
-      const Point direction = to_world(wall.direction);
-      const Point end = start + direction * wall.length;
-      const Box extent{{Min(start.x, end.x), start.y}, {Max(start.x, end.x), end.y}};
+      const Point arm = wall.direction * (wall.length / 2);
+      const Point apart = wall.start + arm - centre;
+      const double gap = Max(std::abs(apart.x) - std::abs(arm.x) - half.x,
+                             std::abs(apart.y) - std::abs(arm.y) - half.y);
       sifted[count] = &wall;
-      count += static_cast<int>(direction.y > kUpright) & static_cast<int>(extent.Meets(live));
+      count += static_cast<int>(Max(gap, kUpright - Dot(wall.direction, up)) < 0);
     }
     for (const Segment& seam : boundary.seams) sifted[count++] = &seam;
     if (count == 0) return;
 
-    Gather(obstacle.box.Grown(obstacle.nfp->raster_error()), &obstacle);
+    // Only the obstacles that reach the sifted walls can cover them.
+    Box area;
+    for (const Segment* segment : std::span(sifted.data(), count)) {
+      area.Add(live.Nearest(obstacle.origin + to_world(segment->start)));
+      area.Add(live.Nearest(obstacle.origin + to_world(segment->end())));
+    }
+    Gather(area.Grown(2 * tolerance_), &obstacle);
     for (const Segment* segment : std::span(sifted.data(), count)) {
       Point start = obstacle.origin + to_world(segment->start);
       Point direction = to_world(segment->direction);

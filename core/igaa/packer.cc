@@ -1,9 +1,13 @@
 #include "core/igaa/packer.h"
 
+#include <numeric>
+
 namespace nestd {
 namespace {
 
 constexpr int kMostBuckets = 1 << 17;
+constexpr double kBandHeight = 12;  // In part sizes.
+constexpr int kMostBands = 64;
 // In choosing among orientations, the weight of the right end beside that of the centroid.
 constexpr double kRightEndWeight = 0.5;
 
@@ -24,6 +28,7 @@ Packer::Packer(PairTable& pairs, Board& board, double right_end, double lookback
   room_ = stock.usable;
   room_.high.x = std::min(room_.high.x, right_end);
   front_ = room_.low.x;
+  bucket_width_ = 3 * catalog_.typical_size();
   for (const Piece& edge : stock.edges) {
     edges_.push_back({edge, catalog_[edge.orientation].reach.Moved(edge.at)});
   }
@@ -38,13 +43,13 @@ int Packer::BucketOf(double x) const {
 
 void Packer::Index(const Piece& piece) {
   const Box reach = catalog_[piece.orientation].reach.Moved(piece.at);
-  if (count_++ == 0) bucket_width_ = 2 * std::max(reach.width(), reach.height());
-  widest_ = std::max(widest_, reach.width());
+  ++count_;
   total_width_ += reach.width();
   front_ = std::max(front_, piece.at.x);
-  const size_t bucket = BucketOf(reach.low.x);
-  if (bucket >= buckets_.size()) buckets_.resize(bucket + 1);
-  buckets_[bucket].push_back({piece, reach});
+  const int first = BucketOf(reach.low.x);
+  const size_t last = BucketOf(reach.high.x);
+  if (last >= buckets_.size()) buckets_.resize(last + 1);
+  for (size_t i = first; i <= last; ++i) buckets_[i].push_back({piece, reach, first});
 }
 
 void Packer::Add(const Piece& piece) {
@@ -57,44 +62,62 @@ void Packer::Gather(int orientation, const Box& positions) {
   const double slack = 2 * catalog_.tolerance();
   const Box swept = Box{positions.low + own.low, positions.high + own.high}.Grown(slack);
   obstacles_.clear();
-  const auto gather = [&](const std::vector<Placed>& list) {
+  const auto gather = [&](const std::vector<Placed>& list, int least_bucket) {
     for (const Placed& placed : list) {
-      if (!placed.reach.Meets(swept)) continue;
+      if (!placed.reach.Meets(swept) || placed.first_bucket < least_bucket) continue;
       const PairView& view = pairs_.Get(orientation, placed.piece.orientation);
       obstacles_.push_back({view.nfp, placed.piece.at, view.to_nfp,
                             Box{placed.reach.low - own.high, placed.reach.high - own.low},
                             CoreOf(view).Moved(placed.piece.at)});
     }
   };
-  if (count_ > 0) {
-    const int last = std::min<int>(BucketOf(swept.high.x), buckets_.size() - 1);
-    for (int bucket = BucketOf(swept.low.x - widest_); bucket <= last; ++bucket) {
-      gather(buckets_[bucket]);
+  const int first = BucketOf(swept.low.x);
+  const int last = std::min<int>(BucketOf(swept.high.x), buckets_.size() - 1);
+  for (int i = first; i <= last; ++i) gather(buckets_[i], i == first ? 0 : i);
+  gather(edges_, 0);
+}
+
+std::optional<Point> Packer::Sweep(int orientation, const Box& band, double most_x,
+                                   double& frontier) {
+  frontier = std::max({frontier, band.low.x, front_ - lookback_});
+  const double last = std::min(band.high.x, most_x);
+  const double mean_width = total_width_ / std::max(1, count_);
+  const double slab_width = 2 * (catalog_[orientation].reach.width() + mean_width);
+  while (frontier <= last) {
+    const Box slab{{frontier, band.low.y}, {std::min(last, frontier + slab_width), band.high.y}};
+    Gather(orientation, slab);
+    if (const auto found = LeftmostFreePoint(obstacles_, slab, catalog_.tolerance())) {
+      frontier = found->x;
+      return found;
     }
+    frontier = slab.high.x == band.high.x ? kInfinity : slab.high.x;
+    if (slab.high.x == last) break;
   }
-  gather(edges_);
+  return std::nullopt;
 }
 
 std::optional<Point> Packer::Leftmost(int orientation, double most_x) {
   const Box fit = catalog_.InnerFit(orientation, room_);
   if (fit.empty()) return std::nullopt;
   pairs_.Trim();
-  double& from = frontier_.try_emplace(orientation, fit.low.x).first->second;
-  from = std::max(from, front_ - lookback_);
-  const double last = std::min(fit.high.x, most_x);
-  const double slab_width =
-      2 * (catalog_[orientation].reach.width() + total_width_ / std::max(1, count_));
-  while (from <= last) {
-    const Box slab{{from, fit.low.y}, {std::min(last, from + slab_width), fit.high.y}};
-    Gather(orientation, slab);
-    if (const auto found = LeftmostFreePoint(obstacles_, slab, catalog_.tolerance())) {
-      from = found->x;
-      return found;
-    }
-    from = slab.high.x == fit.high.x ? kInfinity : slab.high.x;
-    if (slab.high.x == last) break;
+  const double tolerance = catalog_.tolerance();
+  const double size = std::max(catalog_[orientation].size, catalog_.typical_size());
+  const int bands = Clamp(fit.height() / (kBandHeight * size), 1, kMostBands);
+  auto& frontiers = frontiers_.try_emplace(orientation, bands, -kInfinity).first->second;
+  absl::InlinedVector<int, kMostBands> order(bands);
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](int band) { return std::pair(frontiers[band], band); });
+
+  std::optional<Point> best;
+  for (const int band : order) {
+    const auto level = [&](int i) { return std::lerp(fit.low.y, fit.high.y, double(i) / bands); };
+    const Box box{{fit.low.x, level(band)}, {fit.high.x, level(band + 1)}};
+    // On a tie, only a lower band wins.
+    const double limit = !best ? most_x : best->x + (box.low.y < best->y ? tolerance : -tolerance);
+    if (frontiers[band] > limit) continue;
+    if (const auto found = Sweep(orientation, box, limit, frontiers[band])) best = found;
   }
-  return std::nullopt;
+  return best;
 }
 
 std::optional<Piece> Packer::Best(const std::vector<int>& orientations) {

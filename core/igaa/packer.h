@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
+#include "absl/container/inlined_vector.h"
 #include "core/catalog/pair_table.h"
 #include "core/catalog/plan.h"
 #include "core/igaa/free_point.h"
@@ -28,9 +29,11 @@ class Packer {
   struct Placed {
     Piece piece;
     Box reach;
+    int first_bucket = 0;
   };
 
   int BucketOf(double x) const;
+  std::optional<Point> Sweep(int orientation, const Box& band, double most_x, double& frontier);
   void Index(const Piece& piece);
   // Fills obstacles_ with all that could stop an orientation anywhere in a box of positions.
   void Gather(int orientation, const Box& positions);
@@ -41,14 +44,14 @@ class Packer {
   Box room_;
   double lookback_;
   double front_;
-  double bucket_width_ = 0;
-  double widest_ = 0;
+  double bucket_width_;
   double total_width_ = 0;
   int count_ = 0;
   std::vector<Placed> edges_;
-  std::vector<std::vector<Placed>> buckets_;  // By left end.
+  std::vector<std::vector<Placed>> buckets_;  // Along x. A piece is in all that it reaches.
   // The free region only shrinks, so an orientation never again fits left of where it last did.
-  absl::flat_hash_map<int, double> frontier_;
+  // Wide stock is split into bands, each with its own frontier.
+  absl::flat_hash_map<int, absl::InlinedVector<double, 2>> frontiers_;
   std::vector<Obstacle> obstacles_;
 };
 

@@ -23,13 +23,17 @@ constexpr int64_t kTurn = 40'000;
 constexpr int64_t kSqueezingTurn = 4 * kTurn;
 constexpr double kSqueezeUntil = 0.92;  // Of the budget.
 constexpr int kMostIdleTurns = 32;
+constexpr int kVeryManyCopies = 15'000;
 
 void Construct(Crew& crew, Referee& referee, const SolveOptions& options, const Budget& budget) {
   referee.Offer(CompleteWithBoxes(crew.catalog(), StartingPlan(crew.catalog())), true);
   if (!referee.Continue()) return;
   crew.BuildTables(referee.AlarmAfter(0.5));
-  OfferGreedyPlans(crew, referee);
-  if (referee.Continue()) OfferPatterns(crew, referee);
+  // Patterns are the quicker for a very large order, but choose better with a plan to compare.
+  const bool patterns_first = CountPieces(referee.best()) > kVeryManyCopies;
+  if (patterns_first) OfferPatterns(crew, referee);
+  if (referee.Continue()) OfferGreedyPlans(crew, referee);
+  if (!patterns_first && referee.Continue()) OfferPatterns(crew, referee);
   if (!referee.Continue()) return;
 
   const int64_t copies = std::max(1, CountPieces(referee.best()));

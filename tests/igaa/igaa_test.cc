@@ -99,20 +99,31 @@ TEST(Igaa, ImprovesOnItsFirstPopulation) {
   EXPECT_EQ(igaa.population().size(), 12);
 }
 
+void ExpectSameAsTwin(Bench& bench, int seed) {
+  PlainDecoder twin(bench.catalog);
+  Random random(seed);
+  Board board;
+  Packer packer(bench.pairs, board);
+  for (const Gene& gene : RandomChromosome(bench.catalog, random)) {
+    const Point at = packer.Leftmost(gene.orientation).value();
+    ASSERT_LT(Length(at - twin.Leftmost(gene.orientation, board.pieces)), 1e-3) << seed;
+    packer.Add({gene.orientation, at});
+  }
+}
+
 TEST(Decoder, PlacesEachPartWhereItsPlainTwinDoes) {
   for (int seed = 0; seed < 12; ++seed) {
     Bench bench(
         RandomStars(seed, 6, 4, seed % 2 == 0 ? std::vector{0.0, 90.0} : std::vector{10.0, 47.5}));
-    PlainDecoder twin(bench.catalog);
-    Random random(seed);
-    Board board;
-    Packer packer(bench.pairs, board);
-    for (const Gene& gene : RandomChromosome(bench.catalog, random)) {
-      const Point at = packer.Leftmost(gene.orientation).value();
-      ASSERT_LT(Length(at - twin.Leftmost(gene.orientation, board.pieces)), 1e-3) << seed;
-      packer.Add({gene.orientation, at});
-    }
+    ExpectSameAsTwin(bench, seed);
   }
+}
+
+TEST(Decoder, AgreesWithItsTwinOnAStripWideEnoughForBands) {
+  Problem problem = RandomStars(1, 3, 50, {0});
+  problem.strip_width = 450;
+  Bench bench(problem);
+  ExpectSameAsTwin(bench, 1);
 }
 
 TEST(Decoder, FillsAGapThatFitsExactly) {
