@@ -194,7 +194,7 @@ class DxfWriter {
   // Release 2000 is the most widely read; 2007 is the first in UTF-8.
   void Header(bool ascii) {
     Section("HEADER");
-    const auto variable = [&](std::string_view name, int code, auto value) {
+    const auto variable = [&](std::string_view name, int code, const auto& value) {
       Tag(9, name);
       Tag(code, value);
     };

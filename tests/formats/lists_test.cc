@@ -51,13 +51,11 @@ TEST(OrderListTest, SetsEveryField) {
 TEST(OrderListTest, ReadsListsAsSpreadsheetsSaveThem) {
   const std::string tabs = "File\tQty\r\na.dxf\t12\r\n";
   for (const std::string& text : std::vector<std::string>{
-           "\xEF\xBB\xBF"
-           "FILE;Quantity\r\n;\r\na.dxf;12,0\r\n;\r\n",
+           "\uFEFFFILE;Quantity\r\n;\r\na.dxf;12,0\r\n;\r\n",
            "Order 7, week 3;;\r\r Qty. (pcs) ; File name ;\r 12 ; a.dxf ;\r12;Total",
-           "sep=;\n\"Datei\";\"St\xC3\xBC"
-           "ck\"\n\"a.dxf\";\"12 Stk\"",
-           "a.dxf,12", "a.dxf,１２", "C:\\Parts\\a.dxf;12", "\xFF\xFE" + Utf16(tabs, true),
-           "\xFE\xFF" + Utf16(tabs, false), Utf16(tabs, true)}) {
+           "sep=;\n\"Datei\";\"Stück\"\n\"a.dxf\";\"12 Stk\"", "a.dxf,12", "a.dxf,１２",
+           "C:\\Parts\\a.dxf;12", "\xFF\xFE" + Utf16(tabs, true), "\xFE\xFF" + Utf16(tabs, false),
+           Utf16(tabs, true)}) {
     const Imported order = Order(text);
     EXPECT_EQ(Counts(order), "1/0/0/0") << text;
     EXPECT_EQ(order.parts[0].quantity, 12) << text;

@@ -125,7 +125,8 @@ TEST(SvgTest, RefusesMalformedAndEndlessFiles) {
   std::string doubling = "<defs><g id='0'/>";
   for (int i = 1; i <= 30; ++i) {
     const std::string use = "<use href='#" + std::to_string(i - 1) + "'/>";
-    doubling += "<g id='" + std::to_string(i) + "'>" + use + use + "</g>";
+    doubling += "<g id='" + std::to_string(i) + "'>";
+    doubling.append(use).append(use).append("</g>");
   }
   EXPECT_THAT(RefusalOf(Svg(doubling + "</defs><use href='#30'/>")), HasSubstr("split it"));
 }

@@ -67,8 +67,7 @@ absl::StatusOr<std::vector<Part>> Assemble(Drawing& drawing, const ImportOptions
     if (best && !way.trim && roles == last_roles) continue;
     last_roles = roles;
     Outcome outcome;
-    const absl::Status status =
-        TryReading(drawing, roles, options.join_tolerance, way.trim, outcome);
+    absl::Status status = TryReading(drawing, roles, options.join_tolerance, way.trim, outcome);
     if (!status.ok() && !best) return status;
     if (!status.ok()) break;
     const bool sound = !outcome.parts.empty() && !outcome.has_broken_outline;

@@ -51,7 +51,7 @@ absl::Status PartBuilder::AddShape(int index) {
       shop_.report.Note("%s: a part's %d points were thinned to %d, within %g mm", place(),
                         drawn_points, PointsOf(shape), tolerance);
     }
-    const absl::Status status =
+    absl::Status status =
         shape.holes.empty() && !dense ? absl::OkStatus() : Normalize(shape, shop_.effort);
     if (status.ok()) {
       part_of_[index] = parts_.size();

@@ -12,10 +12,9 @@ namespace {
 
 std::optional<unsigned> ParseHex4(std::string_view text) {
   unsigned value = 0;
-  if (text.size() < 4 ||
-      std::from_chars(text.data(), text.data() + 4, value, 16).ptr != text.data() + 4) {
-    return std::nullopt;
-  }
+  if (text.size() < 4) return std::nullopt;
+  const char* digits = &text.front();
+  if (std::from_chars(digits, digits + 4, value, 16).ptr != digits + 4) return std::nullopt;
   return value;
 }
 
