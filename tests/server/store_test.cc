@@ -2,6 +2,7 @@
 #include <map>
 #include <mutex>
 
+#include "absl/strings/str_cat.h"
 #include "server/store/job_store.h"
 #include "server/store/schema.h"
 #include "tests/server/support.h"
@@ -89,7 +90,7 @@ TEST_F(Store, ARepeatedRequestJoinsEvenAFullQueue) {
 
 TEST_F(Store, PagesAndFilters) {
   for (const std::string name : {"door 1", "100%", "door 2", "door 3"}) {
-    Add(R"({"name": ")" + name + R"(", "requestId": ")" + name + "\"}");
+    Add(absl::StrCat(R"({"name": ")", name, R"(", "requestId": ")", name, "\"}"));
   }
   Take();
   std::string token;
