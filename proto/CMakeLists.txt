@@ -27,15 +27,21 @@ nestd_add_library(proto_grpc SOURCES ${stubs}.cc PUBLIC nestd::proto gRPC::grpc+
 # The stubs only forward calls, and optimising them doubles their build time.
 target_compile_options(nestd_proto_grpc PRIVATE -O0)
 
-# Reflection can describe only what is linked in. No code uses these two files, so the linker would
-# drop them from an archive, and grpcurl could call neither service.
+# gRPC's standard health service, which the server implements.
 find_path(NESTD_GRPC_PROTO grpc/health/v1/health.proto PATH_SUFFIXES share/grpc-proto REQUIRED)
-set(health ${generated}/grpc/health/v1/health.pb.cc)
+set(health ${generated}/grpc/health/v1/health)
 add_custom_command(
-  OUTPUT ${health}
-  COMMAND protobuf::protoc -I ${NESTD_GRPC_PROTO} --cpp_out=${generated} grpc/health/v1/health.proto
-  COMMENT "Generating the health service's descriptor")
-add_library(nestd_descriptors OBJECT ${health})
-target_link_libraries(nestd_descriptors PUBLIC nestd::proto)
+  OUTPUT ${health}.pb.cc ${health}.pb.h ${health}.grpc.pb.cc ${health}.grpc.pb.h
+  COMMAND protobuf::protoc -I ${NESTD_GRPC_PROTO} --cpp_out=${generated} --grpc_out=${generated}
+          --plugin=protoc-gen-grpc=$<TARGET_FILE:gRPC::grpc_cpp_plugin> grpc/health/v1/health.proto
+  COMMENT "Generating the health service's sources")
+nestd_add_library(health SOURCES ${health}.pb.cc ${health}.grpc.pb.cc
+                  PUBLIC nestd::proto gRPC::grpc++)
+target_compile_options(nestd_health PRIVATE -O0)
+
+# Reflection can describe only what is linked in. No code uses the service's own descriptor, so the
+# linker would drop it from the archive, and grpcurl could not call the service.
+add_library(nestd_descriptors INTERFACE)
+target_link_libraries(nestd_descriptors INTERFACE nestd::proto)
 target_link_options(nestd_descriptors INTERFACE
                     LINKER:-u,descriptor_table_nesting_2fv1_2fservice_2eproto)

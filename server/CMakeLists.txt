@@ -32,7 +32,7 @@ nestd_add_library(service
 nestd_add_library(server
   SOURCES grpc_server.cc metrics_server.cc server.cc
   PUBLIC nestd::service
-  PRIVATE nestd::proto_grpc gRPC::grpc++_reflection civetweb::civetweb)
+  PRIVATE nestd::health nestd::proto_grpc gRPC::grpc++_reflection civetweb::civetweb)
 
 add_subdirectory(http)
 

@@ -3,7 +3,6 @@
 #include <grpc/support/log.h>
 #include <grpcpp/ext/proto_server_reflection_plugin.h>
 #include <grpcpp/grpcpp.h>
-#include <grpcpp/health_check_service_interface.h>
 
 #include <condition_variable>
 #include <mutex>
@@ -11,6 +10,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "nesting/v1/service.grpc.pb.h"
+#include "server/grpc_health.h"
 #include "server/service.h"
 #include "server/support/errors.h"
 #include "server/support/log.h"
@@ -217,12 +217,10 @@ class RunningServer final : public GrpcServer {
   absl::Status Start(const ServiceOptions& options, std::optional<Address> address,
                      const std::optional<TlsKeys>& tls) {
     static std::once_flag plugins;
-    std::call_once(plugins, [] {
-      grpc::EnableDefaultHealthCheckService(true);
-      grpc::reflection::InitProtoReflectionServerBuilderPlugin();
-    });
+    std::call_once(plugins, grpc::reflection::InitProtoReflectionServerBuilderPlugin);
     grpc::ServerBuilder builder;
     builder.RegisterService(&handlers_);
+    builder.RegisterService(&health_);
     builder.SetMaxReceiveMessageSize(static_cast<int>(options.max_message_bytes));
     builder.SetResourceQuota(
         grpc::ResourceQuota().SetMaxThreads(options.max_streams + kUnaryThreads));
@@ -255,15 +253,15 @@ class RunningServer final : public GrpcServer {
   }
 
   void SetHealth(bool server, bool nesting) override {
-    grpc::HealthCheckServiceInterface& health = *server_->GetHealthCheckService();
-    health.SetServingStatus("", server);
-    health.SetServingStatus(pb::NestingService::service_full_name(), nesting);
+    health_.Set("", server);
+    health_.Set(pb::NestingService::service_full_name(), nesting);
   }
 
   void Shutdown() override { server_->Shutdown(std::chrono::system_clock::now() + 1s); }
 
  private:
   Handlers handlers_;
+  HealthService health_;
   std::unique_ptr<grpc::Server> server_;
   std::string address_;
 };

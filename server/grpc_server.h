@@ -1,4 +1,4 @@
-// The service over gRPC, with health checks and reflection. Only grpc_server.cc sees gRPC's
+// The service over gRPC, with health checks and reflection. This header needs none of gRPC's
 // headers.
 
 #pragma once

@@ -8,7 +8,7 @@ import pytest
 
 from nesting.v1 import job_pb2
 from tests.server import jobs
-from tests.server.nestd_process import refusal_to_start, wait_until
+from tests.server.nestd_process import PATIENCE, refusal_to_start, wait_until
 
 STORE_UNAVAILABLE = ("UNAVAILABLE", "STORE_UNAVAILABLE")
 
@@ -58,8 +58,12 @@ def test_a_database_password_is_never_logged(postgres):
 def test_sigterm_turns_readiness_off_first(start):
     server = start("--drain-delay=1h")
     assert server.get("/readyz") == "ready\n"
+    health = server.channel.unary_stream("/grpc.health.v1.Health/Watch")(b"", timeout=PATIENCE)
+    assert next(health) == b"\x08\x01"  # SERVING
+    assert jobs.outcome(lambda: jobs.is_serving(server.channel, "other"))[0] == "NOT_FOUND"
     server.process.send_signal(signal.SIGTERM)
     wait_until(lambda: server.logged("stopping"))
+    assert next(health) == b"\x08\x02"  # NOT_SERVING
     assert not jobs.is_serving(server.channel)
     with pytest.raises(urllib.error.HTTPError, match="503"):
         server.get("/readyz")
