@@ -19,6 +19,7 @@ Box TurnedBounds(const Ring& hull, double degrees) {
 // The turns that lay one of the longest edges flat.
 std::vector<double> EdgeAngles(const Ring& hull) {
   std::vector<Point> edges;
+  edges.reserve(hull.size());
   for (size_t i = 0; i < hull.size(); ++i) edges.push_back(hull[(i + 1) % hull.size()] - hull[i]);
   std::ranges::stable_sort(edges, {}, [](Point edge) { return -Dot(edge, edge); });
   edges.resize(std::min(edges.size(), kMostEdgesTried));

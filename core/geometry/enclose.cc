@@ -25,6 +25,8 @@ std::vector<double> Stations(const Arc& arc, double tolerance) {
 
 // Appends what lies strictly between the arc's ends.
 void AppendArc(const Arc& arc, double tolerance, Ring& ring) {
+  // A shallow hollow needs only its chord.
+  if (arc.sweep < 0 && arc.radius * arc.sweep * arc.sweep / 8 <= tolerance) return;
   const std::vector<double> angles = Stations(arc, tolerance);
   for (size_t i = 1; i < angles.size(); ++i) {
     if (arc.sweep > 0) {

@@ -98,6 +98,7 @@ class LatticeSearch {
     for (int trial = 0; trial < trials / 3 && !kept_.empty() && !alarm.Rang(); ++trial) Vary();
 
     std::vector<Lattice> lattices;
+    lattices.reserve(kept_.size());
     for (Found& found : kept_) lattices.push_back(std::move(found.lattice));
     return lattices;
   }

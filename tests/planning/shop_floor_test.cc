@@ -76,7 +76,7 @@ TEST(ShopFloor, ThousandsOfOnePartPairUpWithoutWaste) {
   const Shape step{{{{0, 0}, {50, 0}, {50, 15}, {20, 15}, {20, 40}, {0, 40}}}};
   const Shape even_step{{{{0, 0}, {50, 0}, {50, 20}, {20, 20}, {20, 40}, {0, 40}}}};
   const Problem problem{.parts = {Copies("step", 3000, even_step, {0, 180})}, .strip_width = 400};
-  EXPECT_NEAR(StripLength(problem, 1), 3000 * 1400 / 400, kClose);
+  EXPECT_NEAR(StripLength(problem, 1), 3000 * 1400 / 400.0, kClose);
 
   const Solution sheets =
       Nest({.parts = {Copies("step", 3000, step, {0, 180})}, .sheets = {{"s", Plate(700, 400)}}},

@@ -47,7 +47,8 @@ void Genetic(Trial& trial) {
     const auto spin = [&]() -> const Individual& {
       double at = trial.random.Between(0, total);
       for (const Individual& individual : population) {
-        if ((at -= *individual.fitness) <= 0) return individual;
+        at -= *individual.fitness;
+        if (at <= 0) return individual;
       }
       return population.back();
     };
