@@ -86,7 +86,8 @@ class Bench:
         return name if ":" in name else str((self.options.folder / f"{name}.json").resolve())
 
     def measure_peer(self, name: str, _method: str, seed: int) -> Run:
-        fields = {"instance": self.instance(name), "seconds": f"{self.options.time:g}", "seed": seed}
+        seconds = f"{self.options.time:g}"
+        fields = {"instance": self.instance(name), "seconds": seconds, "seed": seed}
         lines = output_of([word.format(**fields) for word in shlex.split(self.options.peer)])
         trace = [[float(word) for word in line.split()] for line in lines.splitlines()]
         return {"utilization": trace[-1][1], "trace": trace}
