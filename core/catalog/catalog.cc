@@ -156,21 +156,11 @@ int Catalog::AddOrientation(int part, double degrees, bool mirrored) {
   return orientation_count() - 1;
 }
 
-int Catalog::FindExact(const Placement& placement) const {
-  for (const int index : variants_[placement.part].exact) {
-    const Orientation& known = orientations_[index];
-    if (known.degrees == placement.pose.rotation && known.mirrored == placement.pose.mirrored) {
-      return index;
-    }
-  }
-  return -1;
-}
-
 void Catalog::AddExact(const Placement& placement) {
-  if (FindExact(placement) >= 0) return;
-  const int index =
-      AddOrientation(placement.part, placement.pose.rotation, placement.pose.mirrored);
-  variants_[placement.part].exact.push_back(index);
+  const Pose& pose = placement.pose;
+  const auto [entry, is_new] =
+      variants_[placement.part].exact.try_emplace({pose.rotation, pose.mirrored});
+  if (is_new) entry->second = AddOrientation(placement.part, pose.rotation, pose.mirrored);
 }
 
 void Catalog::Offer(int orientation) {
@@ -253,7 +243,9 @@ Placement Catalog::ToPlacement(const Piece& piece) const {
 }
 
 Piece Catalog::ToPiece(const Placement& placement) const {
-  return {FindExact(placement), Transform(placement.pose)(kinds_[placement.part].pivot)};
+  const Pose& pose = placement.pose;
+  return {variants_[placement.part].exact.at({pose.rotation, pose.mirrored}),
+          Transform(pose)(kinds_[placement.part].pivot)};
 }
 
 }  // namespace nestd

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <span>
 #include <vector>
 
@@ -113,7 +114,8 @@ class Catalog {
     Ring hull;
     std::array<int, 2> figure{-1, -1};  // As drawn, and mirrored.
     std::array<int, 2> bare_figure{-1, -1};
-    std::vector<int> exact;  // The orientations of fixed and known placements.
+    // The orientations of fixed and known placements, by angle and mirroring.
+    std::map<std::pair<double, bool>, int> exact;
   };
 
   void AddKind(const Part& part);
@@ -121,7 +123,6 @@ class Catalog {
   void AddEdges(const Shape& shape, Stock& stock);
   int AddOrientation(int part, double degrees, bool mirrored);
   void AddExact(const Placement& placement);
-  int FindExact(const Placement& placement) const;
   void AddListed(int part, const std::vector<double>& angles, bool mirrored);
   void AddWheel(int part, int steps, bool mirrored);
   void Offer(int orientation);

@@ -151,8 +151,8 @@ TEST(WarmStart, HoldsOnRandomJobs) {
   }
 }
 
-// Counted work, so the figure is the same on every machine. A change to the search moves it by
-// about 0.003 either way; one that loses more than the margin left here has made the search worse.
+// Counted work, so the figure is the same on every machine. The bar is about half a point below
+// it, since any change to the search moves it a little by chance.
 TEST(Density, HasNotDropped) {
   double total = 0;
   for (int seed = 0; seed < 8; ++seed) {
