@@ -72,7 +72,7 @@ void Compactor::Succeed() {
 
 void Compactor::Fail() {
   if (polish_) return;
-  const double least_cut = kLeastCut * best_.elastic_bins / best_.movable;
+  const double least_cut = kLeastCut / best_.movable;
   if (cut_ > least_cut) {
     cut_ = std::max(cut_ / 2, least_cut);
     return;
