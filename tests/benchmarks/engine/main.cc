@@ -5,7 +5,7 @@
 //   igaa                        LIMIT is seconds, or 0 for the paper's 200 generations
 //   ga, ia, sa, woa, csa        LIMIT is evaluations
 //   decoder, plain-decoder      LIMIT is seconds of decoding random orders
-// KERNELS is AVX3 (for AVX-512), AVX2 or Scalar; the default is the best that the processor has.
+// KERNELS is AVX3 (for AVX-512), AVX2 or SCALAR; the default is the best that the processor has.
 
 #include <sys/resource.h>
 
