@@ -21,7 +21,6 @@ constexpr int64_t kIgaaWork = 5000;
 // Moves a turn. Parts placed and sheets saved rank above length, so squeezing gets more.
 constexpr int64_t kTurn = 40'000;
 constexpr int64_t kSqueezingTurn = 4 * kTurn;
-constexpr double kSqueezeUntil = 0.92;  // Of the budget.
 constexpr int kMostIdleTurns = 32;
 constexpr int kVeryManyCopies = 15'000;
 
@@ -54,7 +53,7 @@ void Compact(Crew& crew, Referee& referee, uint64_t seed) {
     const bool shrunk =
         WholeShrinker::Suits(referee.best()) ? whole.Work(kTurn) : windows.Work(kTurn);
     const int64_t squeezing = std::clamp(referee.stats().moves, kTurn, kSqueezingTurn);
-    const bool squeezed = referee.progress() < kSqueezeUntil && squeezer.Work(squeezing);
+    const bool squeezed = squeezer.Work(squeezing);
     idle_turns = squeezed || shrunk ? 0 : idle_turns + 1;
     if (idle_turns == kMostIdleTurns) referee.Stop(StopReason::kStalled);
   }

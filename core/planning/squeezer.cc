@@ -11,6 +11,8 @@ constexpr int kProposalsTried = 8;
 constexpr double kPatience = 1500;
 constexpr double kNearMiss = 100;
 constexpr double kFarStretch = 0.06;
+constexpr int kNearFavour = 6;
+constexpr double kLastChance = 0.94;  // The rest of the budget shortens the last sheet.
 
 }  // namespace
 
@@ -53,6 +55,7 @@ bool Squeezer::Work(int64_t moves) {
   // Missing parts rank above everything, so failures do not make them less urgent.
   if (referee_.merit().places_all_that_fit) moves >>= std::min(failures_, 4);
   while (moves > 0 && referee_.Continue()) {
+    if (referee_.progress() >= kLastChance) return false;
     rival_.length = referee_.merit().length;
     if (team_ && IsBetter(referee_.merit(), rival_)) team_.reset();
     if (!team_ && !Begin()) return false;
@@ -60,9 +63,11 @@ bool Squeezer::Work(int64_t moves) {
     const double end = team_->best().end();
     const int64_t made = team_->Work(false);
     const Scene& scene = team_->best();
-    moves -= made + 1;
     idle_moves_ = scene.end() < end ? 0 : idle_moves_ + made;
     const double stretch = (scene.end() - scene.least_end) * scene.elastic_bins / scene.length();
+    // Near its goal, an attempt is worth far more than anything else that could use the moves.
+    const bool is_near = stretch < kFarStretch / 2;
+    moves -= (is_near ? made / kNearFavour : made) + 1;
     const double patience = kPatience * scene.movable *
                             Clamp(kFarStretch * kFarStretch / (stretch * stretch), 1, kNearMiss);
     if (scene.end() <= scene.least_end + crew_.catalog().tolerance() / 2) {
@@ -71,7 +76,7 @@ bool Squeezer::Work(int64_t moves) {
       Accept(std::move(plan_));
     } else if (team_->is_done() || idle_moves_ > patience) {
       team_.reset();
-      failures_ = stretch < kFarStretch / 2 ? 0 : failures_ + 1;
+      failures_ = is_near ? 0 : failures_ + 1;
     }
   }
   return true;
