@@ -69,10 +69,6 @@ Catalog::Catalog(const Problem& problem, std::span<const Placement> known)
       }
     }
   }
-  for (Kind& kind : kinds_) {
-    if (kind.orientations.empty()) continue;
-    kind.solid_area = Area(figure(orientations_[kind.orientations[0]].figure).shape());
-  }
 }
 
 void Catalog::AddKind(const Part& part) {
@@ -87,7 +83,7 @@ void Catalog::AddKind(const Part& part) {
   for (Point& p : ring) p = p - centre;
   variants_.push_back({ConvexHull(std::move(ring))});
   const double size = std::sqrt(SignedArea(variants_.back().hull));
-  kinds_.push_back({anchor + centre, area, area, size, part.quantity, part.filler_quantity});
+  kinds_.push_back({anchor + centre, area, size, part.quantity, part.filler_quantity});
   if (part.quantity + part.filler_quantity > 0) {
     least_area_ = std::min(least_area_, std::abs(SignedArea(outer)));
     largest_size_ = std::max(largest_size_, size);

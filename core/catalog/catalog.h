@@ -47,7 +47,6 @@ struct Piece {
 struct Kind {
   Point pivot;  // The centroid, in the part's own coordinates.
   double area = 0;
-  double solid_area = 0;  // Less only the holes that another part could use.
   double size = 0;
   int required = 0;  // Copies to place, beyond the fixed ones.
   int fillers = 0;
