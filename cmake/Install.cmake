@@ -17,7 +17,14 @@ add_custom_target(nestd_installed)
 add_dependencies(nestd_installed ${libraries})
 
 install(TARGETS nestd_core ${libraries} EXPORT nestd COMPONENT development)
-install(DIRECTORY core DESTINATION ${headers} COMPONENT development FILES_MATCHING PATTERN "*.h")
+# The released headers and what they include. docs/integration.md names them.
+install(DIRECTORY core/geometry core/model core/runtime DESTINATION ${headers}/core
+        COMPONENT development FILES_MATCHING PATTERN "*.h")
+foreach(header formats/export.h formats/import.h formats/text.h formats/units.h igaa/parameters.h
+               nfp/boundary.h nfp/cache.h nfp/nfp.h nfp/outline.h planning/solve.h)
+  cmake_path(GET header PARENT_PATH folder)
+  install(FILES core/${header} DESTINATION ${headers}/core/${folder} COMPONENT development)
+endforeach()
 install(EXPORT nestd NAMESPACE nestd:: FILE nestdTargets.cmake DESTINATION ${package}
         COMPONENT development)
 configure_package_config_file(cmake/nestdConfig.cmake.in package/nestdConfig.cmake
@@ -37,7 +44,7 @@ add_dependencies(nestd_installed nestd nestctl)
 install(TARGETS nestd nestctl COMPONENT runtime)
 install(FILES deploy/systemd/nestd.service DESTINATION lib/systemd/system COMPONENT runtime)
 install(DIRECTORY examples proto DESTINATION ${CMAKE_INSTALL_DATADIR}/nestd COMPONENT runtime
-        PATTERN CMakeLists.txt EXCLUDE)
+        PATTERN CMakeLists.txt EXCLUDE PATTERN wire EXCLUDE)
 install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT runtime)
 
 set(CPACK_GENERATOR DEB)

@@ -45,3 +45,5 @@ add_library(nestd_descriptors INTERFACE)
 target_link_libraries(nestd_descriptors INTERFACE nestd::proto)
 target_link_options(nestd_descriptors INTERFACE
                     LINKER:-u,descriptor_table_nesting_2fv1_2fservice_2eproto)
+
+add_subdirectory(wire)

@@ -6,12 +6,10 @@ find_package(civetweb CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 find_package(prometheus-cpp CONFIG REQUIRED)
 
-add_subdirectory(wire)
-
 nestd_add_library(support
-  SOURCES support/address.cc support/errors.cc support/log.cc support/machine.cc support/metrics.cc
+  SOURCES support/address.cc support/log.cc support/machine.cc support/metrics.cc
           support/tls.cc support/version.cc
-  PUBLIC nestd::planning absl::status absl::statusor absl::strings OpenSSL::Crypto
+  PUBLIC nestd::planning nestd::wire absl::status absl::statusor absl::strings OpenSSL::Crypto
   PRIVATE OpenSSL::SSL absl::time nlohmann_json::nlohmann_json prometheus-cpp::core)
 set_source_files_properties(support/version.cc PROPERTIES
                             COMPILE_DEFINITIONS NESTD_VERSION="${PROJECT_VERSION}")
@@ -24,7 +22,7 @@ nestd_add_library(store
 
 # All of the logic, and no transport.
 nestd_add_library(service
-  SOURCES access.cc files.cc service.cc jobs/admission.cc jobs/attempt.cc jobs/plan.cc
+  SOURCES access.cc files.cc service.cc jobs/admission.cc jobs/attempt.cc jobs/job_spec.cc
           jobs/scheduler.cc jobs/search.cc jobs/watchers.cc
   PUBLIC nestd::planning nestd::store nestd::support nestd::wire
   PRIVATE nestd::formats)

@@ -11,8 +11,8 @@
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "core/formats/text.h"
+#include "proto/wire/errors.h"
 #include "server/support/digest.h"
-#include "server/support/errors.h"
 
 namespace nestd {
 namespace {

@@ -10,8 +10,8 @@
 #include "core/formats/import.h"
 #include "core/model/checker.h"
 #include "core/model/figures.h"
-#include "server/support/errors.h"
-#include "server/wire/convert.h"
+#include "proto/wire/convert.h"
+#include "proto/wire/errors.h"
 
 namespace nestd {
 namespace {

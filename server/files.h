@@ -4,7 +4,7 @@
 
 #include "absl/status/statusor.h"
 #include "nesting/v1/files.pb.h"
-#include "server/wire/namespace.h"
+#include "proto/wire/namespace.h"
 
 namespace nestd {
 

@@ -10,9 +10,9 @@
 
 #include "absl/strings/str_cat.h"
 #include "nesting/v1/service.grpc.pb.h"
+#include "proto/wire/errors.h"
 #include "server/grpc_health.h"
 #include "server/service.h"
-#include "server/support/errors.h"
 #include "server/support/log.h"
 #include "server/support/metrics.h"
 

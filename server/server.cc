@@ -6,10 +6,10 @@
 #include <thread>
 
 #include "absl/strings/str_cat.h"
+#include "proto/wire/errors.h"
 #include "server/grpc_server.h"
 #include "server/metrics_server.h"
 #include "server/service.h"
-#include "server/support/errors.h"
 #include "server/support/log.h"
 #include "server/support/tls.h"
 

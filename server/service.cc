@@ -6,16 +6,16 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "proto/wire/convert.h"
+#include "proto/wire/errors.h"
 #include "server/files.h"
 #include "server/jobs/admission.h"
 #include "server/jobs/scheduler.h"
 #include "server/jobs/watchers.h"
-#include "server/support/errors.h"
 #include "server/support/gate.h"
 #include "server/support/log.h"
 #include "server/support/machine.h"
 #include "server/support/version.h"
-#include "server/wire/convert.h"
 
 namespace nestd {
 namespace {

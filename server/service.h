@@ -15,9 +15,9 @@
 #include "absl/status/statusor.h"
 #include "nesting/v1/files.pb.h"
 #include "nesting/v1/job.pb.h"
+#include "proto/wire/namespace.h"
 #include "server/options.h"
 #include "server/subscription.h"
-#include "server/wire/namespace.h"
 
 namespace nestd {
 

@@ -9,7 +9,7 @@
 
 #include "absl/status/statusor.h"
 #include "nesting/v1/job.pb.h"
-#include "server/wire/namespace.h"
+#include "proto/wire/namespace.h"
 
 namespace nestd {
 

@@ -9,9 +9,9 @@
 #include "client/nestctl/interrupt.h"
 #include "client/nestctl/outputs.h"
 #include "client/nestctl/session.h"
-#include "server/support/errors.h"
-#include "server/wire/convert.h"
-#include "server/wire/json.h"
+#include "proto/wire/convert.h"
+#include "proto/wire/errors.h"
+#include "proto/wire/json.h"
 
 namespace nestd::ctl {
 namespace {

@@ -12,9 +12,9 @@
 #include "client/nestctl/files.h"
 #include "core/formats/text.h"
 #include "core/formats/units.h"
-#include "server/support/errors.h"
-#include "server/wire/convert.h"
-#include "server/wire/json.h"
+#include "proto/wire/convert.h"
+#include "proto/wire/errors.h"
+#include "proto/wire/json.h"
 
 namespace nestd::ctl {
 namespace {

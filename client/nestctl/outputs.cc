@@ -13,9 +13,9 @@
 #include "client/nestctl/console.h"
 #include "client/nestctl/files.h"
 #include "core/formats/export.h"
-#include "server/support/errors.h"
-#include "server/wire/convert.h"
-#include "server/wire/json.h"
+#include "proto/wire/convert.h"
+#include "proto/wire/errors.h"
+#include "proto/wire/json.h"
 
 namespace nestd::ctl {
 namespace {

@@ -11,7 +11,8 @@
 #include "client/nestctl/console.h"
 #include "client/nestctl/files.h"
 #include "core/formats/text.h"
-#include "server/support/errors.h"
+#include "proto/wire/errors.h"
+#include "server/server.h"
 
 namespace nestd::ctl {
 namespace {

@@ -7,12 +7,15 @@
 #include "absl/status/statusor.h"
 #include "client/client.h"
 #include "client/nestctl/arguments.h"
-#include "server/server.h"
+
+namespace nestd {
+class Server;
+}  // namespace nestd
 
 namespace nestd::ctl {
 
 struct Session {
-  std::unique_ptr<Server> own_server;  // First, so that it outlives the client.
+  std::shared_ptr<Server> own_server;  // First, so that it outlives the client.
   Client client;
 };
 

@@ -28,11 +28,11 @@ Ring Mirrored(Ring ring) {
 
 Catalog::Catalog(const Problem& problem, std::span<const Placement> known)
     : problem_(problem), tolerance_(1e-7 * ShortSide(problem)) {
-  for (const Part& part : problem.parts) AddKind(part);
+  for (const Part& part : problem.parts) AddPart(part);
   double copies = 0;
-  for (const Kind& kind : kinds_) {
-    copies += kind.required + kind.fillers;
-    typical_size_ += (kind.required + kind.fillers) * (kind.size + problem.spacing);
+  for (const PreparedPart& prepared : parts_) {
+    copies += prepared.required + prepared.fillers;
+    typical_size_ += (prepared.required + prepared.fillers) * (prepared.size + problem.spacing);
   }
   typical_size_ = std::max(typical_size_ / std::max(1.0, copies), largest_size_ / 100 + tolerance_);
   if (is_strip()) {
@@ -45,9 +45,9 @@ Catalog::Catalog(const Problem& problem, std::span<const Placement> known)
     if (stock.sheet == kStrip) continue;
     for (const Placement& placement : problem.sheets[stock.sheet].fixed) {
       AddExact(placement);
-      stock.fixed.push_back(ToPiece(placement));
-      Kind& kind = kinds_[placement.part];
-      int& count = kind.required > 0 ? kind.required : kind.fillers;
+      stock.fixed.push_back(ToItem(placement));
+      PreparedPart& prepared = parts_[placement.part];
+      int& count = prepared.required > 0 ? prepared.required : prepared.fillers;
       count = std::max(0, count - 1);
     }
   }
@@ -57,9 +57,9 @@ Catalog::Catalog(const Problem& problem, std::span<const Placement> known)
   for (const Part& part : problem.parts) priorities.insert(part.priority);
   ranks_ = std::max<int>(1, priorities.size());
   const int wheel_steps = WheelSteps();
-  for (size_t index = 0; index < kinds_.size(); ++index) {
+  for (size_t index = 0; index < parts_.size(); ++index) {
     const Part& part = problem.parts[index];
-    kinds_[index].rank = std::distance(priorities.begin(), priorities.find(part.priority));
+    parts_[index].rank = std::distance(priorities.begin(), priorities.find(part.priority));
     for (int mirrored = 0; mirrored <= static_cast<int>(part.allow_mirror); ++mirrored) {
       if (part.free_rotation) {
         AddWheel(index, wheel_steps, mirrored);
@@ -70,7 +70,7 @@ Catalog::Catalog(const Problem& problem, std::span<const Placement> known)
   }
 }
 
-void Catalog::AddKind(const Part& part) {
+void Catalog::AddPart(const Part& part) {
   const double area = Area(part.shape);
   // Measured from a vertex, which keeps the precision of a part drawn far from the origin.
   const Point anchor = part.shape.outer.points[0].point();
@@ -82,7 +82,7 @@ void Catalog::AddKind(const Part& part) {
   for (Point& p : ring) p = p - centre;
   variants_.push_back({ConvexHull(std::move(ring))});
   const double size = std::sqrt(SignedArea(variants_.back().hull));
-  kinds_.push_back({anchor + centre, area, size, part.quantity, part.filler_quantity});
+  parts_.push_back({anchor + centre, area, size, part.quantity, part.filler_quantity});
   if (part.quantity + part.filler_quantity > 0) {
     least_area_ = std::min(least_area_, std::abs(SignedArea(outer)));
     largest_size_ = std::max(largest_size_, size);
@@ -106,11 +106,11 @@ void Catalog::AddEdges(const Shape& shape, Stock& stock) {
   const auto add = [&](const Shape& obstacle, Point origin) {
     const Box box = Bounds(obstacle.outer);
     const Point centre = box.centre();
-    figures_.emplace_back(Transform({-centre.x, -centre.y})(obstacle), problem_.margin, 0);
-    const int index = figures_.size() - 1;
+    envelopes_.emplace_back(Transform({-centre.x, -centre.y})(obstacle), problem_.margin, 0);
+    const int index = envelopes_.size() - 1;
     stock.edges.push_back({orientation_count(), origin + centre});
-    orientations_.push_back({.figure = index,
-                             .bare_figure = index,
+    orientations_.push_back({.envelope = index,
+                             .bare_envelope = index,
                              .box = box.Moved(-centre),
                              .reach = box.Moved(-centre).Grown(problem_.margin),
                              .size = largest_size_});
@@ -132,22 +132,22 @@ void Catalog::AddEdges(const Shape& shape, Stock& stock) {
 
 int Catalog::AddOrientation(int part, double degrees, bool mirrored) {
   Variants& variants = variants_[part];
-  if (variants.figure[mirrored] < 0) {
+  if (variants.envelope[mirrored] < 0) {
     const Part& source = problem_.parts[part];
-    const Point pivot = kinds_[part].pivot;
+    const Point pivot = parts_[part].pivot;
     const Shape centred =
         Transform({0, 0, 0, mirrored})(Transform({-pivot.x, -pivot.y})(source.shape));
     const double least_hole = source.keep_holes_empty ? kInfinity : least_area_ * (1 - 1e-6);
-    variants.figure[mirrored] = figures_.size();
-    figures_.emplace_back(centred, problem_.spacing / 2, least_hole);
-    if (has_edges_ && problem_.spacing > 0) figures_.emplace_back(centred, 0, 0);
-    variants.bare_figure[mirrored] = figures_.size() - 1;
+    variants.envelope[mirrored] = envelopes_.size();
+    envelopes_.emplace_back(centred, problem_.spacing / 2, least_hole);
+    if (has_edges_ && problem_.spacing > 0) envelopes_.emplace_back(centred, 0, 0);
+    variants.bare_envelope[mirrored] = envelopes_.size() - 1;
   }
-  const int index = variants.figure[mirrored];
-  const Box box = Bounds(Transform({0, 0, degrees})(figures_[index].shape().outer));
-  orientations_.push_back({part, index, variants.bare_figure[mirrored], degrees, mirrored,
+  const int index = variants.envelope[mirrored];
+  const Box box = Bounds(Transform({0, 0, degrees})(envelopes_[index].shape().outer));
+  orientations_.push_back({part, index, variants.bare_envelope[mirrored], degrees, mirrored,
                            ToTicks(degrees), Rotation::Degrees(degrees), box,
-                           box.Grown(problem_.spacing / 2), kinds_[part].size});
+                           box.Grown(problem_.spacing / 2), parts_[part].size});
   return orientation_count() - 1;
 }
 
@@ -163,14 +163,14 @@ void Catalog::Offer(int orientation) {
   if (std::ranges::none_of(stocks_, holds)) return;
 
   const auto posed = [this](const Orientation& o) {
-    const Contour contour = Transform({0, 0, o.degrees})(figure(o.figure).shape().outer);
+    const Contour contour = Transform({0, 0, o.degrees})(envelope(o.envelope).shape().outer);
     return o.mirrored ? Reversed(contour) : contour;
   };
   const Orientation& offered = orientations_[orientation];
-  const Shape& shape = figure(offered.figure).shape();
+  const Shape& shape = envelope(offered.envelope).shape();
   const auto is_round = [this](const Contour& contour) { return IsCircle(contour, tolerance_); };
   const bool all_round = is_round(shape.outer) && std::ranges::all_of(shape.holes, is_round);
-  std::vector<int>& list = kinds_[offered.part].orientations;
+  std::vector<int>& list = parts_[offered.part].orientations;
   for (const int index : list) {
     const Orientation& other = orientations_[index];
     if (all_round || (other.ticks == offered.ticks && other.mirrored == offered.mirrored)) return;
@@ -183,22 +183,23 @@ void Catalog::Offer(int orientation) {
 }
 
 void Catalog::AddListed(int part, const std::vector<double>& angles, bool mirrored) {
-  const size_t most = std::max<size_t>(8, kMostListedOrientations / kinds_.size());
+  const size_t most = std::max<size_t>(8, kMostListedOrientations / parts_.size());
   const size_t stride = (angles.size() + most - 1) / most;
   // A list too long to use whole is thinned evenly, unless that leaves nothing that fits.
   for (size_t start = 0; start < stride; ++start) {
     for (size_t i = start; i < angles.size(); i += stride) {
       Offer(AddOrientation(part, angles[i], mirrored));
     }
-    if (!kinds_[part].orientations.empty()) return;
+    if (!parts_[part].orientations.empty()) return;
   }
 }
 
 int Catalog::WheelSteps() const {
-  int64_t figures = 0;
-  for (const Part& part : problem_.parts) figures += part.allow_mirror ? 2 : 1;
-  const int64_t pairs = std::max<int64_t>(1, figures * (figures + 1) / 2);
-  return std::clamp<int>(kMostWheelTables / pairs / 4 * 4, figures > 200 ? 4 : 24, kMostWheelSteps);
+  int64_t envelopes = 0;
+  for (const Part& part : problem_.parts) envelopes += part.allow_mirror ? 2 : 1;
+  const int64_t pairs = std::max<int64_t>(1, envelopes * (envelopes + 1) / 2);
+  return std::clamp<int>(kMostWheelTables / pairs / 4 * 4, envelopes > 200 ? 4 : 24,
+                         kMostWheelSteps);
 }
 
 void Catalog::AddWheel(int part, int steps, bool mirrored) {
@@ -215,18 +216,18 @@ void Catalog::AddWheel(int part, int steps, bool mirrored) {
     orientations_[index].wheel_first = first;
     orientations_[index].wheel_size = steps;
     if (step % (steps / 4) == 0) Offer(index);
-    kinds_[part].wheel.push_back(index);
+    parts_[part].wheel.push_back(index);
   }
   for (const Stock& stock : stocks_) {
     const auto fits = [&](int index) { return !InnerFit(index, stock.usable).empty(); };
-    if (std::ranges::any_of(kinds_[part].orientations, fits)) continue;
+    if (std::ranges::any_of(parts_[part].orientations, fits)) continue;
     const double angle = SnuggestAngle(hull, stock.usable.width(), stock.usable.height());
     for (const double half_turn : {0, 180}) {
       Offer(AddOrientation(part, Normalized(angle + half_turn), mirrored));
     }
   }
-  const Shape& shape = figure(orientations_[first].figure).shape();
-  if (shape.holes.empty() && IsCircle(shape.outer, tolerance_)) kinds_[part].wheel.clear();
+  const Shape& shape = envelope(orientations_[first].envelope).shape();
+  if (shape.holes.empty() && IsCircle(shape.outer, tolerance_)) parts_[part].wheel.clear();
 }
 
 int Catalog::Tilted(int orientation, double degrees) {
@@ -235,18 +236,18 @@ int Catalog::Tilted(int orientation, double degrees) {
   return AddOrientation(own.part, Normalized(own.degrees + degrees), own.mirrored);
 }
 
-Placement Catalog::ToPlacement(const Piece& piece) const {
-  const Orientation& orientation = orientations_[piece.orientation];
-  const Point pivot = kinds_[orientation.part].pivot;
+Placement Catalog::ToPlacement(const Item& item) const {
+  const Orientation& orientation = orientations_[item.orientation];
+  const Point pivot = parts_[orientation.part].pivot;
   const Point origin =
-      piece.at - orientation.rotation({orientation.mirrored ? -pivot.x : pivot.x, pivot.y});
+      item.at - orientation.rotation({orientation.mirrored ? -pivot.x : pivot.x, pivot.y});
   return {orientation.part, {origin.x, origin.y, orientation.degrees, orientation.mirrored}};
 }
 
-Piece Catalog::ToPiece(const Placement& placement) const {
+Item Catalog::ToItem(const Placement& placement) const {
   const Pose& pose = placement.pose;
   return {variants_[placement.part].exact.at({pose.rotation, pose.mirrored}),
-          Transform(pose)(kinds_[placement.part].pivot)};
+          Transform(pose)(parts_[placement.part].pivot)};
 }
 
 }  // namespace nestd

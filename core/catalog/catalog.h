@@ -11,7 +11,7 @@
 #include <span>
 #include <vector>
 
-#include "core/catalog/figure.h"
+#include "core/catalog/envelope.h"
 #include "core/geometry/rotation.h"
 #include "core/model/solution.h"
 #include "core/nfp/cache.h"
@@ -23,8 +23,8 @@ inline constexpr int kNoPart = -1;
 // One way that a part, or a piece of a sheet's edge, can lie.
 struct Orientation {
   int part = kNoPart;
-  int figure = 0;
-  int bare_figure = 0;  // Without the spacing, which does not apply to the stock's edge.
+  int envelope = 0;
+  int bare_envelope = 0;  // Without the spacing, which does not apply to the stock's edge.
   double degrees = 0;
   bool mirrored = false;
   Ticks ticks = 0;
@@ -37,14 +37,15 @@ struct Orientation {
   int wheel_size = 0;
 };
 
-struct Piece {
+// One copy of a part, where it lies.
+struct Item {
   int orientation = 0;
   Point at;
 
-  friend bool operator==(const Piece&, const Piece&) = default;
+  friend bool operator==(const Item&, const Item&) = default;
 };
 
-struct Kind {
+struct PreparedPart {
   Point pivot;  // The centroid, in the part's own coordinates.
   double area = 0;
   double size = 0;
@@ -57,6 +58,7 @@ struct Kind {
   std::vector<int> wheel;
 };
 
+// A kind of sheet, or the strip.
 struct Stock {
   int sheet = kStrip;
   Box bounds;  // A strip has no right end.
@@ -64,8 +66,8 @@ struct Stock {
   double area = 0;
   double cost = 0;
   int quantity = 0;
-  std::vector<Piece> edges;  // What the bounds hold that is not stock.
-  std::vector<Piece> fixed;
+  std::vector<Item> edges;  // What the bounds hold that is not stock.
+  std::vector<Item> fixed;
 
   bool is_plain() const { return edges.empty() && fixed.empty(); }
 };
@@ -77,14 +79,18 @@ class Catalog {
 
   const Problem& problem() const { return problem_; }
   bool is_strip() const { return problem_.strip_width.has_value(); }
-  const std::vector<Kind>& kinds() const { return kinds_; }  // One for each of the problem's parts.
+  const std::vector<PreparedPart>& parts() const {
+    return parts_;
+  }  // One for each of the problem's parts.
   const std::vector<Stock>& stocks() const { return stocks_; }
   int ranks() const { return ranks_; }
   int orientation_count() const { return orientations_.size(); }
   const Orientation& operator[](int orientation) const { return orientations_[orientation]; }
-  const Kind& KindOf(int orientation) const { return kinds_[orientations_[orientation].part]; }
-  int figure_count() const { return figures_.size(); }
-  const Figure& figure(int index) const { return figures_[index]; }
+  const PreparedPart& PartOf(int orientation) const {
+    return parts_[orientations_[orientation].part];
+  }
+  int envelope_count() const { return envelopes_.size(); }
+  const Envelope& envelope(int index) const { return envelopes_[index]; }
   // Overlaps this shallow count as contact: a tenth of what the checker allows.
   double tolerance() const { return tolerance_; }
 
@@ -100,9 +106,13 @@ class Catalog {
     return fit;
   }
 
-  Placement ToPlacement(const Piece& piece) const;
+  Box ReachOf(const Item& item) const {
+    return orientations_[item.orientation].reach.Moved(item.at);
+  }
+
+  Placement ToPlacement(const Item& item) const;
   // Requires a placement that is fixed or was given as known.
-  Piece ToPiece(const Placement& placement) const;
+  Item ToItem(const Placement& placement) const;
 
   // Makes an orientation of the wheel one of its part's main orientations.
   void Promote(int orientation) { Offer(orientation); }
@@ -110,18 +120,18 @@ class Catalog {
   // Follow.
   int Tilted(int orientation, double degrees);
   // Records that a part fits no stock, though its bounding box does.
-  void RuleOut(int part) { kinds_[part].orientations.clear(); }
+  void RuleOut(int part) { parts_[part].orientations.clear(); }
 
  private:
   struct Variants {
     Ring hull;
-    std::array<int, 2> figure{-1, -1};  // As drawn, and mirrored.
-    std::array<int, 2> bare_figure{-1, -1};
+    std::array<int, 2> envelope{-1, -1};  // As drawn, and mirrored.
+    std::array<int, 2> bare_envelope{-1, -1};
     // The orientations of fixed and known placements, by angle and mirroring.
     std::map<std::pair<double, bool>, int> exact;
   };
 
-  void AddKind(const Part& part);
+  void AddPart(const Part& part);
   void AddStock(int sheet);
   void AddEdges(const Shape& shape, Stock& stock);
   int AddOrientation(int part, double degrees, bool mirrored);
@@ -138,11 +148,11 @@ class Catalog {
   double typical_size_ = 0;
   bool has_edges_ = false;
   int ranks_ = 1;
-  std::vector<Kind> kinds_;
+  std::vector<PreparedPart> parts_;
   std::vector<Variants> variants_;
   std::vector<Stock> stocks_;
   std::vector<Orientation> orientations_;
-  std::deque<Figure> figures_;
+  std::deque<Envelope> envelopes_;
 };
 
 }  // namespace nestd

@@ -10,13 +10,13 @@ constexpr double kFinishingAllowance = 3e6;
 constexpr double kMostFullSizeTables = 2000;
 constexpr double kMostTables = 150'000;
 
-double MicrosecondsPerTable(const Catalog& catalog, const std::vector<int>& figures,
+double MicrosecondsPerTable(const Catalog& catalog, const std::vector<int>& envelopes,
                             Detail detail) {
-  const size_t stride = figures.size() / kSampledShapes + 1;
+  const size_t stride = envelopes.size() / kSampledShapes + 1;
   double vertices = 0;
   int sampled = 0;
-  for (size_t i = 0; i < figures.size(); i += stride, ++sampled) {
-    vertices += CountVertices(catalog.figure(figures[i]).outline(detail).polygon());
+  for (size_t i = 0; i < envelopes.size(); i += stride, ++sampled) {
+    vertices += CountVertices(catalog.envelope(envelopes[i]).outline(detail).polygon());
   }
   vertices /= sampled;
   return 20 + 2 * vertices + 0.08 * vertices * vertices;
@@ -25,24 +25,24 @@ double MicrosecondsPerTable(const Catalog& catalog, const std::vector<int>& figu
 }  // namespace
 
 Resolutions ChooseResolutions(const Catalog& catalog, bool turning) {
-  std::vector<int> figures;
+  std::vector<int> envelopes;
   double orientations = 0;
   double copies = 0;
-  for (const Kind& kind : catalog.kinds()) {
-    if (kind.required + kind.fillers == 0 || kind.orientations.empty()) continue;
-    figures.push_back(catalog[kind.orientations[0]].figure);
-    orientations += turning && !kind.wheel.empty() ? kind.wheel.size() : kind.orientations.size();
-    copies += kind.required;
+  for (const PreparedPart& part : catalog.parts()) {
+    if (part.required + part.fillers == 0 || part.orientations.empty()) continue;
+    envelopes.push_back(catalog[part.orientations[0]].envelope);
+    orientations += turning && !part.wheel.empty() ? part.wheel.size() : part.orientations.size();
+    copies += part.required;
   }
-  if (figures.empty()) return {};
+  if (envelopes.empty()) return {};
 
   const auto finest_within = [&](double tables, double allowance) {
     for (const Detail detail : {Detail::kFine, Detail::kMedium, Detail::kCoarse}) {
-      if (tables * MicrosecondsPerTable(catalog, figures, detail) <= allowance) return detail;
+      if (tables * MicrosecondsPerTable(catalog, envelopes, detail) <= allowance) return detail;
     }
     return tables > kMostTables / 3 ? Detail::kRough : Detail::kCoarse;
   };
-  const double tables = orientations * (figures.size() + 1) / 2;
+  const double tables = orientations * (envelopes.size() + 1) / 2;
   const int cells = tables > kMostFullSizeTables ? 8 : 16;
   const Detail working = finest_within(tables, kWorkingAllowance);
   const Detail finishing = finest_within(std::min(tables, 20 * copies), kFinishingAllowance);

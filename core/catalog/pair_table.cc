@@ -14,11 +14,11 @@ void PairTable::Fill(int moving, int still, PairView& view) {
   const Orientation* first = &catalog_[still];
   const Orientation* second = &catalog_[moving];
   const bool at_edge = first->part == kNoPart || second->part == kNoPart;
-  const auto figure = [at_edge](const Orientation* o) {
-    return at_edge ? o->bare_figure : o->figure;
+  const auto envelope = [at_edge](const Orientation* o) {
+    return at_edge ? o->bare_envelope : o->envelope;
   };
   const auto outline = [&](const Orientation* o) -> const Outline& {
-    return catalog_.figure(figure(o)).outline(resolution_.detail);
+    return catalog_.envelope(envelope(o)).outline(resolution_.detail);
   };
   const auto turn = [](const Orientation* from, const Orientation* to) -> Ticks {
     return (kTicksPerTurn + to->ticks - from->ticks) % kTicksPerTurn;
@@ -28,7 +28,7 @@ void PairTable::Fill(int moving, int still, PairView& view) {
                        std::pair(outline(first).fingerprint(), turn(first, second));
   if (swapped) std::swap(first, second);
 
-  std::shared_ptr<const Nfp>& nfp = held_[{figure(first), figure(second), turn(first, second)}];
+  std::shared_ptr<const Nfp>& nfp = held_[{envelope(first), envelope(second), turn(first, second)}];
   if (!nfp)
     nfp = cache_.Get(outline(first), outline(second), turn(first, second), resolution_.cells);
 

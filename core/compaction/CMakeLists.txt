@@ -1,7 +1,6 @@
 find_package(hwy CONFIG REQUIRED)
 
 nestd_add_library(compaction
-  SOURCES compactor.cc descent.cc field.cc kernels.cc lbfgs.cc mould.cc mover.cc press.cc
-          scene.cc separator.cc soft_scene.cc
+  SOURCES compactor.cc descent.cc kernels.cc mover.cc overlap_tracker.cc scene.cc separator.cc
   PUBLIC nestd::catalog
   PRIVATE hwy::hwy)

@@ -3,22 +3,17 @@
 namespace nestd {
 namespace {
 
-constexpr Patience kExploring{.sweeps = 45, .strikes = 4};
-constexpr Patience kPolishing{.sweeps = 40, .strikes = 2};
-// The smallest cut while exploring, as a share of the length that an average part takes.
-constexpr double kLeastCut = 0.15;
-// Shares of the whole length.
-constexpr double kFirstPolish = 0.002;
-constexpr double kLastPolish = 0.00008;
 constexpr size_t kFailuresKept = 20;
 
 }  // namespace
 
-Compactor::Compactor(const Scene& start, const Sight& sight, uint64_t seed, double first_cut)
-    : catalog_(sight.exact->catalog()),
+Compactor::Compactor(const Scene& start, const MoveTables& tables, uint64_t seed, double first_cut,
+                     const CompactorSettings& settings)
+    : catalog_(tables.exact->catalog()),
+      settings_(settings),
       random_(seed),
-      sight_(sight),
-      separator_(sight, random_),
+      tables_(tables),
+      separator_(tables, random_),
       best_(start),
       cut_(first_cut) {}
 
@@ -35,9 +30,9 @@ void Compactor::Polish(double progress) {
 }
 
 bool Compactor::Cut(double share, Scene& scene) {
-  const double room = best_.end() - std::max(best_.bins.back().low.x, best_.least_end);
+  const double room = best_.end() - std::max(best_.containers.back().low.x, best_.least_end);
   // A cut that leaves some part no room is halved, down to nothing.
-  for (double depth = std::min(share * best_.length() / best_.elastic_bins, room);
+  for (double depth = std::min(share * best_.length() / best_.elastic_containers, room);
        depth > catalog_.tolerance() / 2; depth /= 2) {
     scene = best_;
     if (Shorten(catalog_, depth, random_, scene))
@@ -49,7 +44,8 @@ bool Compactor::Cut(double share, Scene& scene) {
 void Compactor::Begin() {
   Scene scene;
   if (polish_) {
-    const double share = kFirstPolish * std::pow(kLastPolish / kFirstPolish, *polish_);
+    const double share =
+        settings_.first_polish * std::pow(settings_.last_polish / settings_.first_polish, *polish_);
     is_done_ = !Cut(share, scene);
   } else if (failures_.empty()) {
     is_done_ = !Cut(cut_, scene);
@@ -60,7 +56,7 @@ void Compactor::Begin() {
     SwapLargeParts(catalog_, failure.trouble, random_, scene);
   }
   if (is_done_) return;
-  separator_.Start(scene, sight_, polish_ ? kPolishing : kExploring);
+  separator_.Start(scene, tables_, polish_ ? settings_.polishing : settings_.exploring);
   is_separating_ = true;
 }
 
@@ -72,7 +68,7 @@ void Compactor::Succeed() {
 
 void Compactor::Fail() {
   if (polish_) return;
-  const double least_cut = kLeastCut / best_.movable;
+  const double least_cut = settings_.least_cut / best_.movable;
   if (cut_ > least_cut) {
     cut_ = std::max(cut_ / 2, least_cut);
     return;

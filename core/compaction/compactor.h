@@ -1,4 +1,4 @@
-// Shortens a scene: cuts its last bin, lets parts overlap, separates them, and repeats.
+// Shortens a scene: cuts its last container, lets parts overlap, separates them, and repeats.
 
 #pragma once
 
@@ -9,11 +9,22 @@
 
 namespace nestd {
 
+struct CompactorSettings {
+  Patience exploring{.sweeps = 45, .strikes = 4};
+  Patience polishing{.sweeps = 40, .strikes = 2};
+  // The smallest cut while exploring, as a share of the length that an average item takes.
+  double least_cut = 0.15;
+  // Shares of the whole length.
+  double first_polish = 0.002;
+  double last_polish = 0.00008;
+};
+
 class Compactor {
  public:
   // `start` must be free of overlap, at least on the true outlines. The first cut is a share of
   // its length.
-  Compactor(const Scene& start, const Sight& sight, uint64_t seed, double first_cut);
+  Compactor(const Scene& start, const MoveTables& tables, uint64_t seed, double first_cut,
+            const CompactorSettings& settings);
 
   // Makes at most one move.
   void Step();
@@ -25,7 +36,7 @@ class Compactor {
 
   // Goes on from another compactor's result.
   void Adopt(const Scene& scene);
-  void SetSight(const Sight& sight) { sight_ = sight; }
+  void UseTables(const MoveTables& tables) { tables_ = tables; }
   // From now on it tries only small cuts, ever smaller as `progress` goes from 0 to 1.
   void Polish(double progress);
   void Explore() { polish_.reset(); }
@@ -34,7 +45,7 @@ class Compactor {
   struct Failure {
     Scene scene;
     double cost = 0;
-    Item trouble;
+    SceneItem trouble;
   };
 
   void Begin();
@@ -43,8 +54,9 @@ class Compactor {
   void Fail();
 
   const Catalog& catalog_;
+  CompactorSettings settings_;
   Random random_;
-  Sight sight_;
+  MoveTables tables_;
   Separator separator_;
   Scene best_;
   std::vector<Failure> failures_;  // At the present length, least overlap first.

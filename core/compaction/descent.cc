@@ -24,13 +24,13 @@ Point Slide(Point p, const Line& along, const Line& other, double reach) {
 
 }  // namespace
 
-void Descent::Run(int item, const Item& start, Spot& best) {
-  const Catalog& catalog = field_.catalog();
-  const Box fit = catalog.InnerFit(start.orientation, field_.scene().bins[start.bin]);
+void Descent::Run(int item, const SceneItem& start, Candidate& best) {
+  const Catalog& catalog = tracker_.catalog();
+  const Box fit = catalog.InnerFit(start.orientation, tracker_.scene().containers[start.container]);
   const double reach = kLongestSlide * catalog[start.orientation].size;
   Point at = fit.Nearest(start.at);
-  best.place = {start.orientation, start.bin, at};
-  best.cost = field_.Probe(item, start.orientation, at, best.contacts);
+  best.place = {start.orientation, start.container, at};
+  best.cost = tracker_.Probe(item, start.orientation, at, best.contacts);
 
   Line previous;
   for (int step = 0; step < kMostSteps && best.cost > 0; ++step) {
@@ -49,7 +49,7 @@ void Descent::Run(int item, const Item& start, Spot& best) {
     previous = line;
     at = next;
 
-    const float cost = field_.Probe(item, start.orientation, at, contacts_);
+    const float cost = tracker_.Probe(item, start.orientation, at, contacts_);
     if (cost >= best.cost) return;
     best.place.at = at;
     best.cost = cost;

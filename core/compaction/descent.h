@@ -5,26 +5,27 @@
 
 #include <vector>
 
-#include "core/compaction/field.h"
+#include "core/compaction/overlap_tracker.h"
 
 namespace nestd {
 
 // A place for a lifted item, and what it overlaps there.
-struct Spot {
-  Item place;
+struct Candidate {
+  SceneItem place;
   float cost = 0;
   std::vector<Contact> contacts;
 };
 
 class Descent {
  public:
-  explicit Descent(Field& field) : field_(field) {}
+  explicit Descent(OverlapTracker& tracker) : tracker_(tracker) {}
 
-  // Starts from `start`, clamped to its bin, and leaves the cheapest place that it met in `best`.
-  void Run(int item, const Item& start, Spot& best);
+  // Starts from `start`, clamped to its container, and leaves the cheapest place that it met in
+  // `best`.
+  void Run(int item, const SceneItem& start, Candidate& best);
 
  private:
-  Field& field_;
+  OverlapTracker& tracker_;
   std::vector<Contact> contacts_;
 };
 

@@ -18,15 +18,15 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Floats = hn::CappedTag<float, kBatch>;
 
 // A bit for each of the batch of items from `first` whose box meets the given one.
-HWY_INLINE uint32_t Meeting(const Crowd& crowd, size_t first, const FloatBox& box) {
+HWY_INLINE uint32_t Meeting(const ItemColumns& columns, size_t first, const FloatBox& box) {
   const Floats d;
   uint32_t all = 0;
   for (size_t lane = 0; lane < kBatch; lane += Lanes(d)) {
     const size_t i = first + lane;
-    const auto in_x = hn::And(hn::Le(hn::LoadU(d, &crowd.low_x[i]), hn::Set(d, box.high_x)),
-                              hn::Ge(hn::LoadU(d, &crowd.high_x[i]), hn::Set(d, box.low_x)));
-    const auto in_y = hn::And(hn::Le(hn::LoadU(d, &crowd.low_y[i]), hn::Set(d, box.high_y)),
-                              hn::Ge(hn::LoadU(d, &crowd.high_y[i]), hn::Set(d, box.low_y)));
+    const auto in_x = hn::And(hn::Le(hn::LoadU(d, &columns.low_x[i]), hn::Set(d, box.high_x)),
+                              hn::Ge(hn::LoadU(d, &columns.high_x[i]), hn::Set(d, box.low_x)));
+    const auto in_y = hn::And(hn::Le(hn::LoadU(d, &columns.low_y[i]), hn::Set(d, box.high_y)),
+                              hn::Ge(hn::LoadU(d, &columns.high_y[i]), hn::Set(d, box.low_y)));
     uint8_t bytes[8] = {};
     hn::StoreMaskBits(d, hn::And(in_x, in_y), bytes);
     all |= (bytes[0] | (uint32_t{bytes[1]} << 8)) << lane;
@@ -35,36 +35,38 @@ HWY_INLINE uint32_t Meeting(const Crowd& crowd, size_t first, const FloatBox& bo
 }
 
 // As Meeting, for up to four batches: fewer, longer words mean fewer mispredicted branches.
-HWY_INLINE uint64_t MeetingWord(const Crowd& crowd, size_t first, const FloatBox& box) {
-  const size_t count = std::min<size_t>(64, crowd.low_x.size() - first);
+HWY_INLINE uint64_t MeetingWord(const ItemColumns& columns, size_t first, const FloatBox& box) {
+  const size_t count = std::min<size_t>(64, columns.low_x.size() - first);
   uint64_t word = 0;
-  for (size_t i = 0; i < count; i += kBatch) word |= uint64_t{Meeting(crowd, first + i, box)} << i;
+  for (size_t i = 0; i < count; i += kBatch)
+    word |= uint64_t{Meeting(columns, first + i, box)} << i;
   return word;
 }
 
-int FindNeighboursKernel(const Crowd& crowd, const FloatBox& box, int* found) {
+int FindNeighboursKernel(const ItemColumns& columns, const FloatBox& box, int* found) {
   int count = 0;
-  for (size_t first = 0; first < crowd.low_x.size(); first += 64) {
-    for (uint64_t bits = MeetingWord(crowd, first, box); bits != 0; bits &= bits - 1) {
+  for (size_t first = 0; first < columns.low_x.size(); first += 64) {
+    for (uint64_t bits = MeetingWord(columns, first, box); bits != 0; bits &= bits - 1) {
       found[count++] = first + std::countr_zero(bits);
     }
   }
   return count;
 }
 
-HWY_INLINE void AddCosts(const Crowd& crowd, int item, const PairView& view, const Batch& batch,
-                         int side, const Stencil& positions, float* HWY_RESTRICT costs) {
+HWY_INLINE void AddCosts(const ItemColumns& columns, int item, const PairView& view,
+                         const Batch& batch, int side, const Stencil& positions,
+                         float* HWY_RESTRICT costs) {
   const Floats d;
   const hn::RebindToSigned<Floats> di;
-  const float weight = batch.weights[item] * crowd.root_size[item];
+  const float weight = batch.weights[item] * columns.root_size[item];
   const auto per_level = hn::Set(d, weight * view.depth_unit);
-  const auto contact = hn::Set(
-      d, weight * (crowd.contact_share / kContactLevels) * std::min(batch.size, crowd.size[item]));
+  const auto contact = hn::Set(d, weight * (columns.contact_share / kContactLevels) *
+                                      std::min(batch.size, columns.size[item]));
   const auto last = hn::Set(d, side - 1.0F);
   const int row_shift = std::countr_zero(static_cast<unsigned>(side));
   for (size_t lane = 0; lane < kBatch; lane += Lanes(d)) {
-    const auto x = hn::Sub(hn::Load(d, &positions.x[lane]), hn::Set(d, crowd.x[item]));
-    const auto y = hn::Sub(hn::Load(d, &positions.y[lane]), hn::Set(d, crowd.y[item]));
+    const auto x = hn::Sub(hn::Load(d, &positions.x[lane]), hn::Set(d, columns.x[item]));
+    const auto y = hn::Sub(hn::Load(d, &positions.y[lane]), hn::Set(d, columns.y[item]));
     const auto pixel = [&](const std::array<float, 3>& map) HWY_ATTR {
       const auto sum = hn::Add(hn::Mul(x, hn::Set(d, map[0])), hn::Mul(y, hn::Set(d, map[1])));
       return hn::ConvertTo(di,
@@ -93,7 +95,7 @@ HWY_INLINE bool AnyBelow(const float* costs, float bound) {
   return !hn::AllFalse(d, hn::Lt(least, hn::Set(d, bound)));
 }
 
-Sample BestOfBatchKernel(const Crowd& crowd, PairTable& pairs, const Batch& batch) {
+Sample BestOfBatchKernel(const ItemColumns& columns, PairTable& pairs, const Batch& batch) {
   const Floats d;
   const FloatBox& fit = batch.fit;
   Stencil positions;
@@ -118,11 +120,11 @@ Sample BestOfBatchKernel(const Crowd& crowd, PairTable& pairs, const Batch& batc
                        clamp(batch.x + batch.spread, fit.low_x, fit.high_x) + batch.reach.high_x,
                        clamp(batch.y + batch.spread, fit.low_y, fit.high_y) + batch.reach.high_y};
 
-  for (size_t first = 0; first < crowd.low_x.size(); first += 64) {
-    for (uint64_t bits = MeetingWord(crowd, first, swept); bits != 0; bits &= bits - 1) {
+  for (size_t first = 0; first < columns.low_x.size(); first += 64) {
+    for (uint64_t bits = MeetingWord(columns, first, swept); bits != 0; bits &= bits - 1) {
       const int item = first + std::countr_zero(bits);
-      const PairView& view = pairs.Get(batch.orientation, crowd.orientation[item]);
-      AddCosts(crowd, item, view, batch, pairs.raster_side(), positions, costs);
+      const PairView& view = pairs.Get(batch.orientation, columns.orientation[item]);
+      AddCosts(columns, item, view, batch, pairs.raster_side(), positions, costs);
     }
   }
   if (!AnyBelow(costs, batch.bound)) return {batch.bound, batch.x, batch.y};
@@ -153,12 +155,12 @@ namespace nestd {
 HWY_EXPORT(FindNeighboursKernel);
 HWY_EXPORT(BestOfBatchKernel);
 
-int FindNeighbours(const Crowd& crowd, const FloatBox& box, int* found) {
-  return HWY_DYNAMIC_DISPATCH(FindNeighboursKernel)(crowd, box, found);
+int FindNeighbours(const ItemColumns& columns, const FloatBox& box, int* found) {
+  return HWY_DYNAMIC_DISPATCH(FindNeighboursKernel)(columns, box, found);
 }
 
-Sample BestOfBatch(const Crowd& crowd, PairTable& pairs, const Batch& batch) {
-  return HWY_DYNAMIC_DISPATCH(BestOfBatchKernel)(crowd, pairs, batch);
+Sample BestOfBatch(const ItemColumns& columns, PairTable& pairs, const Batch& batch) {
+  return HWY_DYNAMIC_DISPATCH(BestOfBatchKernel)(columns, pairs, batch);
 }
 
 }  // namespace nestd

@@ -23,7 +23,7 @@ struct FloatBox {
 };
 
 // The items of a scene, column by column. The boxes are padded to whole batches with empty ones.
-struct Crowd {
+struct ItemColumns {
   std::vector<float> low_x, low_y, high_x, high_y;
   std::vector<float> x, y;
   std::vector<float> size, root_size;
@@ -59,10 +59,10 @@ struct Batch {
 };
 
 // Writes the indices of the items whose boxes meet a box, in order, and returns their number.
-int FindNeighbours(const Crowd& crowd, const FloatBox& box, int* found);
+int FindNeighbours(const ItemColumns& columns, const FloatBox& box, int* found);
 
 // The position of least cost, read from the rasters: the sum, over the items that it overlaps, of
 // weight x root of the item's size x (depth + the charge for contact). The first on a tie.
-Sample BestOfBatch(const Crowd& crowd, PairTable& pairs, const Batch& batch);
+Sample BestOfBatch(const ItemColumns& columns, PairTable& pairs, const Batch& batch);
 
 }  // namespace nestd

@@ -33,13 +33,13 @@ Stencil JitteredGrid(Random& random) {
 
 }  // namespace
 
-Mover::Mover(Field& field, Random& random)
-    : field_(field), catalog_(field.catalog()), random_(random), descent_(field) {
+Mover::Mover(OverlapTracker& tracker, Random& random)
+    : tracker_(tracker), catalog_(tracker.catalog()), random_(random), descent_(tracker) {
   for (int i = 0; i < kStencils; ++i) stencils_.push_back(JitteredGrid(random));
 }
 
-bool Mover::Aim(int orientation, int bin) {
-  const Box fit = catalog_.InnerFit(orientation, field_.scene().bins[bin]);
+bool Mover::Aim(int orientation, int container) {
+  const Box fit = catalog_.InnerFit(orientation, tracker_.scene().containers[container]);
   if (fit.empty()) return false;
   batch_.orientation = orientation;
   batch_.reach = ToFloats(catalog_[orientation].reach);
@@ -53,40 +53,40 @@ Sample Mover::Rate(float x, float y, float spread, float bound) {
   batch_.y = y;
   batch_.spread = spread;
   batch_.bound = bound;
-  return BestOfBatch(field_.crowd(), *sight_.guide, batch_);
+  return BestOfBatch(tracker_.columns(), *tables_.guide, batch_);
 }
 
-void Mover::Scout(int orientation, int bin, Point centre, float spread) {
-  if (!Aim(orientation, bin)) return;
+void Mover::Scout(int orientation, int container, Point centre, float spread) {
+  if (!Aim(orientation, container)) return;
   const Sample sample = Rate(centre.x, centre.y, spread, leads_.back().sample.cost);
   if (sample.cost >= leads_.back().sample.cost) return;
-  leads_.back() = {sample, orientation, bin, spread};
+  leads_.back() = {sample, orientation, container, spread};
   for (int i = kLeads - 1; i > 0 && leads_[i].sample.cost < leads_[i - 1].sample.cost; --i) {
     std::swap(leads_[i], leads_[i - 1]);
   }
 }
 
-void Mover::ScoutAnywhere(const Kind& kind) {
-  const Scene& scene = field_.scene();
-  int bin = 0;
-  if (scene.bins.size() > 1) {
+void Mover::ScoutAnywhere(const PreparedPart& part) {
+  const Scene& scene = tracker_.scene();
+  int container = 0;
+  if (scene.containers.size() > 1) {
     double along = random_.Unit() * scene.length();
-    while (bin + 1 < static_cast<int>(scene.bins.size()) &&
-           (along -= scene.bins[bin].width()) > 0) {
-      ++bin;
+    while (container + 1 < static_cast<int>(scene.containers.size()) &&
+           (along -= scene.containers[container].width()) > 0) {
+      ++container;
     }
   }
-  const bool any_angle = sight_.turning && !kind.wheel.empty() && random_.Chance(kAnyAngleShare);
-  const int orientation = random_.Pick(any_angle ? kind.wheel : kind.orientations);
-  const Box fit = catalog_.InnerFit(orientation, scene.bins[bin]);
+  const bool any_angle = tables_.turning && !part.wheel.empty() && random_.Chance(kAnyAngleShare);
+  const int orientation = random_.Pick(any_angle ? part.wheel : part.orientations);
+  const Box fit = catalog_.InnerFit(orientation, scene.containers[container]);
   if (fit.empty()) return;
   const Point centre{random_.Between(fit.low.x, fit.high.x),
                      random_.Between(fit.low.y, fit.high.y)};
-  Scout(orientation, bin, centre, kFarSpread * batch_.size);
+  Scout(orientation, container, centre, kFarSpread * batch_.size);
 }
 
 void Mover::Narrow(Lead& lead) {
-  Aim(lead.orientation, lead.bin);
+  Aim(lead.orientation, lead.container);
   for (int round = 0; round < kNarrowings && lead.sample.cost > 0; ++round) {
     lead.spread *= kNarrowing;
     const Sample sample = Rate(lead.sample.x, lead.sample.y, lead.spread, lead.sample.cost);
@@ -94,7 +94,7 @@ void Mover::Narrow(Lead& lead) {
   }
 }
 
-void Mover::TryExactly(int item, const Item& start) {
+void Mover::TryExactly(int item, const SceneItem& start) {
   descent_.Run(item, start, trial_);
   if (trial_.cost < best_.cost) std::swap(trial_, best_);
 }
@@ -107,42 +107,42 @@ int Mover::Nudged(int orientation) {
   return own.wheel_first + (index + own.wheel_size) % own.wheel_size;
 }
 
-void Mover::TryElsewhere(int item, const Item& home) {
-  const Kind& kind = catalog_.KindOf(home.orientation);
-  batch_.size = kind.size;
-  batch_.weights = field_.WeightsOf(item);
+void Mover::TryElsewhere(int item, const SceneItem& home) {
+  const PreparedPart& part = catalog_.PartOf(home.orientation);
+  batch_.size = part.size;
+  batch_.weights = tracker_.WeightsOf(item);
   leads_.fill({{kWorthNarrowing * best_.cost}});
-  Scout(home.orientation, home.bin, home.at, kNearSpread * batch_.size);
-  if (kind.orientations.size() > 1) {
-    Scout(random_.Pick(kind.orientations), home.bin, home.at, kTurnSpread * batch_.size);
+  Scout(home.orientation, home.container, home.at, kNearSpread * batch_.size);
+  if (part.orientations.size() > 1) {
+    Scout(random_.Pick(part.orientations), home.container, home.at, kTurnSpread * batch_.size);
   }
-  for (int i = 0; i < kFarBatches; ++i) ScoutAnywhere(kind);
+  for (int i = 0; i < kFarBatches; ++i) ScoutAnywhere(part);
 
   for (Lead& lead : leads_) {
     if (lead.spread > 0) Narrow(lead);
   }
   const Lead lead = std::ranges::min(leads_, {}, [](const Lead& l) { return l.sample.cost; });
   if (lead.sample.cost < kWorthDescent * best_.cost) {
-    TryExactly(item, {lead.orientation, lead.bin, {lead.sample.x, lead.sample.y}});
+    TryExactly(item, {lead.orientation, lead.container, {lead.sample.x, lead.sample.y}});
   }
 }
 
-void Mover::Move(int item, const Sight& sight) {
-  sight_ = sight;
-  sight.guide->Trim();
-  sight.exact->Trim();
-  const Item home = field_.scene().items[item];
-  const Kind& kind = catalog_.KindOf(home.orientation);
-  field_.Lift(item);
+void Mover::Move(int item, const MoveTables& tables) {
+  tables_ = tables;
+  tables.guide->Trim();
+  tables.exact->Trim();
+  const SceneItem home = tracker_.scene().items[item];
+  const PreparedPart& part = catalog_.PartOf(home.orientation);
+  tracker_.Lift(item);
   descent_.Run(item, home, best_);
-  if (sight.turning && catalog_[home.orientation].wheel_size > 0 && !kind.wheel.empty()) {
+  if (tables.turning && catalog_[home.orientation].wheel_size > 0 && !part.wheel.empty()) {
     for (int i = 0; i < kNudges && best_.cost > 0; ++i) {
-      const Item turned{Nudged(best_.place.orientation), home.bin, best_.place.at};
-      if (Aim(turned.orientation, turned.bin)) TryExactly(item, turned);
+      const SceneItem turned{Nudged(best_.place.orientation), home.container, best_.place.at};
+      if (Aim(turned.orientation, turned.container)) TryExactly(item, turned);
     }
   }
-  if (best_.cost > 0 && !kind.orientations.empty()) TryElsewhere(item, home);
-  field_.Put(item, best_.place, best_.contacts);
+  if (best_.cost > 0 && !part.orientations.empty()) TryElsewhere(item, home);
+  tracker_.Put(item, best_.place, best_.contacts);
 }
 
 }  // namespace nestd

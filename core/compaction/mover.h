@@ -13,7 +13,7 @@
 namespace nestd {
 
 // What a lane of the search looks at.
-struct Sight {
+struct MoveTables {
   PairTable* guide = nullptr;  // For the rasters.
   PairTable* exact = nullptr;  // For the overlaps themselves. It may be the guide, or finer.
   bool turning = false;        // Whether freely rotating parts may leave their main orientations.
@@ -21,38 +21,38 @@ struct Sight {
 
 class Mover {
  public:
-  Mover(Field& field, Random& random);
+  Mover(OverlapTracker& tracker, Random& random);
 
-  void Move(int item, const Sight& sight);
+  void Move(int item, const MoveTables& tables);
 
  private:
   struct Lead {
     Sample sample;
     int orientation = 0;
-    int bin = 0;
+    int container = 0;
     float spread = 0;  // 0 while there is no lead.
   };
   static constexpr int kLeads = 2;
 
-  bool Aim(int orientation, int bin);
+  bool Aim(int orientation, int container);
   Sample Rate(float x, float y, float spread, float bound);
-  void Scout(int orientation, int bin, Point centre, float spread);
-  void ScoutAnywhere(const Kind& kind);
+  void Scout(int orientation, int container, Point centre, float spread);
+  void ScoutAnywhere(const PreparedPart& part);
   void Narrow(Lead& lead);
-  void TryElsewhere(int item, const Item& home);
-  void TryExactly(int item, const Item& start);
+  void TryElsewhere(int item, const SceneItem& home);
+  void TryExactly(int item, const SceneItem& start);
   int Nudged(int orientation);
 
-  Field& field_;
+  OverlapTracker& tracker_;
   const Catalog& catalog_;
   Random& random_;
   Descent descent_;
   std::vector<Stencil> stencils_;
-  Sight sight_;
+  MoveTables tables_;
   Batch batch_;
   std::array<Lead, kLeads> leads_;  // Best first.
-  Spot best_;
-  Spot trial_;
+  Candidate best_;
+  Candidate trial_;
 };
 
 }  // namespace nestd

@@ -1,4 +1,4 @@
-// The part of a plan that one compaction works on: bins side by side, and the parts in them.
+// The part of a plan that one compaction works on: containers side by side, and the parts in them.
 
 #pragma once
 
@@ -9,29 +9,32 @@
 
 namespace nestd {
 
-struct Item {
+struct SceneItem {
   int orientation = 0;
-  int bin = 0;
+  int container = 0;
   Point at;
 };
 
 struct Scene {
-  std::vector<Box> bins;  // Where parts may lie.
-  int elastic_bins = 1;   // The right ends of the last so many move, all by the same distance.
-  // First those that move, then those that stay, then those that ride with the last bin's end.
-  std::vector<Item> items;
+  std::vector<Box> containers;  // Where parts may lie.
+  int elastic_containers = 1;  // The right ends of the last so many move, all by the same distance.
+  // First those that move, then those that stay, then those that ride with the last container's
+  // end.
+  std::vector<SceneItem> items;
   int movable = 0;
   int riders = 0;
-  double least_end = -kInfinity;  // The last bin's end never goes left of this.
+  double least_end = -kInfinity;  // The last container's end never goes left of this.
 
-  double end() const { return bins.back().high.x; }
-  bool IsElastic(int bin) const { return bin + elastic_bins >= static_cast<int>(bins.size()); }
-  // Of all bins together.
+  double end() const { return containers.back().high.x; }
+  bool IsElastic(int container) const {
+    return container + elastic_containers >= static_cast<int>(containers.size());
+  }
+  // Of all containers together.
   double length() const;
 };
 
-// Shortens each elastic bin at a random seam: what lies right of it moves up, and may then overlap.
-// False if some part no longer fits any bin.
+// Shortens each elastic container at a random seam: what lies right of it moves up, and may then
+// overlap. False if some part no longer fits any container.
 bool Shorten(const Catalog& catalog, double by, Random& random, Scene& scene);
 
 // Pulls the elastic ends in until one meets a part, unless there are riders.
@@ -39,6 +42,6 @@ void Tighten(const Catalog& catalog, Scene& scene);
 
 // Swaps two large parts of different shapes, each taking along the small parts inside its bounds.
 // The first is one of those nearest to `near`.
-void SwapLargeParts(const Catalog& catalog, const Item& near, Random& random, Scene& scene);
+void SwapLargeParts(const Catalog& catalog, const SceneItem& near, Random& random, Scene& scene);
 
 }  // namespace nestd

@@ -12,14 +12,14 @@ constexpr double kDrift = 1.3;
 
 }  // namespace
 
-Separator::Separator(const Sight& sight, Random& random)
-    : random_(random), sight_(sight), field_(*sight.exact), mover_(field_, random) {}
+Separator::Separator(const MoveTables& tables, Random& random)
+    : random_(random), tables_(tables), tracker_(*tables.exact), mover_(tracker_, random) {}
 
-void Separator::Start(const Scene& scene, const Sight& sight, Patience patience) {
-  sight_ = sight;
+void Separator::Start(const Scene& scene, const MoveTables& tables, Patience patience) {
+  tables_ = tables;
   patience_ = patience;
-  field_.UsePairs(*sight.exact);
-  field_.Load(scene);
+  tracker_.UsePairs(*tables.exact);
+  tracker_.Load(scene);
   best_ = scene;
   least_cost_ = cost_at_strike_ = kInfinity;
   idle_sweeps_ = strikes_ = 0;
@@ -27,25 +27,25 @@ void Separator::Start(const Scene& scene, const Sight& sight, Patience patience)
 }
 
 Separator::State Separator::Step() {
-  while (!queue_.empty() && !field_.Overlaps(queue_.back())) queue_.pop_back();
+  while (!queue_.empty() && !tracker_.Overlaps(queue_.back())) queue_.pop_back();
   if (queue_.empty()) {
     const bool is_first_sweep = least_cost_ == kInfinity;
     if (const State state = EndSweep(); state != State::kBusy) return state;
-    if (!is_first_sweep) field_.UpdateWeights();
+    if (!is_first_sweep) tracker_.UpdateWeights();
     for (int item = 0; item < best_.movable; ++item) {
-      if (field_.Overlaps(item)) queue_.push_back(item);
+      if (tracker_.Overlaps(item)) queue_.push_back(item);
     }
     random_.Shuffle(queue_);
   }
-  mover_.Move(queue_.back(), sight_);
+  mover_.Move(queue_.back(), tables_);
   queue_.pop_back();
   return State::kBusy;
 }
 
 Separator::State Separator::EndSweep() {
-  const double cost = field_.TotalCost();
-  const std::vector<Item>& items = field_.scene().items;
-  if (field_.is_clear()) {
+  const double cost = tracker_.TotalCost();
+  const std::vector<SceneItem>& items = tracker_.scene().items;
+  if (tracker_.is_clear()) {
     best_.items = items;
     least_cost_ = 0;
     return State::kSeparated;
@@ -54,23 +54,23 @@ Separator::State Separator::EndSweep() {
   if (cost < least_cost_) {
     least_cost_ = cost;
     best_.items = anchor_ = items;
-    worst_item_ = field_.WorstItem();
+    worst_item_ = tracker_.WorstItem();
     runner_up_cost_ = kInfinity;
-  } else if (idle_sweeps_ > patience_.sweeps / 3 && cost < runner_up_cost_) {
+  } else if (3 * idle_sweeps_ > patience_.sweeps && cost < runner_up_cost_) {
     runner_up_cost_ = cost;
     runner_up_ = items;
   }
   if (idle_sweeps_ < patience_.sweeps) return State::kBusy;
 
-  assert(field_.IsConsistent());
+  assert(tracker_.IsConsistent());
   strikes_ = least_cost_ < kProgress * cost_at_strike_ ? 0 : strikes_ + 1;
   if (strikes_ >= patience_.strikes) return State::kGaveUp;
   cost_at_strike_ = least_cost_;
   idle_sweeps_ = 0;
   if (runner_up_cost_ < kDrift * least_cost_) anchor_ = runner_up_;
   runner_up_cost_ = kInfinity;
-  field_.Rearrange(anchor_);
-  return field_.is_clear() ? EndSweep() : State::kBusy;
+  tracker_.Rearrange(anchor_);
+  return tracker_.is_clear() ? EndSweep() : State::kBusy;
 }
 
 }  // namespace nestd

@@ -13,17 +13,17 @@
 namespace nestd {
 
 struct Patience {
-  int sweeps = 0;   // Without progress, before a round ends and it goes back to a good layout.
-  int strikes = 0;  // Rounds without progress, before it gives up.
+  double sweeps = 0;   // Without progress, before a round ends and it goes back to a good layout.
+  double strikes = 0;  // Rounds without progress, before it gives up.
 };
 
 class Separator {
  public:
   enum class State { kBusy, kSeparated, kGaveUp };
 
-  Separator(const Sight& sight, Random& random);
+  Separator(const MoveTables& tables, Random& random);
 
-  void Start(const Scene& scene, const Sight& sight, Patience patience);
+  void Start(const Scene& scene, const MoveTables& tables, Patience patience);
   // Makes at most one move.
   State Step();
 
@@ -31,14 +31,14 @@ class Separator {
   const Scene& best() const { return best_; }
   double least_cost() const { return least_cost_; }
   // One of the parts that overlap most there.
-  const Item& trouble() const { return best_.items[worst_item_]; }
+  const SceneItem& trouble() const { return best_.items[worst_item_]; }
 
  private:
   State EndSweep();
 
   Random& random_;
-  Sight sight_;
-  Field field_;
+  MoveTables tables_;
+  OverlapTracker tracker_;
   Mover mover_;
   Patience patience_;
   Scene best_;
@@ -46,9 +46,9 @@ class Separator {
   double cost_at_strike_ = 0;
   int idle_sweeps_ = 0;
   int strikes_ = 0;
-  std::vector<Item> anchor_;  // Where the next round starts.
+  std::vector<SceneItem> anchor_;  // Where the next round starts.
   // The least overlapped layout of the round's later sweeps.
-  std::vector<Item> runner_up_;
+  std::vector<SceneItem> runner_up_;
   double runner_up_cost_ = 0;
   int worst_item_ = 0;
   std::vector<int> queue_;

@@ -2,15 +2,15 @@
 
 #include <set>
 
-#include "core/formats/code_page.h"
 #include "core/formats/drawing/assemble.h"
 #include "core/formats/dxf/reader.h"
 #include "core/formats/dxf/tags.h"
-#include "core/formats/instances.h"
-#include "core/formats/order_import.h"
-#include "core/formats/strings.h"
+#include "core/formats/instances/readers.h"
+#include "core/formats/orders/order_import.h"
 #include "core/formats/svg/reader.h"
 #include "core/formats/text.h"
+#include "core/formats/text/code_page.h"
+#include "core/formats/text/strings.h"
 #include "core/formats/units.h"
 #include "core/model/validation.h"
 
@@ -109,28 +109,29 @@ absl::Status CheckOptions(const ImportOptions& options) {
   return absl::OkStatus();
 }
 
-void HintAtUnits(const std::vector<Part>& parts, const std::string& stated_unit, Report& report) {
+void HintAtUnits(const std::vector<Part>& parts, const std::string& stated_unit,
+                 Findings& findings) {
   double longest = 0;
   for (const Part& part : parts) {
     const Box box = Bounds(part.shape.outer);
     longest = std::max({longest, box.width(), box.height()});
   }
   if (longest >= kSmall && longest <= (stated_unit.empty() ? kLarge : kLargeWhenConverted)) return;
-  report.Warn("units", "the largest part is %.5g mm long%s; if that is wrong, state the units",
-              longest,
-              stated_unit.empty() ? "" : ", because the file says that it is in " + stated_unit);
+  findings.Warn("units", "the largest part is %.5g mm long%s; if that is wrong, state the units",
+                longest,
+                stated_unit.empty() ? "" : ", because the file says that it is in " + stated_unit);
 }
 
 // Reads `svg` if it is given, and otherwise the bytes as DXF.
 absl::StatusOr<Imported> ReadDrawing(std::string_view name, std::string_view bytes,
                                      const XmlFile* svg, const ImportOptions& options,
-                                     Report& report) {
+                                     Findings& findings) {
   Drawing drawing(options.curve_tolerance > 0 ? options.curve_tolerance : kDefaultCurveTolerance);
   std::optional<double> unit;
   if (!options.units.empty()) unit = *MillimetresPer(options.units);
-  NESTD_TRY(svg != nullptr ? ReadSvg(*svg, unit, drawing, report)
-                           : ReadDxf(bytes, unit, options.code_page, drawing, report));
-  absl::StatusOr<std::vector<Part>> parts = Assemble(drawing, options, report);
+  NESTD_TRY(svg != nullptr ? ReadSvg(*svg, unit, drawing, findings)
+                           : ReadDxf(bytes, unit, options.code_page, drawing, findings));
+  absl::StatusOr<std::vector<Part>> parts = Assemble(drawing, options, findings);
   NESTD_TRY(parts.status());
   Imported imported{*std::move(parts)};
   const std::string stem = Stem(name);
@@ -138,7 +139,7 @@ absl::StatusOr<Imported> ReadDrawing(std::string_view name, std::string_view byt
     imported.parts[i].id =
         imported.parts.size() == 1 ? stem : absl::StrFormat("%s-%d", stem, i + 1);
   }
-  if (!unit) HintAtUnits(imported.parts, drawing.stated_unit, report);
+  if (!unit) HintAtUnits(imported.parts, drawing.stated_unit, findings);
   return imported;
 }
 
@@ -152,35 +153,35 @@ absl::StatusOr<Imported> Validated(absl::StatusOr<Imported> instance) {
 // Takes only drawings if there is no `lookup`.
 absl::StatusOr<Imported> Read(std::string_view name, std::string_view bytes,
                               const ImportOptions& options, const FileLookup* lookup,
-                              Report& report) {
+                              Findings& findings) {
   const absl::StatusOr<Format> format = FormatOf(name, bytes);
   NESTD_TRY(format.status());
   NESTD_TRY(CheckSize(bytes, *format));
-  if (*format == Format::kDxf) return ReadDrawing(name, bytes, nullptr, options, report);
+  if (*format == Format::kDxf) return ReadDrawing(name, bytes, nullptr, options, findings);
   XmlFile xml;
   if (*format == Format::kXml) {
-    NESTD_TRY(xml.Parse(bytes, options.code_page, report));
-    if (LocalName(xml.root()) == "svg") return ReadDrawing(name, bytes, &xml, options, report);
+    NESTD_TRY(xml.Parse(bytes, options.code_page, findings));
+    if (LocalName(xml.root()) == "svg") return ReadDrawing(name, bytes, &xml, options, findings);
     if (LocalName(xml.root()) != "nesting") {
       return Refusal("this XML starts with %s, so it is neither SVG nor an ESICUP instance",
                      Quoted(xml.root().name()));
     }
   }
   if (lookup == nullptr) return Refusal("an order list can name only DXF and SVG drawings");
-  if (*format == Format::kXml) return Validated(ReadEsicup(xml.root(), report));
+  if (*format == Format::kXml) return Validated(ReadEsicup(xml.root(), findings));
   if (*format == Format::kOrderList) return ImportOrderList(name, bytes, options, *lookup);
   const absl::StatusOr<DecodedText> decoded = DecodeText(bytes, options.code_page);
   NESTD_TRY(decoded.status());
-  if (!decoded->warning.empty()) report.Warn("encodings", "%s", decoded->warning);
+  if (!decoded->warning.empty()) findings.Warn("encodings", "%s", decoded->warning);
   return Validated(ReadJagua(decoded->text));
 }
 
 absl::StatusOr<Imported> ReadNamed(std::string_view name, std::string_view bytes,
                                    const ImportOptions& options, const FileLookup* lookup) {
-  Report report;
-  absl::StatusOr<Imported> imported = Read(name, bytes, options, lookup, report);
+  Findings findings;
+  absl::StatusOr<Imported> imported = Read(name, bytes, options, lookup, findings);
   NESTD_TRY(Within(name, imported.status()));
-  report.Deliver(name, *imported);
+  findings.Deliver(name, *imported);
   return imported;
 }
 

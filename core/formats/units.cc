@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "core/formats/report.h"
-#include "core/formats/strings.h"
+#include "core/formats/text/findings.h"
+#include "core/formats/text/strings.h"
 
 namespace nestd {
 namespace {
@@ -52,7 +52,7 @@ std::vector<std::string> UnitsHints(const Problem& problem) {
     stock_short = std::max(stock_short, std::min(box.width(), box.height()));
     stock_diagonal = std::max(stock_diagonal, Length(box.high - box.low));
   }
-  formats::Report report;
+  formats::Findings findings;
   for (const Part& part : problem.parts) {
     const Box box = Bounds(part.shape.outer);
     if (box.empty()) continue;
@@ -67,7 +67,7 @@ std::vector<std::string> UnitsHints(const Problem& problem) {
     const double unit = metres ? 1000 : 25.4;
     const double factor = large ? 1 / unit : unit;
     const char* name = metres ? "metres" : "inches";
-    report.Warn(
+    findings.Warn(
         "parts whose units look wrong",
         "part %s is %.5g x %.5g mm, %s for the stock; if it was drawn in %s and read as %s, "
         "it is %.5g x %.5g mm: check the size and state the units",
@@ -75,7 +75,7 @@ std::vector<std::string> UnitsHints(const Problem& problem) {
         large ? "millimetres" : name, large ? name : "millimetres", box.width() * factor,
         box.height() * factor);
   }
-  return report.Warnings();
+  return findings.Warnings();
 }
 
 }  // namespace nestd

@@ -19,9 +19,9 @@ std::pair<int, int> TwoOf(int count, Random& random) {
 
 Chromosome AllCopies(const Catalog& catalog) {
   Chromosome genes;
-  for (const Kind& kind : catalog.kinds()) {
-    for (int i = 0; i < kind.required && !kind.orientations.empty(); ++i) {
-      genes.push_back({static_cast<int>(genes.size()), kind.orientations[0]});
+  for (const PreparedPart& part : catalog.parts()) {
+    for (int i = 0; i < part.required && !part.orientations.empty(); ++i) {
+      genes.push_back({static_cast<int>(genes.size()), part.orientations[0]});
     }
   }
   return genes;
@@ -31,13 +31,13 @@ Chromosome RandomChromosome(const Catalog& catalog, Random& random) {
   Chromosome genes = AllCopies(catalog);
   random.Shuffle(genes);
   for (Gene& gene : genes) {
-    gene.orientation = random.Pick(catalog.KindOf(gene.orientation).orientations);
+    gene.orientation = random.Pick(catalog.PartOf(gene.orientation).orientations);
   }
   return genes;
 }
 
 std::vector<Chromosome> FirstPopulation(const Catalog& catalog, int size, Random& random) {
-  const auto area = [&](const Gene& gene) { return catalog.KindOf(gene.orientation).area; };
+  const auto area = [&](const Gene& gene) { return catalog.PartOf(gene.orientation).area; };
   const auto rectangularity = [&](const Gene& gene) {
     const Box& box = catalog[gene.orientation].box;
     return area(gene) / (box.width() * box.height());
@@ -58,7 +58,7 @@ std::vector<Chromosome> FirstPopulation(const Catalog& catalog, int size, Random
     const double sign = i < 3 ? -1 : 1;
     std::ranges::stable_sort(genes, {}, [&](const Gene& g) { return sign * keys[i % 3](g); });
     for (Gene& gene : genes) {
-      gene.orientation = random.Pick(catalog.KindOf(gene.orientation).orientations);
+      gene.orientation = random.Pick(catalog.PartOf(gene.orientation).orientations);
     }
     population.push_back(std::move(genes));
   }
@@ -104,7 +104,7 @@ void MutateAngles(Chromosome& chromosome, const Catalog& catalog, Random& random
   for (size_t i = 0; i < chromosome.size() && wanted > 0; ++i) {
     if (random.Below(chromosome.size() - i) >= wanted) continue;
     Gene& gene = chromosome[i];
-    gene.orientation = random.Pick(catalog.KindOf(gene.orientation).orientations);
+    gene.orientation = random.Pick(catalog.PartOf(gene.orientation).orientations);
     --wanted;
   }
 }

@@ -20,7 +20,7 @@ std::vector<Run> ToRuns(const Catalog& catalog, const Chromosome& genes) {
 void Evaluator::Evaluate(std::span<Individual> individuals) {
   struct Task {
     Individual* individual = nullptr;
-    Merit merit;
+    Score score;
     Plan plan;  // Only if it may be the best.
     bool is_done = false;
   };
@@ -33,22 +33,22 @@ void Evaluator::Evaluate(std::span<Individual> individuals) {
     const Decoder& decoder = decoders_[lane];
     const Catalog& catalog = decoder.pairs().catalog();
     for (size_t i = next++; i < tasks.size(); i = next++) {
-      if ((best_merit_ || i > 0) && decoder.alarm().Rang()) return;
+      if ((best_score_ || i > 0) && decoder.alarm().Rang()) return;
       Task& task = tasks[i];
       Plan plan = decoder.Decode(ToRuns(catalog, task.individual->genes));
-      task.merit = Appraise(catalog, plan);
-      if (!best_merit_ || IsBetter(task.merit, *best_merit_)) task.plan = std::move(plan);
+      task.score = ScoreOf(catalog, plan);
+      if (!best_score_ || IsBetter(task.score, *best_score_)) task.plan = std::move(plan);
       task.is_done = true;
     }
   });
-  const std::optional<Merit> bar = best_merit_;
+  const std::optional<Score> bar = best_score_;
   for (Task& task : tasks) {
-    task.individual->fitness = task.merit.fitness;
+    task.individual->fitness = task.score.fitness;
     if (!task.is_done) continue;
     ++evaluations_;
-    if (!best_merit_ ||
-        (IsBetter(task.merit, *best_merit_) && (!bar || IsBetter(task.merit, *bar)))) {
-      best_merit_ = task.merit;
+    if (!best_score_ ||
+        (IsBetter(task.score, *best_score_) && (!bar || IsBetter(task.score, *bar)))) {
+      best_score_ = task.score;
       best_plan_ = std::move(task.plan);
     }
   }

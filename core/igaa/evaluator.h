@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/igaa/chromosome.h"
-#include "core/igaa/decoder.h"
+#include "core/placement/decoder.h"
 #include "core/runtime/executor.h"
 
 namespace nestd {
@@ -30,14 +30,14 @@ class Evaluator {
   int64_t evaluations() const { return evaluations_; }
   // These require an evaluation.
   const Plan& best_plan() const { return best_plan_; }
-  const Merit& best_merit() const { return *best_merit_; }
+  const Score& best_score() const { return *best_score_; }
 
  private:
   std::span<const Decoder> decoders_;
   Executor& executor_;
   int64_t evaluations_ = 0;
   Plan best_plan_;
-  std::optional<Merit> best_merit_;
+  std::optional<Score> best_score_;
 };
 
 std::vector<Run> ToRuns(const Catalog& catalog, const Chromosome& genes);

@@ -10,7 +10,7 @@ double UsableArea(const Stock& stock) {
 double NarrowestWidth(const Catalog& catalog, int part) {
   if (catalog.problem().parts[part].free_rotation) return 0;
   double width = kInfinity;
-  for (const int orientation : catalog.kinds()[part].orientations) {
+  for (const int orientation : catalog.parts()[part].orientations) {
     width = std::min(width, catalog[orientation].box.width());
   }
   return width;
@@ -20,11 +20,11 @@ double NarrowestWidth(const Catalog& catalog, int part) {
 
 double LeastRightEnd(const Catalog& catalog, const Plan& plan) {
   double area = 0;
-  for (const Board& board : plan.boards) {
-    area += PartArea(catalog, board);
-    if (&board != &plan.boards.back()) area -= UsableArea(catalog.stocks()[board.stock]);
+  for (const PlanLayout& layout : plan.layouts) {
+    area += PartArea(catalog, layout);
+    if (&layout != &plan.layouts.back()) area -= UsableArea(catalog.stocks()[layout.stock]);
   }
-  const Box& usable = catalog.stocks()[plan.boards.back().stock].usable;
+  const Box& usable = catalog.stocks()[plan.layouts.back().stock].usable;
   return usable.low.x + std::max(0.0, area) / usable.height();
 }
 
@@ -33,8 +33,8 @@ bool IsProvenOptimal(const Catalog& catalog, const Plan& plan) {
   double widest = 0;
   double narrowest = kInfinity;
   for (size_t part = 0; part < missing.size(); ++part) {
-    const Kind& kind = catalog.kinds()[part];
-    if (kind.required == 0 || kind.orientations.empty()) continue;
+    const PreparedPart& prepared = catalog.parts()[part];
+    if (prepared.required == 0 || prepared.orientations.empty()) continue;
     if (missing[part] > 0) return false;
     widest = std::max(widest, NarrowestWidth(catalog, part));
     narrowest = std::min(narrowest, NarrowestWidth(catalog, part));
@@ -44,10 +44,10 @@ bool IsProvenOptimal(const Catalog& catalog, const Plan& plan) {
 
   const double left = catalog.stocks()[0].usable.low.x;
   const double by_area = LeastRightEnd(catalog, plan);
-  const bool is_alone = plan.boards.size() == 1;
+  const bool is_alone = plan.layouts.size() == 1;
   if (!is_alone && by_area <= left + catalog.tolerance()) return false;  // A sheet may yet go.
   const double least = std::max(by_area, left + (is_alone ? widest : narrowest));
-  return RightEnd(catalog, plan.boards.back()) <= least + 10 * catalog.tolerance();
+  return RightEnd(catalog, plan.layouts.back()) <= least + 10 * catalog.tolerance();
 }
 
 }  // namespace nestd

@@ -8,7 +8,7 @@ namespace nestd {
 // length is that of one part that cannot lie any narrower.
 bool IsProvenOptimal(const Catalog& catalog, const Plan& plan);
 
-// The least right end that the area of the plan's parts allows its last board.
+// The least right end that the area of the plan's parts allows its last layout.
 double LeastRightEnd(const Catalog& catalog, const Plan& plan);
 
 }  // namespace nestd

@@ -2,21 +2,26 @@
 
 #pragma once
 
-#include <optional>
+#include <functional>
 
-#include "core/planning/crew.h"
-#include "core/planning/referee.h"
+#include "core/planning/lanes.h"
+#include "core/planning/monitor.h"
 
 namespace nestd {
 
 // Settles which parts fit an irregular sheet at all, and at which angle if they turn freely.
 void FitToIrregularStock(Catalog& catalog, PairTable& pairs, const Alarm& alarm);
 
+// Decodes `count` plans side by side and offers them in order. It starts none after `share` of the
+// time that is left.
+void OfferDecodings(Lanes& lanes, Monitor& monitor, int count, double share,
+                    const std::function<Plan(const Decoder&, int)>& decode);
+
 // Offers largest-first plans, with each of a few kinds of sheet preferred in turn.
-void OfferGreedyPlans(Crew& crew, Referee& referee);
+void OfferGreedyPlans(Lanes& lanes, Monitor& monitor);
 
 // Runs IGAA for some generations, or until the alarm rings or the search must end.
-void RunIgaa(Crew& crew, Referee& referee, const SolveOptions& options, int generations,
+void RunIgaa(Lanes& lanes, Monitor& monitor, const SolveOptions& options, int generations,
              const Alarm& alarm);
 
 }  // namespace nestd

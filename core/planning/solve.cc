@@ -1,66 +1,60 @@
 #include "core/planning/solve.h"
 
-#include "core/planning/box_layout.h"
+#include "core/placement/box_layout.h"
 #include "core/planning/construction.h"
-#include "core/planning/patterns.h"
-#include "core/planning/presser.h"
-#include "core/planning/squeezer.h"
+#include "core/planning/lattice_plans.h"
+#include "core/planning/press_step.h"
+#include "core/planning/sheets/repack_step.h"
 #include "core/planning/warm_start.h"
-#include "core/planning/whole_shrinker.h"
-#include "core/planning/window_shrinker.h"
+#include "core/planning/whole_plan_step.h"
+#include "core/planning/window_step.h"
 
 namespace nestd {
 namespace {
 
-// For `auto` with only a generation limit.
-constexpr int64_t kMovesPerGeneration = 2000;
-// Unless asked for more, `auto` gives IGAA this share of its time at most, and fewer generations
-// the more copies there are.
-constexpr double kIgaaTimeShare = 0.05;
-constexpr int kMostIgaaGenerations = 20;
-constexpr int64_t kIgaaWork = 5000;
-// Moves a turn. Parts placed and sheets saved rank above length, so squeezing gets more.
-constexpr int64_t kTurn = 40'000;
-constexpr int64_t kSqueezingTurn = 4 * kTurn;
 constexpr int kMostIdleTurns = 32;
 constexpr int kVeryManyCopies = 15'000;
 
-void Construct(Crew& crew, Referee& referee, const SolveOptions& options, const Budget& budget) {
-  referee.Offer(CompleteWithBoxes(crew.catalog(), StartingPlan(crew.catalog())), true);
-  if (!referee.Continue()) return;
-  crew.BuildTables(referee.AlarmAfter(0.5));
-  // Patterns are the quicker for a very large order, but choose better with a plan to compare.
-  const bool patterns_first = CountPieces(referee.best()) > kVeryManyCopies;
-  if (patterns_first) OfferPatterns(crew, referee);
-  if (referee.Continue()) OfferGreedyPlans(crew, referee);
-  if (!patterns_first && referee.Continue()) OfferPatterns(crew, referee);
-  if (!referee.Continue()) return;
+void Construct(Lanes& lanes, Monitor& monitor, const SolveOptions& options, const Budget& budget) {
+  const Schedule& schedule = monitor.schedule();
+  monitor.Offer(CompleteWithBoxes(lanes.catalog(), StartingPlan(lanes.catalog())), true);
+  if (!monitor.Continue()) return;
+  lanes.BuildTables(monitor.AlarmAfter(schedule.construction.tables_share));
+  // Lattices are the quicker for a very large order, but choose better with a plan to compare.
+  const bool lattices_first = CountItems(monitor.best()) > kVeryManyCopies;
+  if (lattices_first) OfferLatticePlans(lanes, monitor);
+  if (monitor.Continue()) OfferGreedyPlans(lanes, monitor);
+  if (!lattices_first && monitor.Continue()) OfferLatticePlans(lanes, monitor);
+  if (!monitor.Continue()) return;
 
-  const int64_t copies = std::max(1, CountPieces(referee.best()));
+  const int64_t copies = std::max(1, CountItems(monitor.best()));
   if (budget.generations) {
-    RunIgaa(crew, referee, options, *budget.generations, referee.alarm());
+    RunIgaa(lanes, monitor, options, *budget.generations, monitor.alarm());
   } else if (copies <= kMostInWindow) {
-    const int generations = std::min<int64_t>(kMostIgaaGenerations, kIgaaWork / (copies * copies));
-    RunIgaa(crew, referee, options, generations, referee.AlarmAfter(kIgaaTimeShare));
+    const int generations =
+        Min(schedule.igaa.most_generations, schedule.igaa.work / (copies * copies));
+    RunIgaa(lanes, monitor, options, generations, monitor.AlarmAfter(schedule.igaa.share));
   }
 }
 
-void Compact(Catalog& catalog, Crew& crew, Referee& referee, uint64_t seed) {
+void Compact(Catalog& catalog, Lanes& lanes, Monitor& monitor, uint64_t seed) {
+  const int64_t moves = monitor.schedule().quota;
+  const int64_t most_repacking = moves * monitor.schedule().repack.most_quotas;
   Random random(seed);
-  Squeezer squeezer(crew, referee, random);
-  WholeShrinker whole(crew, referee, random);
-  WindowShrinker windows(crew, referee, random);
-  Presser presser(catalog, crew, referee, random);
-  for (int idle_turns = 0; referee.Continue();) {
-    const bool pressed = presser.Work(kTurn);
-    const Turn turn{kTurn, presser.next_turn()};
+  RepackStep repack(lanes, monitor, random);
+  WholePlanStep whole(lanes, monitor, random);
+  WindowStep windows(lanes, monitor, random);
+  PressStep press(catalog, lanes, monitor, random);
+  for (int idle_turns = 0; monitor.Continue();) {
+    const bool pressed = press.Work(moves);
+    const Quota quota{moves, press.next_turn()};
     const bool shrunk =
-        pressed || (WholeShrinker::Suits(referee.best()) ? whole.Work(turn) : windows.Work(turn));
-    const int64_t squeezing = std::clamp(referee.stats().moves, kTurn, kSqueezingTurn);
-    const bool squeezed = squeezer.Work({squeezing, turn.until});
-    idle_turns = squeezed || shrunk ? 0 : idle_turns + 1;
-    if (idle_turns > 0) presser.Summon();
-    if (idle_turns == kMostIdleTurns) referee.Stop(StopReason::kStalled);
+        pressed || (WholePlanStep::Suits(monitor.best()) ? whole.Work(quota) : windows.Work(quota));
+    const int64_t repacking = std::clamp(monitor.stats().moves, moves, most_repacking);
+    const bool repacked = repack.Work({repacking, quota.until});
+    idle_turns = repacked || shrunk ? 0 : idle_turns + 1;
+    if (idle_turns > 0) press.StartNow();
+    if (idle_turns == kMostIdleTurns) monitor.Stop(StopReason::kStalled);
   }
 }
 
@@ -69,6 +63,12 @@ void Compact(Catalog& catalog, Crew& crew, Referee& referee, uint64_t seed) {
 absl::StatusOr<Outcome> Solve(const Problem& problem, const SolveOptions& options,
                               const Budget& budget, Listener& listener, NfpCache& cache,
                               Executor& executor) {
+  return SolveOnSchedule(problem, options, budget, {}, listener, cache, executor);
+}
+
+absl::StatusOr<Outcome> SolveOnSchedule(const Problem& problem, const SolveOptions& options,
+                                        const Budget& budget, const Schedule& schedule,
+                                        Listener& listener, NfpCache& cache, Executor& executor) {
   const bool is_auto = options.algorithm == Algorithm::kAuto;
   Budget limits = budget;
   if (!is_auto) {
@@ -77,7 +77,7 @@ absl::StatusOr<Outcome> Solve(const Problem& problem, const SolveOptions& option
     if (!budget.generations) {
       return absl::InvalidArgumentError("the search needs a time, move, stall or generation limit");
     }
-    limits.moves = kMovesPerGeneration * std::max(1, *budget.generations);
+    limits.moves = schedule.moves_per_generation * std::max(1, *budget.generations);
   }
 
   const Checker checker(problem);
@@ -88,21 +88,21 @@ absl::StatusOr<Outcome> Solve(const Problem& problem, const SolveOptions& option
     known.insert(known.end(), layout.placements.begin(), layout.placements.end());
   }
   Catalog catalog(problem, known);
-  Crew crew(catalog, cache, executor, limits.moves.has_value());
-  FitToIrregularStock(catalog, crew.Pairs(0),
+  Lanes lanes(catalog, cache, executor, limits.moves.has_value());
+  FitToIrregularStock(catalog, lanes.Pairs(0),
                       {budget.deadline.value_or(Clock::time_point::max()), budget.cancellation});
-  Referee referee(crew, checker, limits, listener);
-  if (!salvaged.empty()) OfferWarmStart(crew, referee, salvaged);
+  Monitor monitor(lanes, checker, limits, schedule, listener);
+  if (!salvaged.empty()) OfferWarmStart(lanes, monitor, salvaged);
 
   if (is_auto) {
-    Construct(crew, referee, options, limits);
-    Compact(catalog, crew, referee, options.seed);
-  } else if (referee.Continue()) {
+    Construct(lanes, monitor, options, limits);
+    Compact(catalog, lanes, monitor, options.seed);
+  } else if (monitor.Continue()) {
     const int generations = budget.generations.value_or(IgaaParameters::kDefaultGenerations);
-    RunIgaa(crew, referee, options, generations, referee.alarm());
-    referee.Stop(StopReason::kGenerationLimit);
+    RunIgaa(lanes, monitor, options, generations, monitor.alarm());
+    monitor.Stop(StopReason::kGenerationLimit);
   }
-  absl::StatusOr<Outcome> outcome = referee.Finish();
+  absl::StatusOr<Outcome> outcome = monitor.Finish();
   if (outcome.ok() && outcome->stop_reason == StopReason::kMoveLimit && !budget.moves) {
     outcome->stop_reason = StopReason::kGenerationLimit;
   }

@@ -1,6 +1,6 @@
 #include "core/planning/warm_start.h"
 
-#include "core/planning/box_layout.h"
+#include "core/placement/box_layout.h"
 
 namespace nestd {
 namespace {
@@ -31,17 +31,17 @@ void DropFaulty(const Checker& checker, size_t fixed, Layout& layout) {
   }
 }
 
-// Keeps at most `allowed` copies of each part, those on the first boards and furthest left.
+// Keeps at most `allowed` copies of each part, those on the first layouts and furthest left.
 void DropSurplus(const Catalog& catalog, std::vector<int> allowed, Plan& plan) {
-  for (Board& board : plan.boards) {
-    std::ranges::stable_sort(board.pieces, {}, [&](const Piece& piece) {
-      return piece.at.x + catalog[piece.orientation].box.high.x;
+  for (PlanLayout& planned : plan.layouts) {
+    std::ranges::stable_sort(planned.items, {}, [&](const Item& item) {
+      return item.at.x + catalog[item.orientation].box.high.x;
     });
-    std::vector<Piece> kept;
-    for (const Piece& piece : board.pieces) {
-      if (allowed[catalog[piece.orientation].part]-- > 0) kept.push_back(piece);
+    std::vector<Item> kept;
+    for (const Item& item : planned.items) {
+      if (allowed[catalog[item.orientation].part]-- > 0) kept.push_back(item);
     }
-    board.pieces = std::move(kept);
+    planned.items = std::move(kept);
   }
   Tidy(catalog, plan);
 }
@@ -72,35 +72,35 @@ std::vector<Layout> Salvage(const Problem& problem, const Checker& checker,
   return layouts;
 }
 
-void OfferWarmStart(Crew& crew, Referee& referee, const std::vector<Layout>& layouts) {
-  const Catalog& catalog = crew.catalog();
+void OfferWarmStart(Lanes& lanes, Monitor& monitor, const std::vector<Layout>& layouts) {
+  const Catalog& catalog = lanes.catalog();
   Plan filled = StartingPlan(catalog);
   for (const Layout& layout : layouts) {
     const int stock = std::max(0, layout.sheet);
-    Board& board = catalog.stocks()[stock].fixed.empty()
-                       ? filled.boards.emplace_back(Board{stock})
-                       : *std::ranges::find(filled.boards, stock, &Board::stock);
+    PlanLayout& planned = catalog.stocks()[stock].fixed.empty()
+                              ? filled.layouts.emplace_back(PlanLayout{stock})
+                              : *std::ranges::find(filled.layouts, stock, &PlanLayout::stock);
     for (const Placement& placement : layout.placements) {
-      board.pieces.push_back(catalog.ToPiece(placement));
+      planned.items.push_back(catalog.ToItem(placement));
     }
   }
   std::vector<int> allowed = MissingCopies(catalog, {});
   Plan plan = filled;
   DropSurplus(catalog, allowed, plan);
   for (size_t part = 0; part < allowed.size(); ++part)
-    allowed[part] += catalog.kinds()[part].fillers;
+    allowed[part] += catalog.parts()[part].fillers;
   DropSurplus(catalog, allowed, filled);
 
   const std::vector<Run> missing = LargestFirst(catalog, MissingCopies(catalog, plan), true);
-  if (filled.boards.size() == plan.boards.size()) {
-    referee.OfferFilled(plan, std::move(filled));
+  if (filled.layouts.size() == plan.layouts.size()) {
+    monitor.OfferFilled(plan, std::move(filled));
   } else {
-    referee.Offer(plan, true);
+    monitor.Offer(plan, true);
   }
   if (missing.empty()) return;
-  const Alarm alarm = referee.alarm();
-  plan = crew.MakeDecoder(0, alarm).Extend(std::move(plan), missing);
-  referee.Offer(CompleteWithBoxes(catalog, std::move(plan)), alarm.Rang());
+  const Alarm alarm = monitor.alarm();
+  plan = lanes.MakeDecoder(0, alarm).Extend(std::move(plan), missing);
+  monitor.Offer(CompleteWithBoxes(catalog, std::move(plan)), alarm.Rang());
 }
 
 }  // namespace nestd

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/model/checker.h"
-#include "core/planning/crew.h"
-#include "core/planning/referee.h"
+#include "core/planning/lanes.h"
+#include "core/planning/monitor.h"
 
 namespace nestd {
 
@@ -15,6 +15,6 @@ std::vector<Layout> Salvage(const Problem& problem, const Checker& checker,
 
 // Offers those layouts, less their surplus copies and with the missing ones added. The catalog must
 // know their placements.
-void OfferWarmStart(Crew& crew, Referee& referee, const std::vector<Layout>& layouts);
+void OfferWarmStart(Lanes& lanes, Monitor& monitor, const std::vector<Layout>& layouts);
 
 }  // namespace nestd

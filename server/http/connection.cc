@@ -11,7 +11,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
-#include "server/support/errors.h"
+#include "proto/wire/errors.h"
 
 namespace nestd::http {
 namespace {

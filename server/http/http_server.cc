@@ -2,12 +2,12 @@
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_join.h"
+#include "proto/wire/errors.h"
 #include "server/http/assets.h"
 #include "server/http/origin_policy.h"
 #include "server/http/routes.h"
 #include "server/http/transport.h"
 #include "server/service.h"
-#include "server/support/errors.h"
 
 namespace nestd {
 namespace {

@@ -5,8 +5,8 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_format.h"
-#include "core/formats/strings.h"
-#include "server/support/errors.h"
+#include "core/formats/text/strings.h"
+#include "proto/wire/errors.h"
 
 namespace nestd::http {
 namespace {

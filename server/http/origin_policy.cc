@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "absl/strings/ascii.h"
-#include "server/support/errors.h"
+#include "proto/wire/errors.h"
 
 namespace nestd::http {
 namespace {

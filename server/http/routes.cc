@@ -2,10 +2,10 @@
 
 #include <array>
 
+#include "proto/wire/errors.h"
+#include "proto/wire/json.h"
 #include "server/http/event_stream.h"
 #include "server/service.h"
-#include "server/support/errors.h"
-#include "server/wire/json.h"
 
 namespace nestd::http {
 namespace {

@@ -8,8 +8,8 @@
 #include <chrono>
 #include <thread>
 
+#include "proto/wire/errors.h"
 #include "server/http/connection.h"
-#include "server/support/errors.h"
 #include "server/support/log.h"
 
 namespace nestd::http {

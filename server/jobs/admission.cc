@@ -5,10 +5,10 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "core/formats/text.h"
-#include "server/jobs/plan.h"
+#include "proto/wire/convert.h"
+#include "proto/wire/errors.h"
+#include "server/jobs/job_spec.h"
 #include "server/support/digest.h"
-#include "server/support/errors.h"
-#include "server/wire/convert.h"
 
 namespace nestd {
 namespace {
@@ -46,8 +46,8 @@ absl::StatusOr<NewJob> Admit(const pb::NestRequest& request,
                              const ServiceOptions& options) {
   NESTD_RETURN_IF_ERROR(CheckText("name", request.name(), kLongestName));
   NESTD_RETURN_IF_ERROR(CheckText("requestId", request.request_id(), kLongestRequestId));
-  const absl::StatusOr<Plan> plan = MakePlan(request);
-  NESTD_RETURN_IF_ERROR(plan.status());
+  const absl::StatusOr<JobSpec> spec = ToJobSpec(request);
+  NESTD_RETURN_IF_ERROR(spec.status());
   if (FromProto(request.options().time_limit()) > options.max_job_time) {
     return Error(absl::StatusCode::kInvalidArgument, "TIME_LIMIT_TOO_LONG",
                  absl::StrCat("options.timeLimit is more than this server's limit of ",
@@ -58,14 +58,14 @@ absl::StatusOr<NewJob> Admit(const pb::NestRequest& request,
 
   NewJob job{.request = request,
              .fingerprint = *std::move(fingerprint),
-             .unstarted = ToProto(Unstarted(plan->problem), plan->problem)};
-  if (plan->time_limit) {
+             .unstarted = ToProto(Unstarted(spec->problem), spec->problem)};
+  if (spec->time_limit) {
     *job.progress.mutable_time_limit() =
-        ToProto(std::min<Clock::duration>(*plan->time_limit, options.max_job_time));
+        ToProto(std::min<Clock::duration>(*spec->time_limit, options.max_job_time));
   }
   if (deadline) {
     const auto left = std::chrono::floor<milliseconds>(*deadline - Clock::now());
-    job.stop_in = left - Reserve(left, plan->problem);
+    job.stop_in = left - Reserve(left, spec->problem);
   }
   return job;
 }

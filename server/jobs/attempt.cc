@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <exception>
 
-#include "server/support/errors.h"
+#include "proto/wire/convert.h"
+#include "proto/wire/errors.h"
 #include "server/support/log.h"
 #include "server/support/machine.h"
-#include "server/wire/convert.h"
 
 namespace nestd {
 namespace {

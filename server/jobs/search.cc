@@ -5,8 +5,8 @@
 #include <new>
 
 #include "absl/strings/str_cat.h"
-#include "server/support/errors.h"
-#include "server/wire/convert.h"
+#include "proto/wire/convert.h"
+#include "proto/wire/errors.h"
 
 namespace nestd {
 namespace {
@@ -80,23 +80,23 @@ absl::StatusOr<StopReason> Search::Solve(const std::stop_token& stop) {
     if (!request.ParseFromString(std::exchange(claim_.request, {}))) {
       return absl::DataLossError("the stored request is damaged");
     }
-    absl::StatusOr<Plan> plan = MakePlan(request);
-    NESTD_RETURN_IF_ERROR(plan.status());
-    plan_ = *std::move(plan);
+    absl::StatusOr<JobSpec> spec = ToJobSpec(request);
+    NESTD_RETURN_IF_ERROR(spec.status());
+    spec_ = *std::move(spec);
   }
   NESTD_RETURN_IF_ERROR(Resume());
   Budget budget = RemainingBudget();
   budget.cancellation = stop;
   if (resumed_from_ && budget.deadline && *budget.deadline <= start_) return StopReason::kTimeLimit;
 
-  ThreadPool::Share share(context_.pool, plan_.threads);
+  ThreadPool::Share share(context_.pool, spec_.threads);
   absl::StatusOr<Outcome> outcome =
-      context_.options.solver(plan_.problem, plan_.options, budget, *this, context_.cache, share);
+      context_.options.solver(spec_.problem, spec_.options, budget, *this, context_.cache, share);
   NESTD_RETURN_IF_ERROR(outcome.status());
   OnProgress(outcome->stats);
   auto last = std::make_shared<const Solution>(std::move(outcome->solution));
-  if (!resumed_from_ || !IsWorse(*last, *resumed_from_, plan_.problem)) {
-    const bool is_improvement = !best_ || IsWorse(*best_, *last, plan_.problem);
+  if (!resumed_from_ || !IsWorse(*last, *resumed_from_, spec_.problem)) {
+    const bool is_improvement = !best_ || IsWorse(*best_, *last, spec_.problem);
     Keep(std::move(last), is_improvement);
   }
   return outcome->stop_reason;
@@ -108,26 +108,26 @@ absl::Status Search::Resume() {
   if (!result.ParseFromString(*std::exchange(claim_.saved_result, std::nullopt))) {
     return absl::DataLossError("the stored result is damaged");
   }
-  absl::StatusOr<Solution> saved = ToSolution(result, plan_.problem);
+  absl::StatusOr<Solution> saved = ToSolution(result, spec_.problem);
   NESTD_RETURN_IF_ERROR(saved.status());
   // A search that was stopped before it had placed everything has not outdone the caller's start.
-  if (!plan_.options.warm_start || !RanOutOfTime(*saved)) plan_.options.warm_start = *saved;
+  if (!spec_.options.warm_start || !RanOutOfTime(*saved)) spec_.options.warm_start = *saved;
   resumed_from_ = std::make_shared<const Solution>(*std::move(saved));
   Keep(resumed_from_, /*is_improvement=*/false);
   return absl::OkStatus();
 }
 
 Budget Search::RemainingBudget() const {
-  Budget budget = plan_.budget;
+  Budget budget = spec_.budget;
   if (budget.generations) {
     budget.generations = std::max<int64_t>(*budget.generations - earlier_work_.generations(), 1);
   }
   if (budget.moves) budget.moves = std::max<int64_t>(*budget.moves - earlier_work_.moves(), 1);
   // A deadline would make counted work depend on the clock, so those jobs are stopped instead.
-  if (plan_.time_limit) {
-    Clock::duration left = *plan_.time_limit - earlier_time_;
+  if (spec_.time_limit) {
+    Clock::duration left = *spec_.time_limit - earlier_time_;
     if (!resumed_from_ || RanOutOfTime(*resumed_from_)) {
-      left = std::max(left, std::min(*plan_.time_limit, kLeastSecondChance));
+      left = std::max(left, std::min(*spec_.time_limit, kLeastSecondChance));
     }
     budget.deadline = std::min(start_ + left, latest_end_);
   }
@@ -137,7 +137,7 @@ Budget Search::RemainingBudget() const {
 void Search::OnImprovement(const Solution& solution, const SearchStats& stats) {
   OnProgress(stats);
   // A resumed search starts by finding its own starting point.
-  if (resumed_from_ && !IsWorse(*resumed_from_, solution, plan_.problem)) return;
+  if (resumed_from_ && !IsWorse(*resumed_from_, solution, spec_.problem)) return;
   Keep(std::make_shared<const Solution>(solution), /*is_improvement=*/true);
   on_improvement_();
 }
@@ -174,7 +174,7 @@ Report Search::MakeReport(int saved_improvement) const {
   stats.set_evaluations(earlier_work_.evaluations() + work.evaluations);
   stats.set_moves(earlier_work_.moves() + work.moves);
   if (best && report.progress.progress().improvements() != saved_improvement) {
-    report.result = ToProto(*best, plan_.problem);
+    report.result = ToProto(*best, spec_.problem);
     *report.result->mutable_stats() = stats;
   }
   return report;

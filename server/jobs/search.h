@@ -10,7 +10,7 @@
 
 #include "absl/status/statusor.h"
 #include "server/jobs/context.h"
-#include "server/jobs/plan.h"
+#include "server/jobs/job_spec.h"
 
 namespace nestd {
 
@@ -45,7 +45,7 @@ class Search final : private Listener {
   const Clock::duration earlier_time_;
   const Clock::time_point latest_end_;
   Claim claim_;
-  Plan plan_;  // Constant once there is a best solution.
+  JobSpec spec_;  // Constant once there is a best solution.
   std::shared_ptr<const Solution> resumed_from_;
 
   mutable std::mutex mutex_;  // Guards the rest, which only the solver's thread changes.

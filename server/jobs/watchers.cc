@@ -6,8 +6,8 @@
 
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_cat.h"
-#include "server/support/errors.h"
-#include "server/wire/json.h"
+#include "proto/wire/errors.h"
+#include "proto/wire/json.h"
 
 namespace nestd {
 namespace {

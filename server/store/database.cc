@@ -2,7 +2,7 @@
 
 #include <new>
 
-#include "server/support/errors.h"
+#include "proto/wire/errors.h"
 
 namespace nestd {
 

@@ -1,9 +1,9 @@
 // The workers' half of JobStore: leases, checkpoints and upkeep.
 
 #include "absl/strings/str_cat.h"
+#include "proto/wire/errors.h"
 #include "server/store/job_rows.h"
 #include "server/store/job_store.h"
-#include "server/support/errors.h"
 
 namespace nestd {
 namespace {

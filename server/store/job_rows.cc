@@ -1,7 +1,7 @@
 #include "server/store/job_rows.h"
 
 #include "absl/strings/str_cat.h"
-#include "server/support/errors.h"
+#include "proto/wire/errors.h"
 
 namespace nestd {
 namespace {

@@ -9,9 +9,9 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "proto/wire/errors.h"
 #include "server/store/job_rows.h"
 #include "server/store/schema.h"
-#include "server/support/errors.h"
 #include "server/support/log.h"
 
 namespace nestd {

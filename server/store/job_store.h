@@ -17,8 +17,8 @@
 
 #include "absl/status/statusor.h"
 #include "nesting/v1/job.pb.h"
+#include "proto/wire/namespace.h"
 #include "server/store/database.h"
-#include "server/wire/namespace.h"
 
 namespace nestd {
 

@@ -8,8 +8,8 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
+#include "proto/wire/errors.h"
 #include "server/store/database.h"
-#include "server/support/errors.h"
 
 namespace nestd {
 namespace {

@@ -11,8 +11,8 @@
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
+#include "proto/wire/errors.h"
 #include "server/store/database.h"
-#include "server/support/errors.h"
 
 namespace nestd {
 namespace {

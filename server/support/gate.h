@@ -5,7 +5,7 @@
 #include <mutex>
 
 #include "absl/cleanup/cleanup.h"
-#include "server/support/errors.h"
+#include "proto/wire/errors.h"
 
 namespace nestd {
 

@@ -9,7 +9,7 @@
 #include <system_error>
 
 #include "absl/strings/str_cat.h"
-#include "server/support/errors.h"
+#include "proto/wire/errors.h"
 
 namespace nestd {
 namespace {

@@ -1,4 +1,4 @@
 find_package(hwy CONFIG REQUIRED)
 
-nestd_add_test(compaction SOURCES compaction_test.cc press_test.cc
+nestd_add_test(compaction SOURCES compaction_test.cc
                LIBRARIES nestd::compaction nestd::formats hwy::hwy)

@@ -7,18 +7,18 @@ namespace {
 
 using namespace testing_support;
 
-// Parts thrown into one bin at random.
+// Parts thrown into one container at random.
 struct Heap {
   Heap(uint64_t seed, int count, double length)
       : problem(RandomStars(seed, 7, 1, {0, 90, 217})), random(seed) {
-    scene.bins = {{{0, 0}, {length, 40}}};
+    scene.containers = {{{0, 0}, {length, 40}}};
     scene.movable = count;
     for (int i = 0; i < count; ++i) scene.items.push_back(RandomItem());
   }
 
-  Item RandomItem() {
-    const int orientation = random.Pick(random.Pick(catalog.kinds()).orientations);
-    const Box fit = catalog.InnerFit(orientation, scene.bins[0]);
+  SceneItem RandomItem() {
+    const int orientation = random.Pick(random.Pick(catalog.parts()).orientations);
+    const Box fit = catalog.InnerFit(orientation, scene.containers[0]);
     return {orientation,
             0,
             {random.Between(fit.low.x, fit.high.x), random.Between(fit.low.y, fit.high.y)}};
@@ -46,19 +46,19 @@ void ForEachTarget(Check check) {
 TEST(Kernels, FindTheNeighboursThatAPlainLoopFinds) {
   for (const int count : {1, 16, 17, 64, 65, 150}) {
     Heap heap(count, count, 200);
-    Field field(heap.pairs);
-    field.Load(heap.scene);
+    OverlapTracker tracker(heap.pairs);
+    tracker.Load(heap.scene);
     for (int round = 0; round < 40; ++round) {
-      const Item probe = heap.RandomItem();
+      const SceneItem probe = heap.RandomItem();
       const Box box = heap.catalog[probe.orientation].reach.Moved(probe.at);
       std::vector<int> expected;
       for (int i = 0; i < count; ++i) {
-        const Item& item = heap.scene.items[i];
+        const SceneItem& item = heap.scene.items[i];
         if (heap.catalog[item.orientation].reach.Moved(item.at).Meets(box)) expected.push_back(i);
       }
       ForEachTarget([&] {
         std::vector<int> found(count);
-        found.resize(FindNeighbours(field.crowd(), ToFloats(box), found.data()));
+        found.resize(FindNeighbours(tracker.columns(), ToFloats(box), found.data()));
         EXPECT_EQ(found, expected);
       });
     }
@@ -66,10 +66,11 @@ TEST(Kernels, FindTheNeighboursThatAPlainLoopFinds) {
 }
 
 // The least and the most that a position can cost, from exact depths and the rasters' error.
-std::pair<double, double> CostRange(Heap& heap, const Crowd& crowd, const Batch& batch, Point at) {
+std::pair<double, double> CostRange(Heap& heap, const ItemColumns& columns, const Batch& batch,
+                                    Point at) {
   std::pair<double, double> range;
   for (size_t i = 0; i < heap.scene.items.size(); ++i) {
-    const Item& item = heap.scene.items[i];
+    const SceneItem& item = heap.scene.items[i];
     const PairView& view = heap.pairs.Get(batch.orientation, item.orientation);
     const Point offset = view.to_nfp(at - item.at);
     const double error = view.nfp->raster_error();
@@ -81,9 +82,9 @@ std::pair<double, double> CostRange(Heap& heap, const Crowd& crowd, const Batch&
       }
     }
     const auto cost = [&](double d) {
-      const double contact = crowd.contact_share * Min(batch.size, crowd.size[i]);
+      const double contact = columns.contact_share * Min(batch.size, columns.size[i]);
       const double felt = Min(1, d / view.depth_unit / kContactLevels);
-      return d <= 0 ? 0 : batch.weights[i] * crowd.root_size[i] * (d + felt * contact);
+      return d <= 0 ? 0 : batch.weights[i] * columns.root_size[i] * (d + felt * contact);
     };
     range.first += cost(depth - error);
     range.second += cost(depth + error);
@@ -93,13 +94,13 @@ std::pair<double, double> CostRange(Heap& heap, const Crowd& crowd, const Batch&
 
 TEST(Kernels, RateBatchesAsExactDepthsDoAndAlikeOnEveryTarget) {
   Heap heap(1, 70, 180);
-  Field field(heap.pairs);
-  field.Load(heap.scene);
-  for (int i = 0; i < 5; ++i) field.UpdateWeights();
+  OverlapTracker tracker(heap.pairs);
+  tracker.Load(heap.scene);
+  for (int i = 0; i < 5; ++i) tracker.UpdateWeights();
   for (int round = 0; round < 150; ++round) {
-    const Item probe = heap.RandomItem();
+    const SceneItem probe = heap.RandomItem();
     const Orientation& own = heap.catalog[probe.orientation];
-    const Box fit = heap.catalog.InnerFit(probe.orientation, heap.scene.bins[0]);
+    const Box fit = heap.catalog.InnerFit(probe.orientation, heap.scene.containers[0]);
     Stencil stencil{};
     for (float& x : stencil.x) x = heap.random.Between(-1, 1);
     for (float& y : stencil.y) y = heap.random.Between(-1, 1);
@@ -107,22 +108,22 @@ TEST(Kernels, RateBatchesAsExactDepthsDoAndAlikeOnEveryTarget) {
                       .size = static_cast<float>(own.size),
                       .reach = ToFloats(own.reach),
                       .fit = ToFloats(fit),
-                      .weights = field.WeightsOf(round % 70),
+                      .weights = tracker.WeightsOf(round % 70),
                       .stencil = &stencil,
                       .x = static_cast<float>(probe.at.x),
                       .y = static_cast<float>(probe.at.y),
                       .spread = 5,
                       .bound = 1e30};
-    const Sample best = BestOfBatch(field.crowd(), heap.pairs, batch);
-    const auto [least, most] = CostRange(heap, field.crowd(), batch, {best.x, best.y});
+    const Sample best = BestOfBatch(tracker.columns(), heap.pairs, batch);
+    const auto [least, most] = CostRange(heap, tracker.columns(), batch, {best.x, best.y});
     EXPECT_GE(best.cost, least);
     EXPECT_LE(best.cost, most);
     for (int i = 0; i < kBatch; ++i) {
       const Point at = fit.Nearest(probe.at + Point{stencil.x[i], stencil.y[i]} * 5);
-      EXPECT_LE(best.cost, CostRange(heap, field.crowd(), batch, at).second);
+      EXPECT_LE(best.cost, CostRange(heap, tracker.columns(), batch, at).second);
     }
     ForEachTarget([&] {
-      const Sample same = BestOfBatch(field.crowd(), heap.pairs, batch);
+      const Sample same = BestOfBatch(tracker.columns(), heap.pairs, batch);
       EXPECT_EQ(std::tie(same.cost, same.x, same.y), std::tie(best.cost, best.x, best.y));
     });
   }
@@ -130,30 +131,30 @@ TEST(Kernels, RateBatchesAsExactDepthsDoAndAlikeOnEveryTarget) {
 
 TEST(Mover, KeepsTheFieldsCostsRight) {
   Heap heap(2, 30, 60);
-  Field field(heap.pairs);
-  field.Load(heap.scene);
-  const double at_first = field.TotalCost();
-  Mover mover(field, heap.random);
+  OverlapTracker tracker(heap.pairs);
+  tracker.Load(heap.scene);
+  const double at_first = tracker.TotalCost();
+  Mover mover(tracker, heap.random);
   for (int move = 0; move < 300; ++move) {
     mover.Move(move % 30, {&heap.pairs, &heap.pairs});
-    ASSERT_TRUE(field.IsConsistent()) << move;
+    ASSERT_TRUE(tracker.IsConsistent()) << move;
   }
-  EXPECT_LT(field.TotalCost(), at_first / 2);
+  EXPECT_LT(tracker.TotalCost(), at_first / 2);
 }
 
 TEST(Separator, ClearsAHeapThatHasRoomAndGivesUpOnOneThatHasNot) {
   for (const auto& [length, expected] : {std::pair{90.0, Separator::State::kSeparated},
                                          std::pair{22.0, Separator::State::kGaveUp}}) {
     Heap heap(3, 25, length);
-    const Sight sight{&heap.pairs, &heap.pairs};
-    Separator separator(sight, heap.random);
-    separator.Start(heap.scene, sight, {.sweeps = 30, .strikes = 2});
+    const MoveTables tables{&heap.pairs, &heap.pairs};
+    Separator separator(tables, heap.random);
+    separator.Start(heap.scene, tables, {.sweeps = 30, .strikes = 2});
     Separator::State state = Separator::State::kBusy;
     while (state == Separator::State::kBusy) state = separator.Step();
     EXPECT_EQ(state, expected);
-    Field field(heap.pairs);
-    field.Load(separator.best());
-    EXPECT_EQ(field.is_clear(), expected == Separator::State::kSeparated);
+    OverlapTracker tracker(heap.pairs);
+    tracker.Load(separator.best());
+    EXPECT_EQ(tracker.is_clear(), expected == Separator::State::kSeparated);
   }
 }
 

@@ -2,10 +2,10 @@
 
 #include <set>
 
+#include "core/checking/shape_validation.h"
 #include "core/formats/export.h"
 #include "core/formats/import.h"
-#include "core/formats/strings.h"
-#include "core/model/shape_validation.h"
+#include "core/formats/text/strings.h"
 
 namespace nestd {
 namespace {

@@ -1,4 +1,1 @@
-add_library(plain_decoder STATIC plain_decoder.cc)
-target_link_libraries(plain_decoder PUBLIC nestd::catalog polyclipping)
-
-nestd_add_test(igaa SOURCES igaa_test.cc LIBRARIES nestd::formats nestd::igaa plain_decoder)
+nestd_add_test(igaa SOURCES igaa_test.cc LIBRARIES nestd::formats nestd::igaa)

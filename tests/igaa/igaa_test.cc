@@ -2,9 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "core/igaa/packer.h"
 #include "tests/igaa/instances.h"
-#include "tests/igaa/plain_decoder.h"
 
 namespace nestd {
 namespace {
@@ -70,7 +68,7 @@ TEST(Operators, TheFirstPopulationStartsWithSortedOrders) {
   const Bench bench(RandomStars(2, 8, 1));
   Random random(1);
   const std::vector<Chromosome> population = FirstPopulation(bench.catalog, 12, random);
-  const auto area = [&](const Gene& gene) { return bench.catalog.KindOf(gene.orientation).area; };
+  const auto area = [&](const Gene& gene) { return bench.catalog.PartOf(gene.orientation).area; };
   ASSERT_EQ(population.size(), 12);
   EXPECT_TRUE(std::ranges::is_sorted(population[0], std::greater(), area));
   EXPECT_TRUE(std::ranges::is_sorted(population[3], std::less(), area));
@@ -93,47 +91,13 @@ TEST(Igaa, OnlyThoseAtOrAboveTheMeanAreCloned) {
 TEST(Igaa, ImprovesOnItsFirstPopulation) {
   Bench bench(RandomStars(3, 8, 2));
   Igaa igaa(bench.catalog, {}, 1, bench.evaluator);
-  const double first = bench.evaluator.best_merit().utilization;
+  const double first = bench.evaluator.best_score().utilization;
   for (int generation = 0; generation < 30; ++generation) igaa.RunGeneration();
-  EXPECT_GT(bench.evaluator.best_merit().utilization, first + 0.01);
+  EXPECT_GT(bench.evaluator.best_score().utilization, first + 0.01);
   EXPECT_EQ(igaa.population().size(), 12);
 }
 
-void ExpectSameAsTwin(Bench& bench, int seed) {
-  PlainDecoder twin(bench.catalog);
-  Random random(seed);
-  Board board;
-  Packer packer(bench.pairs, board);
-  for (const Gene& gene : RandomChromosome(bench.catalog, random)) {
-    const Point at = packer.Leftmost(gene.orientation).value();
-    ASSERT_LT(Length(at - twin.Leftmost(gene.orientation, board.pieces)), 1e-3) << seed;
-    packer.Add({gene.orientation, at});
-  }
-}
-
-TEST(Decoder, PlacesEachPartWhereItsPlainTwinDoes) {
-  for (int seed = 0; seed < 12; ++seed) {
-    Bench bench(
-        RandomStars(seed, 6, 4, seed % 2 == 0 ? std::vector{0.0, 90.0} : std::vector{10.0, 47.5}));
-    ExpectSameAsTwin(bench, seed);
-  }
-}
-
-TEST(Decoder, AgreesWithItsTwinOnAStripWideEnoughForBands) {
-  Problem problem = RandomStars(1, 3, 50, {0});
-  problem.strip_width = 450;
-  Bench bench(problem);
-  ExpectSameAsTwin(bench, 1);
-}
-
-TEST(Decoder, FillsAGapThatFitsExactly) {
-  const Shape frame{Square(100), {Square(40, {30, 30})}};
-  Bench bench(Valid(OnStrip({frame, {Square(40)}})));
-  const Plan plan = bench.decoders[0].Decode({{0}, {1}});
-  EXPECT_LT(Length(plan.boards[0].pieces[1].at - Point{50, 50}), 1e-9);
-}
-
-TEST(Decoder, SolvesBothJigsawsFromARightOrder) {
+TEST(Igaa, SolvesBothJigsawsFromARightOrder) {
   for (const char* name : {"dighe1", "dighe2"}) {
     const std::optional<Problem> problem = PublicInstance(name);
     if (!problem) GTEST_SKIP() << kNoInstances;
@@ -144,7 +108,7 @@ TEST(Decoder, SolvesBothJigsawsFromARightOrder) {
     };
     for (int i = 0; i < 2000 && fittest().fitness < 0.9999; ++i) igaa.RunGeneration();
     const Plan plan = bench.decoders[0].Decode(ToRuns(bench.catalog, fittest().genes));
-    EXPECT_NEAR(Appraise(bench.catalog, plan).utilization, 1, 1e-9) << name;
+    EXPECT_NEAR(ScoreOf(bench.catalog, plan).utilization, 1, 1e-9) << name;
   }
 }
 

@@ -1,2 +1,2 @@
-nestd_add_test(planning SOURCES presser_test.cc shop_floor_test.cc solve_test.cc
+nestd_add_test(planning SOURCES press_step_test.cc shop_floor_test.cc solve_test.cc
                LIBRARIES nestd::formats nestd::planning)

@@ -3,8 +3,8 @@
 #include <atomic>
 #include <new>
 
+#include "proto/wire/convert.h"
 #include "server/support/machine.h"
-#include "server/wire/convert.h"
 #include "tests/server/scripted_solver.h"
 #include "tests/server/support.h"
 

@@ -14,10 +14,10 @@
 
 #include "absl/status/statusor.h"
 #include "nesting/v1/request.pb.h"
+#include "proto/wire/errors.h"
+#include "proto/wire/json.h"
+#include "proto/wire/namespace.h"
 #include "server/store/database.h"
-#include "server/support/errors.h"
-#include "server/wire/json.h"
-#include "server/wire/namespace.h"
 
 namespace nestd {
 

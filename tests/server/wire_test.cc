@@ -1,6 +1,6 @@
 #include "nesting/v1/files.pb.h"
-#include "server/jobs/plan.h"
-#include "server/wire/convert.h"
+#include "proto/wire/convert.h"
+#include "server/jobs/job_spec.h"
 #include "tests/server/support.h"
 
 namespace nestd {
@@ -26,8 +26,8 @@ std::string JsonError(const std::string& text) {
   return MessageOf(ParseJson(text, request));
 }
 
-std::string PlanError(const std::string& more) {
-  return MessageOf(MakePlan(SquareJob(more)).status());
+std::string JobSpecError(const std::string& more) {
+  return MessageOf(ToJobSpec(SquareJob(more)).status());
 }
 
 TEST(Convert, KeepsEveryFieldOfAJobAndOfItsResult) {
@@ -111,22 +111,22 @@ TEST(Json, NamesTheLineThePathAndTheCure) {
   for (const auto& [text, error] : cases) EXPECT_THAT(JsonError(text), HasSubstr(error));
 }
 
-TEST(Plan, GivesTenSecondsOnlyToAJobThatNothingElseEnds) {
-  const auto plan = [](const std::string& options) {
-    return Must(MakePlan(SquareJob(R"({"options": )" + options + "}")));
+TEST(JobSpec, GivesTenSecondsOnlyToAJobThatNothingElseEnds) {
+  const auto spec = [](const std::string& options) {
+    return Must(ToJobSpec(SquareJob(R"({"options": )" + options + "}")));
   };
-  EXPECT_EQ(plan("{}").time_limit, 10s);
-  EXPECT_EQ(plan(R"({"targetUtilization": 0.9})").time_limit, 10s);
-  EXPECT_EQ(plan(R"({"moveLimit": 5})").time_limit, std::nullopt);
-  EXPECT_EQ(plan(R"({"stallTime": "2s"})").time_limit, std::nullopt);
-  const Plan igaa = plan(R"({"algorithm": "igaa", "igaa": {"mutationProbability": 0}})");
+  EXPECT_EQ(spec("{}").time_limit, 10s);
+  EXPECT_EQ(spec(R"({"targetUtilization": 0.9})").time_limit, 10s);
+  EXPECT_EQ(spec(R"({"moveLimit": 5})").time_limit, std::nullopt);
+  EXPECT_EQ(spec(R"({"stallTime": "2s"})").time_limit, std::nullopt);
+  const JobSpec igaa = spec(R"({"algorithm": "igaa", "igaa": {"mutationProbability": 0}})");
   EXPECT_EQ(igaa.time_limit, std::nullopt);
   EXPECT_EQ(igaa.budget.generations, 200);
   EXPECT_EQ(igaa.options.igaa.mutation_probability, 0);
   EXPECT_EQ(igaa.options.igaa.crossover_probability, 0.9);
 }
 
-TEST(Plan, RefusesWhatCannotWork) {
+TEST(JobSpec, RefusesWhatCannotWork) {
   const std::pair<std::string, std::string> cases[] = {
       {R"({"options": {"timeLimit": "-1s"}})", "options.timeLimit must not be negative"},
       {R"({"options": {"threads": -1}})", "options.threads must be 0 or more, not -1"},
@@ -139,10 +139,10 @@ TEST(Plan, RefusesWhatCannotWork) {
       {R"({"sheets": [{"length": 1, "width": 1, "fixed": [{"partId": "b"}]}]})", "fixed[0] names"},
       {R"({"warmStart": {"layouts": [{"placements": [{"x": "NaN"}]}]}})", "not finite"},
   };
-  for (const auto& [more, error] : cases) EXPECT_THAT(PlanError(more), HasSubstr(error));
+  for (const auto& [more, error] : cases) EXPECT_THAT(JobSpecError(more), HasSubstr(error));
 }
 
-TEST(Plan, AnUnstartedResultKeepsFixedPartsAndPassesTheChecker) {
+TEST(JobSpec, AnUnstartedResultKeepsFixedPartsAndPassesTheChecker) {
   pb::NestRequest request = SquareJob(
       R"({"sheets": [{"id": "a", "length": 40, "width": 10, "fixed": [{"partId": "square"}]}]})");
   request.clear_strip();

@@ -19,21 +19,23 @@ std::string LayerNames(const Drawing& drawing) {
   return names.empty() ? "none" : absl::StrJoin(names, ", ");
 }
 
-void ReportUnusedPatterns(const Drawing& drawing, const ImportOptions& options, Report& report) {
+void ReportUnusedPatterns(const Drawing& drawing, const ImportOptions& options,
+                          Findings& findings) {
   for (const auto* patterns :
        {&options.cut_layers, &options.mark_layers, &options.ignored_layers}) {
     for (const std::string& pattern : *patterns) {
       if (std::none_of(drawing.styles().begin(), drawing.styles().end(),
                        [&](const Style& style) { return IsChosen(style, pattern); })) {
-        report.Note("no layer is called %s; the layers are %s", Quoted(pattern),
-                    LayerNames(drawing));
+        findings.Note("no layer is called %s; the layers are %s", Quoted(pattern),
+                      LayerNames(drawing));
       }
     }
   }
 }
 
-absl::Status NoParts(const Drawing& drawing, const ImportOptions& options, const Report& report) {
-  std::vector<std::string> causes = report.Warnings();
+absl::Status NoParts(const Drawing& drawing, const ImportOptions& options,
+                     const Findings& findings) {
+  std::vector<std::string> causes = findings.Warnings();
   causes.resize(std::min<size_t>(causes.size(), 3));
   if (!options.cut_layers.empty() || !options.mark_layers.empty() ||
       !options.ignored_layers.empty()) {
@@ -48,7 +50,7 @@ absl::Status NoParts(const Drawing& drawing, const ImportOptions& options, const
 }  // namespace
 
 absl::StatusOr<std::vector<Part>> Assemble(Drawing& drawing, const ImportOptions& options,
-                                           Report& report) {
+                                           Findings& findings) {
   const size_t patterns =
       options.cut_layers.size() + options.mark_layers.size() + options.ignored_layers.size();
   drawing.effort.Spend(drawing.styles().size() * (3000 + 100 * patterns));
@@ -72,18 +74,18 @@ absl::StatusOr<std::vector<Part>> Assemble(Drawing& drawing, const ImportOptions
     if (!status.ok()) break;
     const bool sound = !outcome.parts.empty() && !outcome.has_broken_outline;
     if (sound && way.reading != Reading::kUsual) {
-      outcome.report.Warn("readings",
-                          "the outlines close only with geometry that seems %s, so that is cut "
-                          "too; check the parts, or choose the layers to cut",
-                          way.reading == Reading::kEverything ? "hidden or decorative"
-                                                              : "meant for marks or annotation");
+      outcome.findings.Warn("readings",
+                            "the outlines close only with geometry that seems %s, so that is cut "
+                            "too; check the parts, or choose the layers to cut",
+                            way.reading == Reading::kEverything ? "hidden or decorative"
+                                                                : "meant for marks or annotation");
     }
     if (!best || sound) best = std::move(outcome);
     if (sound) break;
   }
-  if (best->parts.empty()) return NoParts(drawing, options, best->report);
-  report.Add(best->report);
-  ReportUnusedPatterns(drawing, options, report);
+  if (best->parts.empty()) return NoParts(drawing, options, best->findings);
+  findings.Add(best->findings);
+  ReportUnusedPatterns(drawing, options, findings);
   return std::move(best->parts);
 }
 

@@ -8,13 +8,13 @@
 #include "absl/status/statusor.h"
 #include "core/formats/drawing/drawing.h"
 #include "core/formats/import.h"
-#include "core/formats/report.h"
+#include "core/formats/text/findings.h"
 
 namespace nestd::formats {
 
 // The parts come in the file's order, with a quantity of 1 and no id. A drawing without any is
 // refused, with the likeliest causes.
 absl::StatusOr<std::vector<Part>> Assemble(Drawing& drawing, const ImportOptions& options,
-                                           Report& report);
+                                           Findings& findings);
 
 }  // namespace nestd::formats

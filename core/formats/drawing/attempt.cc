@@ -41,8 +41,8 @@ class Attempt {
           Outcome& outcome)
       : roles_(roles),
         outcome_(outcome),
-        report_(outcome.report),
-        shop_{drawing, tolerance, drawing.effort, outcome.report, {}},
+        findings_(outcome.findings),
+        shop_{drawing, tolerance, drawing.effort, outcome.findings, {}},
         trim_(trim) {
     const double size = Length(drawing.bounds().high - drawing.bounds().low);
     const double usual = std::clamp(size / 1000, 1e-6, kDefaultTolerance);
@@ -156,7 +156,7 @@ class Attempt {
       const int count = hierarchy.WithholdInside(path);
       if (count == 0) return;
       outcome_.has_broken_outline = true;
-      report_.Warn(
+      findings_.Warn(
           "broken outlines",
           "%s: an outline is %s, so its part is left out, with the %s inside it; mend it in "
           "the drawing or raise the join tolerance",
@@ -186,28 +186,29 @@ class Attempt {
       if (explained) continue;
       const std::string place = shop_.Place(path, path.points[0].point());
       if (kept != Kept::kAll) {
-        report_.Warn(
+        findings_.Warn(
             "open paths left out",
             "%s: an open path %.4g mm long, its ends %.3g mm apart, is left out%s; close it, "
             "raise the join tolerance, or ignore its layer",
             place, length, GapOf(path), kept == Kept::kSome ? " where it is on no part" : "");
       } else if (!path.closed && GapOf(path) < length / 4) {
-        report_.Warn("open contours kept as marks",
-                     "%s: a contour inside a part is open by %.3g mm, so it is kept as a mark; if "
-                     "it is a hole, close it or raise the join tolerance",
-                     place, GapOf(path));
+        findings_.Warn(
+            "open contours kept as marks",
+            "%s: a contour inside a part is open by %.3g mm, so it is kept as a mark; if "
+            "it is a hole, close it or raise the join tolerance",
+            place, GapOf(path));
       } else {
         lines.push_back(&path);
       }
     }
     if (specks > 0)
-      report_.Note("dropped %s shorter than the join tolerance allows", Counted(specks, "speck"));
+      findings_.Note("dropped %s shorter than the join tolerance allows", Counted(specks, "speck"));
     if (lines.empty()) return;
-    report_.Warn("open lines",
-                 "%s: %s on a part kept as marks, such as bend lines; if they should divide it or "
-                 "bound a hole, draw closed contours, and otherwise name theirs as a mark layer",
-                 shop_.Place(*lines[0], lines[0]->points[0].point()),
-                 Counted(lines.size(), "open line"));
+    findings_.Warn(
+        "open lines",
+        "%s: %s on a part kept as marks, such as bend lines; if they should divide it or "
+        "bound a hole, draw closed contours, and otherwise name theirs as a mark layer",
+        shop_.Place(*lines[0], lines[0]->points[0].point()), Counted(lines.size(), "open line"));
   }
 
   // A guess about closed contours could cost a hole, so it is a warning.
@@ -218,15 +219,15 @@ class Attempt {
     const std::string place = shop_.Place(paths[0], paths[0].points[0].point());
     const char* fate = role.use == Use::kMark ? "kept for marking" : "skipped";
     if (!joined.loops.empty()) {
-      report_.Warn("layers that are not cut",
-                   "%s: %s %s and not cut, as %s; to settle it, name the layer as one to cut, "
-                   "mark or ignore",
-                   place, Counted(joined.loops.size(), "closed contour"), fate, role.guess);
+      findings_.Warn("layers that are not cut",
+                     "%s: %s %s and not cut, as %s; to settle it, name the layer as one to cut, "
+                     "mark or ignore",
+                     place, Counted(joined.loops.size(), "closed contour"), fate, role.guess);
     } else if (!role.guess.empty() && lost < paths.size()) {
-      report_.Note("%s: %s %s", place, Counted(paths.size() - lost, "line"), fate);
+      findings_.Note("%s: %s %s", place, Counted(paths.size() - lost, "line"), fate);
     }
     if (lost > 0) {
-      report_.Warn("marks left out", "%s: %s on no part left out", place, Counted(lost, "mark"));
+      findings_.Warn("marks left out", "%s: %s on no part left out", place, Counted(lost, "mark"));
     }
   }
 
@@ -250,7 +251,7 @@ class Attempt {
     }
     for (const auto& [style, paths] : by_style) ReportGuess(roles_[style], paths, lost[style]);
     if (clipped > 0)
-      report_.Note("shortened %s that ran off the material", Counted(clipped, "mark"));
+      findings_.Note("shortened %s that ran off the material", Counted(clipped, "mark"));
   }
 
   void PlaceTexts(PartBuilder& builder) {
@@ -260,7 +261,7 @@ class Attempt {
       if (use != Use::kIgnored) skipped += use == Use::kClutter || !builder.AddText(text);
     }
     if (skipped > 0)
-      report_.Note("skipped %s of annotation or on no part", Counted(skipped, "text"));
+      findings_.Note("skipped %s of annotation or on no part", Counted(skipped, "text"));
   }
 
   void ReportSkipped() {
@@ -272,36 +273,36 @@ class Attempt {
         harmless[type] += skipped.count;
         continue;
       }
-      report_.Warn("kinds of entity not read",
-                   "%s: %d × %s on layer %s not read; if that is geometry, convert it to lines, "
-                   "arcs or splines, and otherwise ignore the layer",
-                   shop_.drawing.Where(skipped.first_line), skipped.count, type,
-                   Quoted(roles_[style].layer));
+      findings_.Warn("kinds of entity not read",
+                     "%s: %d × %s on layer %s not read; if that is geometry, convert it to lines, "
+                     "arcs or splines, and otherwise ignore the layer",
+                     shop_.drawing.Where(skipped.first_line), skipped.count, type,
+                     Quoted(roles_[style].layer));
     }
     std::vector<std::string> counts;
     counts.reserve(harmless.size());
     for (const auto& [type, count] : harmless)
       counts.push_back(absl::StrFormat("%d × %s", count, type));
-    if (!counts.empty()) report_.Note("skipped %s", absl::StrJoin(counts, ", "));
+    if (!counts.empty()) findings_.Note("skipped %s", absl::StrJoin(counts, ", "));
   }
 
   void ReportMending() {
     const Mending& mending = shop_.mending;
     if (mending.duplicates > 0)
-      report_.Note("dropped %s", Counted(mending.duplicates, "duplicate"));
+      findings_.Note("dropped %s", Counted(mending.duplicates, "duplicate"));
     if (mending.crossings > 0) {
-      report_.Note("mended %s too small to cut", Counted(mending.crossings, "self-crossing"));
+      findings_.Note("mended %s too small to cut", Counted(mending.crossings, "self-crossing"));
     }
     if (mending.gaps > 0) {
-      report_.Note("closed %s of up to %.3g mm, the widest near (%.7g, %.7g)",
-                   Counted(mending.gaps, "gap"), mending.widest_gap, mending.widest_gap_at.x,
-                   mending.widest_gap_at.y);
+      findings_.Note("closed %s of up to %.3g mm, the widest near (%.7g, %.7g)",
+                     Counted(mending.gaps, "gap"), mending.widest_gap, mending.widest_gap_at.x,
+                     mending.widest_gap_at.y);
     }
   }
 
   const std::vector<Role>& roles_;
   Outcome& outcome_;
-  Report& report_;
+  Findings& findings_;
   Workshop shop_;
   bool trim_;
   double join_tolerance_ = 0;

@@ -5,13 +5,13 @@
 #include <vector>
 
 #include "core/formats/drawing/roles.h"
-#include "core/formats/report.h"
+#include "core/formats/text/findings.h"
 
 namespace nestd::formats {
 
 struct Outcome {
   std::vector<Part> parts;
-  Report report;
+  Findings findings;
   bool has_broken_outline = false;  // One that was left out with the contours inside it.
 };
 

@@ -1,7 +1,7 @@
 #include "core/formats/drawing/drawing.h"
 
-#include "core/formats/report.h"
-#include "core/formats/strings.h"
+#include "core/formats/text/findings.h"
+#include "core/formats/text/strings.h"
 
 namespace nestd::formats {
 

@@ -106,7 +106,7 @@ void Hierarchy::AddRings(int index) {
       return GiveUpGuess(index);
     }
   }
-  Report& report = shop_.report;
+  Findings& findings = shop_.findings;
   const std::string place = mended.fault == Fault::kNone ? "" : shop_.Place(path, mended.at);
   switch (mended.fault) {
     case Fault::kNone:
@@ -115,23 +115,23 @@ void Hierarchy::AddRings(int index) {
       ++shop_.mending.crossings;
       break;
     case Fault::kSmall:
-      report.Warn("contours with a small loop removed",
-                  "%s: a contour crosses itself; the small loop there was removed, so check it",
-                  place);
+      findings.Warn("contours with a small loop removed",
+                    "%s: a contour crosses itself; the small loop there was removed, so check it",
+                    place);
       break;
     case Fault::kRetraced:
-      report.Warn("contours with a slit removed",
-                  "%s: a contour runs out and back along a line, which was removed; draw a slit "
-                  "that is wanted as a line of its own",
-                  place);
+      findings.Warn("contours with a slit removed",
+                    "%s: a contour runs out and back along a line, which was removed; draw a slit "
+                    "that is wanted as a line of its own",
+                    place);
       break;
     case Fault::kNoArea:
       leftovers.push_back({path});
       break;
     case Fault::kTangled:
-      report.Warn("contours that cross themselves",
-                  "%s: a contour crosses itself, so it is neither a part nor a hole; redraw it",
-                  place);
+      findings.Warn("contours that cross themselves",
+                    "%s: a contour crosses itself, so it is neither a part nor a hole; redraw it",
+                    place);
       leftovers.push_back({path, true});
       break;
   }
@@ -179,10 +179,10 @@ void Hierarchy::Place(int index) {
       return SetAside(index, "crosses the one of " + shop_.drawing.Where(rings[crossed].path.line),
                       contact);
     }
-    shop_.report.Warn("outlines that cross",
-                      "%s: two outlines cross and are taken as two parts; check their holes, or "
-                      "draw them apart",
-                      shop_.Place(ring.path, contact));
+    shop_.findings.Warn("outlines that cross",
+                        "%s: two outlines cross and are taken as two parts; check their holes, or "
+                        "draw them apart",
+                        shop_.Place(ring.path, contact));
   }
   if (hole && divides) return SetAside(index, "runs into its part's outline", contact);
   ring.depth = depth;
@@ -191,10 +191,11 @@ void Hierarchy::Place(int index) {
 
 void Hierarchy::SetAside(int index, std::string_view why, Point at) {
   Ring& ring = rings[index];
-  shop_.report.Warn("contours that cross or touch others",
-                    "%s: a contour %s, so it is kept as a mark and not as a hole or a part; merge "
-                    "the two, or choose the layers to cut",
-                    shop_.Place(ring.path, at), why);
+  shop_.findings.Warn(
+      "contours that cross or touch others",
+      "%s: a contour %s, so it is kept as a mark and not as a hole or a part; merge "
+      "the two, or choose the layers to cut",
+      shop_.Place(ring.path, at), why);
   ring.depth = -1;
   leftovers.push_back({ring.path, true});
 }
@@ -240,27 +241,28 @@ void Hierarchy::ReportGuess(const Ring& ring) {
   const Bridging bridging = BridgingOf(loop);
   const std::string place = shop_.Place(ring.path, bridging.at);
   if (loop.bridges.empty()) {
-    shop_.report.Warn("outlines that were trimmed",
-                      "%s: an outline's edges run past each other; they were trimmed where they "
-                      "meet, so check the part",
-                      place);
+    shop_.findings.Warn("outlines that were trimmed",
+                        "%s: an outline's edges run past each other; they were trimmed where they "
+                        "meet, so check the part",
+                        place);
     return;
   }
-  shop_.report.Warn("open outlines that were closed",
-                    "%s: an outline is open by %.3g mm%s; it was closed with a straight line, so "
-                    "check the part, or close it in the drawing",
-                    place, bridging.widest,
-                    loop.bridges.size() > 1 ? " at the widest of its gaps" : "");
+  shop_.findings.Warn("open outlines that were closed",
+                      "%s: an outline is open by %.3g mm%s; it was closed with a straight line, so "
+                      "check the part, or close it in the drawing",
+                      place, bridging.widest,
+                      loop.bridges.size() > 1 ? " at the widest of its gaps" : "");
 }
 
 void Hierarchy::Review() {
   for (Ring& ring : rings) {
     if (shop_.drawing.styles()[ring.path.style].purpose == Purpose::kCut || !IsFrame(ring, rings))
       continue;
-    shop_.report.Warn("frames",
-                      "%s: a rectangle around parts with holes is taken as a frame or a sheet, and "
-                      "left out; check the parts, and delete it or ignore its layer",
-                      shop_.Place(ring.path, ring.box.low));
+    shop_.findings.Warn(
+        "frames",
+        "%s: a rectangle around parts with holes is taken as a frame or a sheet, and "
+        "left out; check the parts, and delete it or ignore its layer",
+        shop_.Place(ring.path, ring.box.low));
     ring.depth = -1;
     for (const int child : ring.children) {
       rings[child].depth = 0;
@@ -270,10 +272,10 @@ void Hierarchy::Review() {
   }
   for (Ring& ring : rings) {
     if (IsCounterbore(ring)) {
-      shop_.report.Warn("counterbores",
-                        "%s: two circles share a centre, as in a counterbore; the inner is taken "
-                        "as the hole and the outer as a mark",
-                        shop_.Place(ring.path, ring.box.centre()));
+      shop_.findings.Warn("counterbores",
+                          "%s: two circles share a centre, as in a counterbore; the inner is taken "
+                          "as the hole and the outer as a mark",
+                          shop_.Place(ring.path, ring.box.centre()));
       leftovers.push_back({ring.path, true});
       Ring& inner = rings[ring.children[0]];
       inner.depth = std::exchange(ring.depth, -1);
@@ -283,10 +285,10 @@ void Hierarchy::Review() {
     if (!ring.is_outline()) continue;
     if (loops_[ring.loop].is_guess()) ReportGuess(ring);
     if (ring.depth > 0 && shop_.drawing.styles()[ring.path.style].purpose != Purpose::kCut) {
-      shop_.report.Warn("parts inside holes",
-                        "%s: a contour inside a hole is taken as a part of its own; if the "
-                        "outermost contour is a frame or a sheet, delete it or ignore its layer",
-                        shop_.Place(ring.path, ring.path.points[0].point()));
+      shop_.findings.Warn("parts inside holes",
+                          "%s: a contour inside a hole is taken as a part of its own; if the "
+                          "outermost contour is a frame or a sheet, delete it or ignore its layer",
+                          shop_.Place(ring.path, ring.path.points[0].point()));
     }
   }
 }

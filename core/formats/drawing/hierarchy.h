@@ -5,10 +5,10 @@
 #include <memory>
 #include <vector>
 
+#include "core/checking/region.h"
 #include "core/formats/drawing/box_tree.h"
 #include "core/formats/drawing/join.h"
-#include "core/formats/report.h"
-#include "core/model/region.h"
+#include "core/formats/text/findings.h"
 
 namespace nestd::formats {
 
@@ -17,7 +17,7 @@ struct Workshop {
   const Drawing& drawing;
   double tolerance;
   Effort& effort;
-  Report& report;
+  Findings& findings;
   Mending mending;
 
   // `line 12, layer "0", near (10, 20)`.

@@ -2,8 +2,8 @@
 
 #include <set>
 
+#include "core/checking/shape_validation.h"
 #include "core/formats/drawing/overlay.h"
-#include "core/model/shape_validation.h"
 
 namespace nestd::formats {
 namespace {

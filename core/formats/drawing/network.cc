@@ -3,7 +3,7 @@
 #include <numeric>
 #include <tuple>
 
-#include "core/model/edge.h"
+#include "core/checking/edge.h"
 
 namespace nestd::formats {
 namespace {

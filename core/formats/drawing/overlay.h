@@ -4,8 +4,8 @@
 
 #include <vector>
 
+#include "core/checking/region.h"
 #include "core/formats/drawing/drawing.h"
-#include "core/model/region.h"
 
 namespace nestd::formats {
 

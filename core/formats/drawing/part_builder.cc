@@ -48,8 +48,8 @@ absl::Status PartBuilder::AddShape(int index) {
         return Refusal("%s: a part has %d points, over the limit of %d; raise the curve tolerance",
                        place(), PointsOf(shape), limits::kPointsPerShape);
       }
-      shop_.report.Note("%s: a part's %d points were thinned to %d, within %g mm", place(),
-                        drawn_points, PointsOf(shape), tolerance);
+      shop_.findings.Note("%s: a part's %d points were thinned to %d, within %g mm", place(),
+                          drawn_points, PointsOf(shape), tolerance);
     }
     absl::Status status =
         shape.holes.empty() && !dense ? absl::OkStatus() : Normalize(shape, shop_.effort);

@@ -1,7 +1,7 @@
 #include "core/formats/drawing/roles.h"
 
-#include "core/formats/strings.h"
-#include "core/formats/writers.h"
+#include "core/formats/drawing/arrangement.h"
+#include "core/formats/text/strings.h"
 
 namespace nestd::formats {
 namespace {

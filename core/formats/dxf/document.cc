@@ -5,7 +5,7 @@
 #include <charconv>
 
 #include "core/formats/limits.h"
-#include "core/formats/strings.h"
+#include "core/formats/text/strings.h"
 
 namespace nestd::formats {
 namespace {
@@ -140,7 +140,8 @@ absl::Status DxfDocument::Expand(const Block& block, int depth,
   return absl::OkStatus();
 }
 
-absl::Status DxfDocument::Read(std::string_view bytes, std::string_view code_page, Report& report) {
+absl::Status DxfDocument::Read(std::string_view bytes, std::string_view code_page,
+                               Findings& findings) {
   code_page_ = CodePage::Named(code_page.empty() ? "1252" : code_page);
   code_page_stated_ = !code_page.empty();
   RecordReader reader(bytes);
@@ -168,9 +169,9 @@ absl::Status DxfDocument::Read(std::string_view bytes, std::string_view code_pag
     } else if (block != nullptr) {
       Count(record, *block);
     } else if (section.empty()) {
-      report.Warn("records outside any section",
-                  "%s stands outside any section and is not read; export the file again",
-                  Quoted(record.type));
+      findings.Warn("records outside any section",
+                    "%s stands outside any section and is not read; export the file again",
+                    Quoted(record.type));
     }
     if (blocks_.size() + layers_.size() + dashed_.size() + model_.starts.size() >
         kMaxEntities / 10) {
@@ -183,7 +184,7 @@ absl::Status DxfDocument::Read(std::string_view bytes, std::string_view code_pag
       return Refusal("the file is cut short%s; copy or export it again",
                      section.empty() ? "" : " in its section " + Quoted(section));
     }
-    report.Warn("endings", "the file lacks its last line, EOF, but its entities are complete");
+    findings.Warn("endings", "the file lacks its last line, EOF, but its entities are complete");
   }
   if (model_.starts.empty()) return Refusal("the file has no ENTITIES section; export it again");
   std::map<const Block*, Expansion> known;

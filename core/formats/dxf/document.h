@@ -9,9 +9,9 @@
 #include <string_view>
 #include <vector>
 
-#include "core/formats/code_page.h"
 #include "core/formats/dxf/tags.h"
-#include "core/formats/report.h"
+#include "core/formats/text/code_page.h"
+#include "core/formats/text/findings.h"
 
 namespace nestd::formats {
 
@@ -35,7 +35,7 @@ class DxfDocument {
 
   // The bytes must outlive the document. Refuses a file that is cut short, and blocks that hold
   // themselves or expand past the limits.
-  absl::Status Read(std::string_view bytes, std::string_view code_page, Report& report);
+  absl::Status Read(std::string_view bytes, std::string_view code_page, Findings& findings);
 
   // To UTF-8, with \U+ and \M+ escapes resolved.
   std::string Decode(std::string_view raw) const;

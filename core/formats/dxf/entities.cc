@@ -1,7 +1,7 @@
 #include "core/formats/dxf/entities.h"
 
 #include "core/formats/dxf/spline.h"
-#include "core/formats/strings.h"
+#include "core/formats/text/strings.h"
 
 namespace nestd::formats {
 namespace {

@@ -3,8 +3,8 @@
 #include <array>
 
 #include "core/formats/dxf/entities.h"
-#include "core/formats/strings.h"
 #include "core/formats/text.h"
+#include "core/formats/text/strings.h"
 
 namespace nestd::formats {
 namespace {
@@ -186,13 +186,13 @@ class Expander {
   int first_tilted_line_ = 0;
 };
 
-double UnitOf(const DxfDocument& document, Drawing& drawing, Report& report) {
+double UnitOf(const DxfDocument& document, Drawing& drawing, Findings& findings) {
   for (const Unit& unit : kUnits) {
     if (unit.code != document.unit_code()) continue;
     if (unit.millimetres != 1) drawing.stated_unit = unit.name;
     return unit.millimetres;
   }
-  report.Warn(
+  findings.Warn(
       "units",
       "the file states no %sunits, so millimetres are assumed; state them if that is wrong%s",
       document.unit_code() == 0 ? "" : "usable ",
@@ -202,7 +202,7 @@ double UnitOf(const DxfDocument& document, Drawing& drawing, Report& report) {
 
 // Draws what is seen from above or, if that has no area, from the front or the side: solid
 // modellers export a face where it lies.
-absl::Status Draw(const DxfDocument& document, double unit, Drawing& drawing, Report& report) {
+absl::Status Draw(const DxfDocument& document, double unit, Drawing& drawing, Findings& findings) {
   const Drawing blank = drawing;
   const std::array<Frame, 3> views{{{{unit, 0, 0}, {0, unit, 0}, {0, 0, unit}, {}},
                                     {{unit, 0, 0}, {0, 0, -unit}, {0, unit, 0}, {}},
@@ -214,14 +214,14 @@ absl::Status Draw(const DxfDocument& document, double unit, Drawing& drawing, Re
     const Box& box = drawing.bounds();
     if (view == 0 && !box.empty() && std::min(box.width(), box.height()) < 1e-3) {
       view = box.height() < box.width() ? 1 : 2;
-      report.Note("the drawing lies in the %s plane, and is read there", view == 1 ? "XZ" : "YZ");
+      findings.Note("the drawing lies in the %s plane, and is read there", view == 1 ? "XZ" : "YZ");
       drawing = blank;
       continue;
     }
-    report.Warn("tilted entities",
-                "%s: this and %d more entities do not lie flat, and are read as seen from above; "
-                "check the sizes, or export a flat pattern",
-                drawing.Where(expander.first_tilted_line()), expander.tilted() - 1);
+    findings.Warn("tilted entities",
+                  "%s: this and %d more entities do not lie flat, and are read as seen from above; "
+                  "check the sizes, or export a flat pattern",
+                  drawing.Where(expander.first_tilted_line()), expander.tilted() - 1);
     return absl::OkStatus();
   }
 }
@@ -229,7 +229,7 @@ absl::Status Draw(const DxfDocument& document, double unit, Drawing& drawing, Re
 }  // namespace
 
 absl::Status ReadDxf(std::string_view bytes, std::optional<double> unit, std::string_view code_page,
-                     Drawing& drawing, Report& report) {
+                     Drawing& drawing, Findings& findings) {
   drawing.binary = IsBinaryDxf(bytes);
   drawing.effort.Allow(bytes.size());
   absl::StatusOr<DecodedText> wide;
@@ -240,12 +240,12 @@ absl::Status ReadDxf(std::string_view bytes, std::optional<double> unit, std::st
   }
   if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
   DxfDocument document;
-  NESTD_TRY(document.Read(bytes, code_page, report));
-  NESTD_TRY(Draw(document, unit ? *unit : UnitOf(document, drawing, report), drawing, report));
+  NESTD_TRY(document.Read(bytes, code_page, findings));
+  NESTD_TRY(Draw(document, unit ? *unit : UnitOf(document, drawing, findings), drawing, findings));
   if (document.guessed_code_page()) {
-    report.Warn("encodings",
-                "the file names no code page, so its text is read as Windows-1252; if names look "
-                "wrong, state the code page");
+    findings.Warn("encodings",
+                  "the file names no code page, so its text is read as Windows-1252; if names look "
+                  "wrong, state the code page");
   }
   return absl::OkStatus();
 }

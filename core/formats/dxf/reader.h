@@ -6,12 +6,12 @@
 #include <string_view>
 
 #include "core/formats/drawing/drawing.h"
-#include "core/formats/report.h"
+#include "core/formats/text/findings.h"
 
 namespace nestd::formats {
 
 // `unit`, in millimetres, overrides the file's own.
 absl::Status ReadDxf(std::string_view bytes, std::optional<double> unit, std::string_view code_page,
-                     Drawing& drawing, Report& report);
+                     Drawing& drawing, Findings& findings);
 
 }  // namespace nestd::formats

@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "core/formats/limits.h"
-#include "core/formats/report.h"
-#include "core/formats/strings.h"
+#include "core/formats/text/findings.h"
+#include "core/formats/text/strings.h"
 
 namespace nestd::formats {
 namespace {

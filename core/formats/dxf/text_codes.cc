@@ -1,5 +1,5 @@
 #include "core/formats/dxf/entities.h"
-#include "core/formats/strings.h"
+#include "core/formats/text/strings.h"
 
 namespace nestd::formats {
 

@@ -1,7 +1,7 @@
 #include "core/formats/svg/page.h"
 
-#include "core/formats/strings.h"
 #include "core/formats/svg/values.h"
+#include "core/formats/text/strings.h"
 
 namespace nestd::formats {
 namespace {
@@ -30,7 +30,7 @@ absl::StatusOr<std::vector<double>> ViewBoxOf(const pugi::xml_node& node) {
   return Refusal("the viewBox %s is not x, y and a positive width and height", Quoted(text));
 }
 
-absl::StatusOr<Page> ReadPage(const XmlFile& file, std::optional<double> unit, Report& report) {
+absl::StatusOr<Page> ReadPage(const XmlFile& file, std::optional<double> unit, Findings& findings) {
   const pugi::xml_node root = file.root();
   const absl::StatusOr<std::vector<double>> view = ViewBoxOf(root);
   NESTD_TRY(view.status());
@@ -50,7 +50,7 @@ absl::StatusOr<Page> ReadPage(const XmlFile& file, std::optional<double> unit, R
     *side = length->InPixels(0) * (length->is_physical() ? 25.4 / kPixelsPerInch : pixel);
   }
   if (!unit && (!physical || view->empty())) {
-    report.Warn(
+    findings.Warn(
         "units",
         "the file %s, so a pixel is taken as 1/%g inch, as in %s; state the units if that is wrong",
         physical ? "has no viewBox" : "gives no physical size", resolution.pixels_per_inch,

@@ -6,7 +6,7 @@
 
 #include "absl/status/statusor.h"
 #include "core/formats/drawing/pen.h"
-#include "core/formats/xml.h"
+#include "core/formats/text/xml.h"
 
 namespace nestd::formats {
 
@@ -16,7 +16,7 @@ struct Page {
 };
 
 // Warns when the file gives no physical size. `unit` is as for ReadSvg.
-absl::StatusOr<Page> ReadPage(const XmlFile& file, std::optional<double> unit, Report& report);
+absl::StatusOr<Page> ReadPage(const XmlFile& file, std::optional<double> unit, Findings& findings);
 
 // Empty when the element has no viewBox.
 absl::StatusOr<std::vector<double>> ViewBoxOf(const pugi::xml_node& node);

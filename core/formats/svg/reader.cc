@@ -3,10 +3,10 @@
 #include <cstring>
 #include <unordered_map>
 
-#include "core/formats/strings.h"
 #include "core/formats/svg/page.h"
 #include "core/formats/svg/style.h"
 #include "core/formats/svg/values.h"
+#include "core/formats/text/strings.h"
 
 namespace nestd::formats {
 namespace {
@@ -95,20 +95,20 @@ absl::Status DrawPoints(std::string_view text, bool closed, bool filled, Pen& pe
 
 class SvgReader {
  public:
-  SvgReader(const XmlFile& file, const Page& page, Drawing& drawing, Report& report)
-      : file_(file), page_(page), drawing_(drawing), report_(report) {}
+  SvgReader(const XmlFile& file, const Page& page, Drawing& drawing, Findings& findings)
+      : file_(file), page_(page), drawing_(drawing), findings_(findings) {}
 
   absl::Status Run() {
     const pugi::xml_node root = file_.root();
     for (pugi::xml_node node = root; node;) {
       if (const char* id = node.attribute("id").value(); *id != 0) by_id_.emplace(id, node);
-      if (LocalName(node.parent()) == "style") sheet_.Add(node.value(), report_);
+      if (LocalName(node.parent()) == "style") sheet_.Add(node.value(), findings_);
       pugi::xml_node next = node.first_child();
       for (; !next && node != root; node = node.parent()) next = node.next_sibling();
       node = next;
     }
     NESTD_TRY(Visit(root, {page_.map, page_.view.high - page_.view.low}));
-    if (hidden_ > 0) report_.Note("skipped %s", Counted(hidden_, "hidden element"));
+    if (hidden_ > 0) findings_.Note("skipped %s", Counted(hidden_, "hidden element"));
     return absl::OkStatus();
   }
 
@@ -146,9 +146,10 @@ class SvgReader {
       const bool pivots = name == "transform-origin" && properties.contains("transform") &&
                           value.find_first_not_of("0px% ") != std::string::npos;
       if (clips || pivots) {
-        report_.Warn("elements with effects that are not applied",
-                     "line %d: the %s is not applied; check the parts, or apply it in the drawing",
-                     file_.LineOf(node), name);
+        findings_.Warn(
+            "elements with effects that are not applied",
+            "line %d: the %s is not applied; check the parts, or apply it in the drawing",
+            file_.LineOf(node), name);
       }
       if (name != "transform") continue;
       const std::optional<Affine> transform = ParseTransform(value);
@@ -220,10 +221,11 @@ class SvgReader {
     }
     const auto found = target.starts_with('#') ? by_id_.find(target.substr(1)) : by_id_.end();
     if (found == by_id_.end()) {
-      report_.Warn("references that are not followed",
-                   "line %d: <use> refers to %s, which is not in this file and is not read; unlink "
-                   "or embed it",
-                   file_.LineOf(node), Quoted(target));
+      findings_.Warn(
+          "references that are not followed",
+          "line %d: <use> refers to %s, which is not in this file and is not read; unlink "
+          "or embed it",
+          file_.LineOf(node), Quoted(target));
       return absl::OkStatus();
     }
     Lengths lengths(node, context.viewport);
@@ -339,7 +341,7 @@ class SvgReader {
   const XmlFile& file_;
   const Page& page_;
   Drawing& drawing_;
-  Report& report_;
+  Findings& findings_;
   StyleSheet sheet_;
   std::unordered_map<std::string_view, pugi::xml_node> by_id_;
   int hidden_ = 0;
@@ -348,10 +350,10 @@ class SvgReader {
 }  // namespace
 
 absl::Status ReadSvg(const XmlFile& file, std::optional<double> unit, Drawing& drawing,
-                     Report& report) {
-  const absl::StatusOr<Page> page = ReadPage(file, unit, report);
+                     Findings& findings) {
+  const absl::StatusOr<Page> page = ReadPage(file, unit, findings);
   NESTD_TRY(page.status());
-  NESTD_TRY(SvgReader(file, *page, drawing, report).Run());
+  NESTD_TRY(SvgReader(file, *page, drawing, findings).Run());
   return drawing.status();
 }
 

@@ -6,12 +6,12 @@
 #include <optional>
 
 #include "core/formats/drawing/drawing.h"
-#include "core/formats/xml.h"
+#include "core/formats/text/xml.h"
 
 namespace nestd::formats {
 
 // `unit`, in millimetres, overrides the size of one user unit.
 absl::Status ReadSvg(const XmlFile& file, std::optional<double> unit, Drawing& drawing,
-                     Report& report);
+                     Findings& findings);
 
 }  // namespace nestd::formats

@@ -1,7 +1,7 @@
 #include "core/formats/svg/style.h"
 
-#include "core/formats/strings.h"
 #include "core/formats/svg/values.h"
+#include "core/formats/text/strings.h"
 
 namespace nestd::formats {
 namespace {
@@ -70,7 +70,7 @@ bool Selects(const std::vector<std::string>& selector, pugi::xml_node node, Effo
 
 }  // namespace
 
-void StyleSheet::Add(std::string_view css, Report& report) {
+void StyleSheet::Add(std::string_view css, Findings& findings) {
   const std::string plain = WithoutComments(css);
   for (std::string_view rest = plain; rest.find('{') != kNone;) {
     const size_t open = rest.find('{');
@@ -88,7 +88,7 @@ void StyleSheet::Add(std::string_view css, Report& report) {
     for (const std::string_view selector : Split(selectors, ",")) {
       if (selector.find_first_of("@:[+~>") != kNone || rules_.size() > kMaxEntities / 10) {
         if (matters) {
-          report.Warn(
+          findings.Warn(
               "style rules not applied",
               "the style rule %s is not applied, so hidden elements may be read; check the parts",
               Quoted(selector));

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "core/formats/drawing/drawing.h"
-#include "core/formats/xml.h"
+#include "core/formats/text/xml.h"
 
 namespace nestd::formats {
 
@@ -19,7 +19,7 @@ using Properties = std::map<std::string, std::string, std::less<>>;
 class StyleSheet {
  public:
   // Warns of a rule that could hide or move elements and is not understood.
-  void Add(std::string_view css, Report& report);
+  void Add(std::string_view css, Findings& findings);
 
   // What is set on the element itself, without what it inherits.
   Properties Of(const pugi::xml_node& node, Effort& effort) const;

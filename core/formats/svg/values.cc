@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "core/formats/report.h"
-#include "core/formats/strings.h"
+#include "core/formats/text/findings.h"
+#include "core/formats/text/strings.h"
 #include "core/formats/units.h"
 
 namespace nestd::formats {

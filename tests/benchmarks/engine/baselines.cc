@@ -114,7 +114,7 @@ void EvaluateKeys(Trial& trial, std::vector<Keyed>& flock) {
     for (double& key : member.keys) key = std::abs(std::remainder(key, 2.0));
     Chromosome genes = AllCopies(trial.catalog);
     for (Gene& gene : genes) {
-      const std::vector<int>& angles = trial.catalog.KindOf(gene.orientation).orientations;
+      const std::vector<int>& angles = trial.catalog.PartOf(gene.orientation).orientations;
       gene.orientation = angles[member.keys[2 * gene.copy + 1] * 0.999999 * angles.size()];
     }
     std::ranges::stable_sort(genes, {},

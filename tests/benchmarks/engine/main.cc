@@ -1,11 +1,12 @@
 // One measurement of the engine, from a cold cache, as one line of JSON. run.py makes the tables.
 //
-// usage: engine_benchmark METHOD INSTANCE SEED THREADS LIMIT [KERNELS]
+// usage: engine_benchmark METHOD INSTANCE SEED THREADS LIMIT [KERNELS] [NAME=NUMBER...]
 //   auto                        LIMIT is seconds
 //   igaa                        LIMIT is seconds, or 0 for the paper's 200 generations
 //   ga, ia, sa, woa, csa        LIMIT is evaluations
 //   decoder, plain-decoder      LIMIT is seconds of decoding random orders
 // KERNELS is AVX3 (for AVX-512), AVX2 or SCALAR; the default is the best that the processor has.
+// Each NAME is a field of core/planning/schedule.h.
 
 #include <sys/resource.h>
 
@@ -14,13 +15,14 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "core/model/checker.h"
-#include "core/planning/presenter.h"
 #include "core/planning/solve.h"
+#include "core/planning/to_solution.h"
 #include "core/runtime/thread_pool.h"
 #include "hwy/targets.h"
 #include "tests/benchmarks/engine/baselines.h"
 #include "tests/benchmarks/engine/jobs.h"
-#include "tests/igaa/plain_decoder.h"
+#include "tests/benchmarks/engine/settings.h"
+#include "tests/placement/plain_decoder.h"
 
 namespace nestd {
 namespace {
@@ -30,6 +32,7 @@ struct Settings {
   uint64_t seed = 0;
   int threads = 1;
   double limit = 0;
+  Schedule schedule;
 };
 
 class Stopwatch final : public Listener {
@@ -70,7 +73,7 @@ Outcome TimeDecoder(const Problem& problem, const Settings& settings, Stopwatch&
   for (watch.Restart(); watch.seconds() < settings.limit; ++outcome.stats.evaluations) {
     plan = decode(RandomChromosome(catalog, random));
   }
-  outcome.solution = Present(catalog, plan, false);
+  outcome.solution = ToSolution(catalog, plan, false);
   return outcome;
 }
 
@@ -85,7 +88,8 @@ absl::StatusOr<Outcome> Measure(const Problem& problem, const Settings& settings
     if (settings.limit > 0 && settings.method == "igaa") budget.generations = 1 << 30;
     const Algorithm algorithm = settings.method == "auto" ? Algorithm::kAuto : Algorithm::kIgaa;
     ThreadPool::Share share(pool);
-    return Solve(problem, {algorithm, settings.seed}, budget, watch, cache, share);
+    return SolveOnSchedule(problem, {algorithm, settings.seed}, budget, settings.schedule, watch,
+                           cache, share);
   }
   const Catalog catalog(problem);
   PairTable pairs(catalog, cache, ChooseResolutions(catalog, false).working);
@@ -94,7 +98,7 @@ absl::StatusOr<Outcome> Measure(const Problem& problem, const Settings& settings
   if (!RunBaseline(settings.method, catalog, settings.seed, settings.limit, evaluator)) {
     return absl::InvalidArgumentError("there is no method " + settings.method);
   }
-  return Outcome{.solution = Present(catalog, evaluator.best_plan(), false),
+  return Outcome{.solution = ToSolution(catalog, evaluator.best_plan(), false),
                  .stats = {.evaluations = evaluator.evaluations()}};
 }
 
@@ -109,11 +113,13 @@ absl::Status UseKernels(const std::string& name) {
 
 absl::Status Main(const std::vector<std::string>& args) {
   if (args.size() < 5) return absl::InvalidArgumentError("see the usage at the top of main.cc");
-  if (absl::Status status = args.size() > 5 ? UseKernels(args[5]) : absl::OkStatus();
-      !status.ok()) {
-    return status;
+  Settings settings{args[0], std::stoull(args[2]), std::stoi(args[3]), std::stod(args[4])};
+  for (const std::string& word : std::span(args).subspan(5)) {
+    absl::Status status = word.find('=') == std::string::npos
+                              ? UseKernels(word)
+                              : ApplySetting(word, settings.schedule);
+    if (!status.ok()) return status;
   }
-  const Settings settings{args[0], std::stoull(args[2]), std::stoi(args[3]), std::stod(args[4])};
   Stopwatch watch;
   const absl::StatusOr<Problem> problem = LoadProblem(args[1]);
   if (!problem.ok()) return problem.status();

@@ -1,0 +1,5 @@
+# It implements model/checker.h and model/validation.h, on exact geometry of its own.
+nestd_add_library(checking
+  SOURCES checker.cc clash.cc edge.cc inspector.cc region.cc shape_validation.cc validation.cc
+  PUBLIC nestd::model
+  PRIVATE absl::str_format absl::strings)

@@ -1,0 +1,200 @@
+#include "core/model/checker.h"
+
+#include <cstdint>
+#include <map>
+#include <tuple>
+
+#include "core/checking/inspector.h"
+#include "core/checking/wording.h"
+
+namespace nestd {
+namespace {
+
+using exact::FaultList;
+using exact::Inspector;
+
+// Figures made elsewhere are often rounded to four digits.
+constexpr double kFigureTolerance = 1e-4;
+
+// Finds a placement among many, to within the tolerance.
+class PlacementSet {
+ public:
+  PlacementSet(const std::vector<Placement>& placements, double tolerance)
+      : placements_(placements), tolerance_(tolerance) {
+    std::ranges::sort(placements_, {}, [this](const Placement& p) { return KeyOf(p); });
+  }
+
+  bool Holds(const Placement& wanted) const {
+    const auto key_of = [this](const Placement& p) { return KeyOf(p); };
+    const auto [part, column, y] = KeyOf(wanted);
+    for (const double near_column : {column, column - 1, column + 1}) {
+      for (auto it = std::ranges::lower_bound(placements_, Key{part, near_column, y - tolerance_},
+                                              {}, key_of);
+           it != placements_.end() && KeyOf(*it) <= Key{part, near_column, y + tolerance_}; ++it) {
+        if (std::abs(it->pose.x - wanted.pose.x) <= tolerance_ &&
+            it->pose.mirrored == wanted.pose.mirrored &&
+            exact::SameAngle(it->pose.rotation, wanted.pose.rotation)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+ private:
+  using Key = std::tuple<int, double, double>;
+  Key KeyOf(const Placement& p) const {
+    return {p.part, std::floor(p.pose.x / tolerance_), p.pose.y};
+  }
+
+  std::vector<Placement> placements_;
+  double tolerance_;
+};
+
+void CheckFigure(const char* name, double reported, double actual, double scale, int layout,
+                 FaultList& faults) {
+  if (reported == 0 || std::abs(reported - actual) <= kFigureTolerance * scale) return;
+  faults.Add({FaultKind::kWrongFigure,
+              absl::StrFormat("%s is reported as %.8g, but is %.8g", name, reported, actual),
+              layout});
+}
+
+void CheckQuantities(const Problem& problem, const Solution& solution, FaultList& faults) {
+  std::vector<int64_t> placed(problem.parts.size());
+  std::vector<int64_t> unplaced(problem.parts.size());
+  const auto exists = [&](int part) { return part >= 0 && part < problem.parts.size(); };
+  for (const Layout& layout : solution.layouts) {
+    for (const Placement& placement : layout.placements) {
+      if (exists(placement.part)) ++placed[placement.part];
+    }
+  }
+  for (const Unplaced& entry : solution.unplaced) {
+    if (exists(entry.part) && entry.quantity > 0) {
+      unplaced[entry.part] += entry.quantity;
+    } else {
+      faults.Add({FaultKind::kMalformed,
+                  "an entry of unplaced needs a part of the job and a quantity above 0"});
+    }
+  }
+  for (size_t i = 0; i < problem.parts.size(); ++i) {
+    const Part& part = problem.parts[i];
+    const int64_t extra = placed[i] + unplaced[i] - part.quantity;
+    if (extra >= 0 && extra <= (unplaced[i] > 0 ? 0 : part.filler_quantity)) continue;
+    std::string message =
+        absl::StrFormat("part %s has %d placed and %d listed as unplaced, but its quantity is %d",
+                        QuotedId(part.id), placed[i], unplaced[i], part.quantity);
+    if (part.filler_quantity > 0) {
+      absl::StrAppend(&message, " with up to ", part.filler_quantity, " fillers");
+    }
+    faults.Add({FaultKind::kWrongQuantity, std::move(message)});
+  }
+}
+
+void CheckStockCounts(const Problem& problem, const Solution& solution, FaultList& faults) {
+  if (problem.strip_width && solution.layouts.size() > 1) {
+    faults.Add({FaultKind::kStockExceeded,
+                absl::StrCat("a strip has one layout, not ", solution.layouts.size())});
+  }
+  std::vector<int> used(problem.sheets.size());
+  for (const Layout& layout : solution.layouts) {
+    if (layout.sheet >= 0 && layout.sheet < used.size()) ++used[layout.sheet];
+  }
+  for (size_t i = 0; i < used.size(); ++i) {
+    const Sheet& sheet = problem.sheets[i];
+    if (sheet.quantity > 0 && used[i] > sheet.quantity) {
+      faults.Add({FaultKind::kStockExceeded,
+                  absl::StrFormat("sheet %s is used %d times, but the stock has %d",
+                                  QuotedId(sheet.id), used[i], sheet.quantity)});
+    }
+    if (!sheet.fixed.empty() && used[i] == 0) {
+      faults.Add({FaultKind::kFixedPartMoved,
+                  absl::StrCat("sheet ", QuotedId(sheet.id), " has fixed parts, but no layout")});
+    }
+  }
+}
+
+void CheckFixedParts(const Inspector& inspector, const Layout& layout, int index,
+                     FaultList& faults) {
+  const Problem& problem = inspector.problem();
+  if (layout.sheet == kStrip || problem.sheets[layout.sheet].fixed.empty()) return;
+  const PlacementSet placed(layout.placements, inspector.tolerance());
+  for (const Placement& fixed : problem.sheets[layout.sheet].fixed) {
+    if (placed.Holds(fixed)) continue;
+    faults.Add({FaultKind::kFixedPartMoved,
+                absl::StrCat("part ", QuotedId(problem.parts[fixed.part].id), " is fixed at ",
+                             SpeltPoint({fixed.pose.x, fixed.pose.y}), ", but is not there"),
+                index});
+  }
+}
+
+bool SamePattern(const Layout& a, const Layout& b, double tolerance) {
+  if (a.sheet != b.sheet || a.placements.size() != b.placements.size()) return false;
+  if (a.placements == b.placements) return true;
+  const PlacementSet placed(a.placements, tolerance);
+  return std::ranges::all_of(b.placements, [&](const Placement& p) { return placed.Holds(p); });
+}
+
+}  // namespace
+
+Checker::Checker(const Problem& problem) : inspector_(std::make_unique<Inspector>(problem)) {}
+
+Checker::~Checker() = default;
+
+std::vector<Fault> Checker::Check(const Solution& solution, int most_faults) const {
+  const Problem& problem = inspector_->problem();
+  FaultList faults(most_faults);
+  bool well_formed = true;
+  double part_area = 0;
+  double stock_area = 0;
+  double cost = 0;
+  std::map<int, int> first_of_pattern;
+  for (int i = 0; i < solution.layouts.size() && !faults.full(); ++i) {
+    const Layout& layout = solution.layouts[i];
+    if (!inspector_->IsWellFormed(layout, i, faults)) {
+      well_formed = false;
+      continue;
+    }
+    const Inspector::Measures measures = inspector_->Inspect(layout, i, faults);
+    CheckFixedParts(*inspector_, layout, i, faults);
+    CheckFigure("the layout's length", layout.length, measures.length, inspector_->short_side(), i,
+                faults);
+    CheckFigure("the layout's utilization", layout.utilization,
+                measures.part_area / measures.stock_area, 1, i, faults);
+    const int first = first_of_pattern.emplace(layout.pattern, i).first->second;
+    if (layout.pattern != 0 && first != i &&
+        !SamePattern(solution.layouts[first], layout, inspector_->tolerance())) {
+      faults.Add({FaultKind::kWrongFigure,
+                  absl::StrFormat("layouts %d and %d differ, but both are pattern %d", first, i,
+                                  layout.pattern),
+                  i});
+    }
+    part_area += measures.part_area;
+    stock_area += measures.stock_area;
+    if (layout.sheet != kStrip) {
+      const double price = problem.sheets[layout.sheet].cost;
+      cost += price > 0 ? price : measures.stock_area;
+    }
+  }
+  CheckQuantities(problem, solution, faults);
+  CheckStockCounts(problem, solution, faults);
+  if (well_formed) {
+    CheckFigure("the utilization", solution.utilization,
+                stock_area > 0 ? part_area / stock_area : 0, 1, -1, faults);
+    CheckFigure("the cost", solution.cost, cost, cost, -1, faults);
+  }
+  return faults.Take();
+}
+
+std::vector<Fault> Checker::CheckPlacements(const Layout& layout, int most_faults) const {
+  FaultList faults(most_faults);
+  if (!layout.placements.empty() && inspector_->IsWellFormed(layout, 0, faults)) {
+    inspector_->Inspect(layout, 0, faults);
+  }
+  return faults.Take();
+}
+
+std::vector<Fault> Check(const Problem& problem, const Solution& solution, int most_faults) {
+  return Checker(problem).Check(solution, most_faults);
+}
+
+}  // namespace nestd

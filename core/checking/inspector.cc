@@ -1,0 +1,240 @@
+#include "core/checking/inspector.h"
+
+#include <cstdint>
+
+#include "core/checking/wording.h"
+
+namespace nestd::exact {
+namespace {
+
+// In short sides of the stock. Farther out, a double cannot hold the tolerance.
+constexpr double kFarthestPose = 1e9;
+
+// Calls `visit` once for each pair of boxes within `gap`, until it returns false. It sweeps along x
+// within bands of y, which stays near-linear on long strips and on wide sheets alike.
+template <typename Visit>
+void ForEachNearPair(const std::vector<Box>& boxes, double gap, Visit visit) {
+  struct Entry {
+    int64_t band;
+    int64_t first_band;
+    Box box;
+    int index;
+  };
+  double band_height = 0;
+  for (const Box& box : boxes) band_height += box.height() + gap;
+  band_height *= 4 / static_cast<double>(boxes.size());
+  const auto band_of = [&](double y) { return static_cast<int64_t>(std::floor(y / band_height)); };
+
+  std::vector<Entry> entries;
+  entries.reserve(2 * boxes.size());
+  for (int i = 0; i < boxes.size(); ++i) {
+    const Box box = boxes[i].Grown(gap / 2);
+    const int64_t first = band_of(box.low.y);
+    for (int64_t band = band_of(box.high.y); band >= first; --band) {
+      entries.push_back({band, first, box, i});
+    }
+  }
+  std::ranges::sort(entries, [](const Entry& a, const Entry& b) {
+    return a.band != b.band ? a.band < b.band : a.box.low.x < b.box.low.x;
+  });
+  for (auto a = entries.begin(); a != entries.end(); ++a) {
+    for (auto b = a + 1; b != entries.end() && b->band == a->band && b->box.low.x <= a->box.high.x;
+         ++b) {
+      if (std::max(a->first_band, b->first_band) != a->band || !a->box.Meets(b->box)) continue;
+      if (!visit(std::min(a->index, b->index), std::max(a->index, b->index))) return;
+    }
+  }
+}
+
+bool IsRectangle(const Region& region) {
+  return region.edges().size() == 4 && std::ranges::all_of(region.edges(), [](const Edge& edge) {
+           return edge.turn == 0 && (edge.from.x == edge.to.x || edge.from.y == edge.to.y);
+         });
+}
+
+}  // namespace
+
+bool SameAngle(double degrees, double other_degrees) {
+  return degrees == other_degrees ||
+         std::abs(std::remainder(degrees - other_degrees, 360.0)) < 0.9e-6;
+}
+
+// One look at one layout.
+class Inspector::Pass {
+ public:
+  Pass(const Inspector& inspector, const Layout& layout, int index, FaultList& faults)
+      : inspector_(inspector),
+        problem_(inspector.problem_),
+        layout_(layout),
+        index_(index),
+        faults_(faults),
+        finder_(inspector.tolerance()) {}
+
+  Measures Run() {
+    Measures measures{.length = -kInfinity};
+    bodies_.reserve(layout_.placements.size());
+    boxes_.reserve(layout_.placements.size());
+    for (int i = 0; i < layout_.placements.size(); ++i) {
+      bodies_.push_back(Place(prepared(i).material, layout_.placements[i].pose));
+      boxes_.push_back(prepared(i).material.Bounds(bodies_[i].motion));
+      measures.part_area += prepared(i).area;
+      measures.length = std::max(measures.length, boxes_[i].high.x + problem_.margin);
+      if (faults_.full()) continue;
+      CheckOrientation(i);
+      CheckStock(i);
+    }
+    measures.stock_area = layout_.sheet == kStrip ? *problem_.strip_width * measures.length
+                                                  : inspector_.sheets_[layout_.sheet].area;
+    // Boxes that merely touch, or stand at the spacing, hold nothing to find.
+    ForEachNearPair(boxes_, problem_.spacing - inspector_.tolerance(), [this](int i, int j) {
+      CheckPair(i, j);
+      return !faults_.full();
+    });
+    return measures;
+  }
+
+ private:
+  const Part& part(int i) const { return problem_.parts[layout_.placements[i].part]; }
+  const PreparedPart& prepared(int i) const {
+    return inspector_.parts_[layout_.placements[i].part];
+  }
+  std::string Name(int i) const {
+    return absl::StrCat("part ", QuotedId(part(i).id), " (placement ", i, ")");
+  }
+  Body Filled(int i) const {
+    return prepared(i).filled ? Body{&*prepared(i).filled, bodies_[i].motion} : bodies_[i];
+  }
+
+  void Report(FaultKind kind, std::vector<int> placements, std::string message,
+              std::optional<Point> where = std::nullopt) {
+    if (where) absl::StrAppend(&message, " near ", SpeltPoint(*where));
+    faults_.Add({kind, std::move(message), index_, std::move(placements), where});
+  }
+
+  void CheckOrientation(int i) {
+    const Pose& pose = layout_.placements[i].pose;
+    const auto matches = [&](double allowed) { return SameAngle(pose.rotation, allowed); };
+    const std::vector<double>& allowed = part(i).rotations;
+    if (!part(i).free_rotation &&
+        !(allowed.empty() ? matches(0) : std::ranges::any_of(allowed, matches))) {
+      Report(FaultKind::kRotationNotAllowed, {i},
+             absl::StrFormat("%s is turned by %.10g degrees, which its rotations do not allow",
+                             Name(i), pose.rotation));
+    }
+    if (pose.mirrored && !part(i).allow_mirror) {
+      Report(FaultKind::kMirrorNotAllowed, {i},
+             absl::StrCat(Name(i), " is mirrored, which it does not allow"));
+    }
+  }
+
+  std::optional<Point> FindOutside(int i, double margin) {
+    const PreparedSheet* sheet =
+        layout_.sheet == kStrip ? nullptr : &inspector_.sheets_[layout_.sheet];
+    if (sheet != nullptr && !sheet->rectangular) {
+      Body beyond = Place(sheet->material, {});
+      beyond.inverted = true;
+      return finder_.Find(bodies_[i], beyond, margin);
+    }
+    const Box stock = sheet != nullptr ? sheet->box : Box{{}, {kInfinity, *problem_.strip_width}};
+    const Box usable = stock.Grown(inspector_.tolerance() - margin);
+    const Box& box = boxes_[i];
+    if (box.low.x < usable.low.x) return Point{box.low.x, box.centre().y};
+    if (box.high.x > usable.high.x) return Point{box.high.x, box.centre().y};
+    if (box.low.y < usable.low.y) return Point{box.centre().x, box.low.y};
+    if (box.high.y > usable.high.y) return Point{box.centre().x, box.high.y};
+    return std::nullopt;
+  }
+
+  void CheckStock(int i) {
+    const std::optional<Point> in_margin = FindOutside(i, problem_.margin);
+    if (!in_margin) return;
+    if (const std::optional<Point> outside = FindOutside(i, 0)) {
+      Report(FaultKind::kOutsideStock, {i},
+             absl::StrCat(Name(i), " leaves the stock or covers a defect"), outside);
+    } else {
+      Report(FaultKind::kOutsideStock, {i},
+             absl::StrCat(Name(i), " is nearer to an edge or a defect than the margin of ",
+                          problem_.margin),
+             in_margin);
+    }
+  }
+
+  void CheckPair(int i, int j) {
+    const std::optional<Point> clash = finder_.Find(Filled(i), Filled(j), problem_.spacing);
+    if (!clash) return;
+    if (const std::optional<Point> overlap = finder_.Find(bodies_[i], bodies_[j], 0)) {
+      Report(FaultKind::kOverlap, {i, j}, absl::StrCat(Name(i), " overlaps ", Name(j)), overlap);
+    } else if (finder_.Find(Filled(i), Filled(j), 0)) {
+      const bool i_is_outer = boxes_[i].width() > boxes_[j].width();
+      Report(FaultKind::kInKeptHole, {i, j},
+             absl::StrCat(Name(i_is_outer ? j : i), " lies in a hole that ",
+                          Name(i_is_outer ? i : j), " keeps empty"),
+             clash);
+    } else {
+      Report(FaultKind::kTooClose, {i, j},
+             absl::StrCat(Name(i), " and ", Name(j), " are closer than the spacing of ",
+                          problem_.spacing),
+             clash);
+    }
+  }
+
+  const Inspector& inspector_;
+  const Problem& problem_;
+  const Layout& layout_;
+  int index_;
+  FaultList& faults_;
+  ClashFinder finder_;
+  std::vector<Body> bodies_;
+  std::vector<Box> boxes_;
+};
+
+Inspector::Inspector(const Problem& problem)
+    : problem_(problem), short_side_(problem.strip_width.value_or(kInfinity)) {
+  parts_.reserve(problem.parts.size());
+  for (const Part& part : problem.parts) {
+    PreparedPart& prepared = parts_.emplace_back(PreparedPart{Region(part.shape)});
+    prepared.area = prepared.material.Area();
+    if (part.keep_holes_empty && !part.shape.holes.empty()) {
+      prepared.filled = Region(part.shape.outer, {});
+    }
+  }
+  for (const Sheet& sheet : problem.sheets) {
+    PreparedSheet& prepared = sheets_.emplace_back(PreparedSheet{Region(sheet.shape)});
+    prepared.box = prepared.material.Bounds(Place(prepared.material, {}).motion);
+    prepared.area = prepared.material.Area();
+    prepared.rectangular = IsRectangle(prepared.material);
+    short_side_ = std::min({short_side_, prepared.box.width(), prepared.box.height()});
+  }
+}
+
+bool Inspector::IsWellFormed(const Layout& layout, int index, FaultList& faults) const {
+  bool well_formed = true;
+  const auto refuse = [&](std::string message, std::vector<int> placements = {}) {
+    faults.Add({FaultKind::kMalformed, std::move(message), index, std::move(placements)});
+    well_formed = false;
+  };
+  if (sheets_.empty() ? layout.sheet != kStrip
+                      : layout.sheet < 0 || layout.sheet >= sheets_.size()) {
+    refuse(absl::StrCat("layout ", index, " lies on stock that the job does not have"));
+  }
+  if (layout.placements.empty()) refuse(absl::StrCat("layout ", index, " is empty"));
+  const double farthest = kFarthestPose * short_side_;
+  for (int i = 0; i < layout.placements.size(); ++i) {
+    const auto& [part, pose] = layout.placements[i];
+    if (part < 0 || part >= parts_.size()) {
+      refuse(absl::StrCat("placement ", i, " names a part that the job does not have"), {i});
+    } else if (!(std::abs(pose.x) <= farthest && std::abs(pose.y) <= farthest &&
+                 std::abs(pose.rotation) <= 1e6)) {
+      refuse(absl::StrCat("placement ", i, " of part ", QuotedId(problem_.parts[part].id),
+                          " has a position or rotation that is not a number or is out of range"),
+             {i});
+    }
+  }
+  return well_formed;
+}
+
+Inspector::Measures Inspector::Inspect(const Layout& layout, int index, FaultList& faults) const {
+  return Pass(*this, layout, index, faults).Run();
+}
+
+}  // namespace nestd::exact

@@ -1,0 +1,169 @@
+#include "core/checking/region.h"
+
+#include <numeric>
+
+namespace nestd::exact {
+namespace {
+
+OrientedBox BoxAlong(Point axis, const std::vector<Edge>& edges, std::span<const int> chosen) {
+  const Point across = LeftOf(axis);
+  Box extent;
+  for (const int index : chosen) {
+    const Edge& edge = edges[index];
+    extent.Add(
+        Box{{-edge.Reach(-axis), -edge.Reach(-across)}, {edge.Reach(axis), edge.Reach(across)}});
+  }
+  const Point centre = extent.centre();
+  return {axis * centre.x + across * centre.y, axis, extent.width() / 2, extent.height() / 2};
+}
+
+// The direction in which the edges' ends spread most.
+Point PrincipalAxis(const std::vector<Edge>& edges, std::span<const int> chosen) {
+  Point mean;
+  for (const int index : chosen) mean = mean + edges[index].from + edges[index].to;
+  mean = mean * (0.5 / static_cast<double>(chosen.size()));
+  Point
+      doubled;  // The sum of the offsets squared as complex numbers: its angle is twice the axis'.
+  for (const int index : chosen) {
+    for (const Point p : {edges[index].from - mean, edges[index].to - mean}) {
+      doubled = doubled + Point{p.x * p.x - p.y * p.y, 2 * p.x * p.y};
+    }
+  }
+  const Point axis = doubled + Point{Length(doubled), 0};
+  const double length = Length(axis);
+  return length > 0 ? axis * (1 / length) : Point{0, 1};
+}
+
+// Where an edge that spans the height `y` passes it.
+double CrossingX(const Edge& edge, double y) {
+  const Point chord = edge.to - edge.from;
+  if (edge.turn == 0) return edge.from.x + chord.x * ((y - edge.from.y) / chord.y);
+  const double rise = y - edge.centre.y;
+  const double run = std::sqrt(std::max(0.0, (edge.radius - rise) * (edge.radius + rise)));
+  return std::clamp(edge.centre.x + (edge.turn * chord.y > 0 ? run : -run),
+                    std::min(edge.from.x, edge.to.x), std::max(edge.from.x, edge.to.x));
+}
+
+}  // namespace
+
+OrientedBox OrientedBox::Around(const Edge& edge) {
+  const Point chord = edge.to - edge.from;
+  const double length = Length(chord);
+  const Point middle = edge.from + chord * 0.5;
+  const Point half_rise = (edge.At(0.5) - middle) * 0.5;
+  return {middle + half_rise, chord * (1 / length), length / 2, Length(half_rise)};
+}
+
+Region::Region(const Contour& outer, std::span<const Contour> holes)
+    : origin_(outer.points[0].point()), first_edges_{0} {
+  const auto add = [this](const Contour& contour) {
+    AppendEdges(contour, origin_, edges_);
+    first_edges_.push_back(static_cast<int>(edges_.size()));
+  };
+  add(outer);
+  for (const Contour& hole : holes) add(hole);
+  std::vector<int> order(edges_.size());
+  std::iota(order.begin(), order.end(), 0);
+  nodes_.reserve(2 * edges_.size());
+  Build(order);
+}
+
+void Region::Build(std::span<int> edges) {
+  const size_t index = nodes_.size();
+  if (edges.size() == 1) {
+    const Edge& edge = edges_[edges[0]];
+    nodes_.push_back({OrientedBox::Around(edge), std::min(edge.from.y, edge.to.y),
+                      std::max(edge.from.y, edge.to.y), std::max(edge.from.x, edge.to.x), 0,
+                      edges[0]});
+    return;
+  }
+  Box ends;
+  Box middles;
+  const auto middle = [this](int edge) { return (edges_[edge].from + edges_[edge].to) * 0.5; };
+  for (const int edge : edges) {
+    ends.Add(edges_[edge].from);
+    ends.Add(edges_[edge].to);
+    middles.Add(middle(edge));
+  }
+  OrientedBox box = BoxAlong(PrincipalAxis(edges_, edges), edges_, edges);
+  if (4 * box.half_length * box.half_width > ends.width() * ends.height()) {
+    box = {ends.centre(), {1, 0}, ends.width() / 2, ends.height() / 2};
+  }
+  nodes_.push_back({box, ends.low.y, ends.high.y, ends.high.x});
+
+  const Point across = middles.width() > middles.height() ? Point{1, 0} : Point{0, 1};
+  const size_t half = edges.size() / 2;
+  std::ranges::nth_element(edges, edges.begin() + half, {},
+                           [&](int edge) { return Dot(middle(edge), across); });
+  Build(edges.first(half));
+  nodes_[index].second_child = static_cast<int>(nodes_.size());
+  Build(edges.subspan(half));
+}
+
+int Region::ContourOf(int edge) const {
+  return static_cast<int>(std::ranges::upper_bound(first_edges_, edge) - first_edges_.begin()) - 1;
+}
+
+double Region::Area() const {
+  double twice = 0;
+  for (const Edge& edge : edges_) {
+    twice += Cross(edge.from, edge.to);
+    if (edge.turn == 0) continue;
+    const double sweep = 2 * std::asin(Length(edge.to - edge.from) / (2 * edge.radius));
+    const double excess = sweep < 1e-3 ? sweep * sweep * sweep / 6 : sweep - std::sin(sweep);
+    twice += edge.turn * edge.radius * edge.radius * excess;
+  }
+  return twice / 2;
+}
+
+Box Region::Bounds(const Motion& motion) const {
+  const auto reach = [&](Point direction) {
+    double farthest = -kInfinity;
+    Extend(0, motion.TurnBack(direction), farthest);
+    return farthest;
+  };
+  return Box{{-reach({-1, 0}), -reach({0, -1})}, {reach({1, 0}), reach({0, 1})}}.Moved(
+      motion.shift);
+}
+
+void Region::Extend(int node, Point direction, double& reach) const {
+  if (nodes_[node].edge >= 0) {
+    reach = std::max(reach, edges_[nodes_[node].edge].Reach(direction));
+    return;
+  }
+  const auto bound = [&](int child) {
+    const OrientedBox& box = nodes_[child].box;
+    return std::pair{Dot(box.centre, direction) +
+                         box.half_length * std::abs(Dot(box.axis, direction)) +
+                         box.half_width * std::abs(Cross(box.axis, direction)),
+                     child};
+  };
+  auto first = bound(node + 1);
+  auto second = bound(nodes_[node].second_child);
+  if (first.first < second.first) std::swap(first, second);
+  if (first.first > reach) Extend(first.second, direction, reach);
+  if (second.first > reach) Extend(second.second, direction, reach);
+}
+
+int Region::Winding(Point p, int64_t* work) const {
+  int64_t unused = 0;
+  return WindingIn(0, p, work != nullptr ? *work : unused);
+}
+
+// Counts the signed crossings of the ray from `p` along x. An edge holds only its lower end.
+int Region::WindingIn(int node, Point p, int64_t& work) const {
+  const Node& here = nodes_[node];
+  ++work;
+  if (p.y < here.low_y || p.y >= here.high_y || p.x > here.high_x) return 0;
+  if (here.edge < 0) return WindingIn(node + 1, p, work) + WindingIn(here.second_child, p, work);
+  const Edge& edge = edges_[here.edge];
+  if (CrossingX(edge, p.y) <= p.x) return 0;
+  return edge.to.y > edge.from.y ? 1 : -1;
+}
+
+bool Region::HasEdgeWithin(Point p, double reach) const {
+  return AnyEdgeNear({p}, reach,
+                     [&](int edge) { return edges_[edge].SquaredDistanceTo(p) <= reach * reach; });
+}
+
+}  // namespace nestd::exact

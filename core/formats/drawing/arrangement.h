@@ -1,0 +1,33 @@
+// What the writers behind Export share. They take a solution whose indices are in range
+// and whose numbers are finite.
+
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/formats/export.h"
+
+namespace nestd::formats {
+
+// Layers that the writers add. The readers skip the first and never cut the second.
+inline constexpr char kStockLayer[] = "NESTD_STOCK";
+inline constexpr char kMarkLayer[] = "NESTD_MARK";
+
+// The sheet, or as much of the strip as is used.
+Shape StockOf(const Problem& problem, const Layout& layout);
+
+// Layouts set out in rows, first at the top left, with y up and the whole at the origin.
+struct Arrangement {
+  std::vector<Point> offsets;  // Added to each layout's coordinates.
+  Box bounds;
+  double gap = 0;  // Between two sheets.
+};
+Arrangement Arrange(const Problem& problem, std::span<const Layout> layouts);
+
+// A label on a placed part. On a mirrored part it covers the same place but stays readable, so
+// its position is then the right end of its baseline.
+Label Placed(const Label& label, const Pose& pose);
+
+}  // namespace nestd::formats

@@ -1,0 +1,29 @@
+// Reads an order list: a table of drawings and how many of each to make.
+
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "core/formats/text/findings.h"
+
+namespace nestd::formats {
+
+struct OrderLine {
+  int line = 0;
+  std::string file;
+  int quantity = 0;
+  std::string id;
+  std::optional<std::vector<double>> rotations;  // Empty when any angle is allowed.
+  std::optional<bool> mirror;
+  int priority = 0;
+  std::string units;
+};
+
+// `text` is UTF-8. Lines with a quantity of 0 are left out, with a note.
+absl::StatusOr<std::vector<OrderLine>> ReadOrderList(std::string_view text, Findings& findings);
+
+}  // namespace nestd::formats

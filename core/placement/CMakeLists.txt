@@ -1,0 +1,4 @@
+nestd_add_library(placement
+  SOURCES bottom_left.cc box_layout.cc decoder.cc free_point.cc lattice.cc
+  PUBLIC nestd::catalog absl::inlined_vector
+  PRIVATE absl::fixed_array)

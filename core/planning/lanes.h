@@ -1,0 +1,59 @@
+// The lanes of one search: their tables, and the slices in which they work side by side.
+
+#pragma once
+
+#include <functional>
+#include <list>
+#include <vector>
+
+#include "core/compaction/mover.h"
+#include "core/placement/decoder.h"
+#include "core/runtime/executor.h"
+
+namespace nestd {
+
+class Lanes {
+ public:
+  // `counted` lanes measure their slices in moves and are of a fixed number, so that what they
+  // do depends on neither the clock nor the threads.
+  Lanes(const Catalog& catalog, NfpCache& cache, Executor& executor, bool counted);
+
+  const Catalog& catalog() const { return catalog_; }
+  Executor& executor() const { return executor_; }
+  int count() const { return tables_.size(); }
+  bool is_crowded() const { return aligned_.is_crowded; }
+  // Whether freely rotating parts have so many angles that their tables must be coarser.
+  bool has_costly_wheels() const;
+
+  // At the working resolution.
+  PairTable& Pairs(int lane) { return Table(lane, aligned_.working); }
+  Decoder MakeDecoder(int lane, const Alarm& alarm) { return {Pairs(lane), alarm, is_crowded()}; }
+  MoveTables TablesFor(int lane, bool finishing, bool turning);
+
+  // Builds the working tables of all main orientations, unless there are too many.
+  void BuildTables(const Alarm& alarm);
+
+  // To be called when the catalog has gained orientations.
+  void FollowCatalog();
+
+  // Calls work(lane, index) for each index below `tasks`, until the alarm rings.
+  void ForEach(int tasks, const Alarm& alarm, const std::function<void(int, int)>& work);
+
+  // Calls step(lane) on every lane for a few milliseconds, or until it returns false. Returns the
+  // moves that the steps which returned true count as.
+  int64_t RunSlice(const Alarm& alarm, const std::function<bool(int)>& step,
+                   int moves_per_step = 1);
+
+ private:
+  PairTable& Table(int lane, Resolution resolution);
+
+  const Catalog& catalog_;
+  NfpCache& cache_;
+  Executor& executor_;
+  bool counted_;
+  Resolutions aligned_;
+  Resolutions turning_;
+  std::vector<std::list<PairTable>> tables_;
+};
+
+}  // namespace nestd

@@ -1,0 +1,14 @@
+// Plans that lay the parts with many copies as blocks of a lattice, and finish the ends and the
+// other parts by the bottom-left rule.
+
+#pragma once
+
+#include "core/planning/lanes.h"
+#include "core/planning/monitor.h"
+
+namespace nestd {
+
+// Offers such plans, if any part has enough copies.
+void OfferLatticePlans(Lanes& lanes, Monitor& monitor);
+
+}  // namespace nestd

@@ -1,0 +1,86 @@
+// Keeps a search's best plan, has it checked before anyone sees it, and says when to stop.
+
+#pragma once
+
+#include <optional>
+
+#include "core/model/checker.h"
+#include "core/planning/fillers.h"
+#include "core/planning/schedule.h"
+#include "core/planning/solve.h"
+
+namespace nestd {
+
+// How long one step of the search works before the next has its turn.
+struct Quota {
+  int64_t moves = 0;
+  double until = kInfinity;  // At the latest, as the search's progress.
+};
+
+class Monitor {
+ public:
+  Monitor(Lanes& lanes, const Checker& checker, const Budget& budget, const Schedule& schedule,
+          Listener& listener);
+
+  // Keeps the plan if it is the best so far, and says so. `was_cut_short` means that its maker
+  // ran out of time.
+  bool Offer(Plan plan, bool was_cut_short = false);
+  // As Offer, with the fillers that the plan is known to have room for.
+  void OfferFilled(const Plan& plan, Plan filled);
+
+  const Plan& best() const { return best_.plan; }
+  const Score& score() const { return best_.score; }
+  // Changes whenever the best plan does.
+  int64_t revision() const { return revision_; }
+  const Schedule& schedule() const { return schedule_; }
+  SearchStats& stats() { return stats_; }
+
+  // Reports what is due. False once the search must end.
+  bool Continue();
+  // Also false once the quota's share of the budget is over.
+  bool Continue(const Quota& quota) { return Continue() && progress() < quota.until; }
+  // Ends the search, unless it has ended already.
+  void Stop(StopReason reason);
+  // How much of the budget is spent, from 0 to 1.
+  double progress() const;
+  // Rings early enough to leave time for the last check.
+  Alarm alarm() const;
+  // Also rings once this share of the time that is left has passed, unless work is counted.
+  Alarm AlarmAfter(double share) const;
+
+  absl::StatusOr<Outcome> Finish();
+
+ private:
+  struct Entry {
+    Plan plan;
+    Score score;
+    bool was_cut_short = true;
+    std::optional<Plan> filled;
+  };
+
+  void Report(bool is_last);
+  std::optional<StopReason> LimitMet() const;
+
+  const Catalog& catalog_;
+  const Checker& checker_;
+  Budget budget_;
+  Schedule schedule_;
+  Listener& listener_;
+  FillerPlacer fillers_;
+  SearchStats stats_;
+  Entry best_;
+  int64_t revision_ = 0;
+  bool is_optimal_ = false;
+  bool is_reported_ = false;
+  Entry checked_;
+  std::optional<Solution> solution_;
+  std::string fault_;
+  std::optional<StopReason> stop_reason_;
+  Clock::time_point started_ = Clock::now();
+  Clock::time_point last_gain_ = started_;
+  Clock::time_point next_report_ = started_;
+  Clock::time_point next_progress_ = started_;
+  Clock::duration check_time_;  // What the last check will need.
+};
+
+}  // namespace nestd

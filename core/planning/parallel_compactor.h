@@ -1,0 +1,31 @@
+// Every lane compacting the same scene, each in its own way.
+
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "core/compaction/compactor.h"
+#include "core/planning/monitor.h"
+
+namespace nestd {
+
+class ParallelCompactor {
+ public:
+  ParallelCompactor(Lanes& lanes, Monitor& monitor, const Scene& scene, Random& random);
+
+  // Works for one slice, in the manner that suits the search's progress, and returns the moves.
+  int64_t Work(bool may_polish);
+
+  const Scene& best() const;
+  // Whether the scene can get no shorter.
+  bool is_done() const;
+
+ private:
+  Lanes& lanes_;
+  Monitor& monitor_;
+  std::vector<std::unique_ptr<Compactor>> compactors_;
+  bool is_finishing_ = false;
+};
+
+}  // namespace nestd

@@ -1,0 +1,15 @@
+// Splits a long layout into windows that can shrink at the same time.
+
+#pragma once
+
+#include <vector>
+
+#include "core/planning/window.h"
+
+namespace nestd {
+
+// From right to left, which is the order in which they must be applied. Reorders the layout's
+// items.
+std::vector<Window> SegmentsOf(const Catalog& catalog, Plan& plan, int layout, Random& random);
+
+}  // namespace nestd

@@ -1,0 +1,59 @@
+#include "core/planning/to_solution.h"
+
+#include <functional>
+
+#include "core/geometry/boolean.h"
+#include "core/geometry/enclose.h"
+#include "core/model/figures.h"
+
+namespace nestd {
+namespace {
+
+// A remnant narrower than this share of the sheet's short side is scrap.
+constexpr double kLeastRemnant = 1e-3;
+
+}  // namespace
+
+std::vector<Shape> RemnantsOf(const Shape& sheet, double x) {
+  const Box bounds = Bounds(sheet.outer);
+  const double side = std::min(bounds.width(), bounds.height());
+  if (bounds.high.x - x < kLeastRemnant * side) return {};
+
+  const double tolerance = 1e-4 * side;
+  const Box around = bounds.Grown(side);
+  Polygon gone{{around.low, {x, around.low.y}, {x, around.high.y}, {around.low.x, around.high.y}}};
+  for (const Contour& defect : sheet.holes) gone.push_back(Circumscribe(defect, tolerance));
+
+  std::vector<Shape> remnants;
+  for (const Polygon& piece : Difference({Inscribe(sheet.outer, tolerance)}, gone)) {
+    if (Area(piece) >= kLeastRemnant * side * side / 2) remnants.push_back(ToShape(piece));
+  }
+  std::ranges::stable_sort(remnants, std::greater(), [](const Shape& s) { return Area(s); });
+  return remnants;
+}
+
+Solution ToSolution(const Catalog& catalog, const Plan& plan, bool was_cut_short) {
+  const Problem& problem = catalog.problem();
+  Solution solution;
+  for (const PlanLayout& planned : plan.layouts) {
+    Layout& layout = solution.layouts.emplace_back(Layout{catalog.stocks()[planned.stock].sheet});
+    if (layout.sheet != kStrip) layout.placements = problem.sheets[layout.sheet].fixed;
+    for (const Item& item : planned.items) layout.placements.push_back(catalog.ToPlacement(item));
+  }
+  const std::vector<int> missing = MissingCopies(catalog, plan);
+  for (size_t part = 0; part < missing.size(); ++part) {
+    if (missing[part] == 0) continue;
+    UnplacedReason reason = UnplacedReason::kStockUsedUp;
+    if (was_cut_short || catalog.is_strip()) reason = UnplacedReason::kOutOfTime;
+    if (catalog.parts()[part].orientations.empty()) reason = UnplacedReason::kTooLarge;
+    solution.unplaced.push_back({static_cast<int>(part), missing[part], reason});
+  }
+  FillFigures(problem, solution);
+  if (!catalog.is_strip() && !solution.layouts.empty()) {
+    Layout& last = solution.layouts.back();
+    last.remnants = RemnantsOf(problem.sheets[last.sheet].shape, last.length);
+  }
+  return solution;
+}
+
+}  // namespace nestd

@@ -1,0 +1,364 @@
+#include "proto/wire/convert.h"
+
+#include <algorithm>
+#include <cmath>
+#include <string_view>
+#include <unordered_map>
+
+#include "absl/strings/str_format.h"
+#include "core/model/validation.h"
+
+namespace nestd {
+namespace {
+
+template <typename... Args>
+absl::Status Invalid(const absl::FormatSpec<Args...>& format, const Args&... args) {
+  return absl::InvalidArgumentError(absl::StrFormat(format, args...));
+}
+
+// Ids can be of any length, and an error must fit in a header.
+std::string Quoted(const std::string& id) {
+  size_t size = std::min<size_t>(id.size(), 80);
+  while (size < id.size() && size > 0 && (id[size] & 0xC0) == 0x80) --size;
+  return '"' + id.substr(0, size) + (size < id.size() ? "...\"" : "\"");
+}
+
+// Finds parts and sheets by id. It refers to the problem's strings.
+class Ids {
+ public:
+  explicit Ids(const Problem& problem) {
+    for (const Part& part : problem.parts) parts_.emplace(part.id, &part - problem.parts.data());
+    for (const Sheet& sheet : problem.sheets) {
+      sheets_.emplace(sheet.id, &sheet - problem.sheets.data());
+    }
+    if (problem.strip_width) sheets_.emplace("", kStrip);
+  }
+
+  std::optional<int> part(std::string_view id) const { return Find(parts_, id); }
+  std::optional<int> sheet(std::string_view id) const { return Find(sheets_, id); }
+
+ private:
+  using Index = std::unordered_map<std::string_view, int>;
+
+  static std::optional<int> Find(const Index& index, std::string_view id) {
+    const auto found = index.find(id);
+    return found == index.end() ? std::nullopt : std::optional(found->second);
+  }
+
+  Index parts_;
+  Index sheets_;
+};
+
+Contour FromProto(const pb::Contour& message) {
+  Contour contour{.layer = message.layer()};
+  contour.points.reserve(message.points_size());
+  for (const pb::Vertex& v : message.points()) contour.points.push_back({v.x(), v.y(), v.bulge()});
+  return contour;
+}
+
+void Fill(const Contour& contour, pb::Contour& message) {
+  message.set_layer(contour.layer);
+  for (const Vertex& vertex : contour.points) {
+    pb::Vertex& point = *message.add_points();
+    point.set_x(vertex.x);
+    point.set_y(vertex.y);
+    point.set_bulge(vertex.bulge);
+  }
+}
+
+Pose PoseOf(const pb::Placement& placement) {
+  return {placement.x(), placement.y(), placement.rotation(), placement.mirrored()};
+}
+
+void Fill(const Placement& placement, const Problem& problem, pb::Placement& message) {
+  message.set_part_id(problem.parts[placement.part].id);
+  message.set_x(placement.pose.x);
+  message.set_y(placement.pose.y);
+  message.set_rotation(placement.pose.rotation);
+  message.set_mirrored(placement.pose.mirrored);
+}
+
+absl::StatusOr<Sheet> ToSheet(const pb::Sheet& message, const Ids& ids) {
+  Sheet sheet{.id = message.id(), .quantity = message.quantity(), .cost = message.cost()};
+  const auto is_size = [](double value) { return std::isfinite(value) && value > 0; };
+  if (message.has_shape()) {
+    if (message.length() != 0 || message.width() != 0) {
+      return Invalid("sheet %s: give either a shape, or a length and a width", Quoted(sheet.id));
+    }
+    sheet.shape = nestd::FromProto(message.shape());
+  } else if (is_size(message.length()) && is_size(message.width())) {
+    sheet.shape.outer = Rectangle(message.length(), message.width());
+  } else {
+    return Invalid("sheet %s: it needs a shape, or a length and a width above 0, not %g by %g",
+                   Quoted(sheet.id), message.length(), message.width());
+  }
+  for (const pb::Placement& fixed : message.fixed()) {
+    const std::optional<int> part = ids.part(fixed.part_id());
+    if (!part) {
+      return Invalid("sheet %s: fixed[%d] names part %s, which is not among the parts",
+                     Quoted(sheet.id), sheet.fixed.size(), Quoted(fixed.part_id()));
+    }
+    sheet.fixed.push_back({*part, PoseOf(fixed)});
+  }
+  return sheet;
+}
+
+UnplacedReason FromProto(pb::UnplacedReason reason) {
+  if (reason == pb::UNPLACED_REASON_TOO_LARGE) return UnplacedReason::kTooLarge;
+  if (reason == pb::UNPLACED_REASON_OUT_OF_TIME) return UnplacedReason::kOutOfTime;
+  return UnplacedReason::kStockUsedUp;
+}
+
+pb::UnplacedReason ToProto(UnplacedReason reason) {
+  switch (reason) {
+    case UnplacedReason::kTooLarge:
+      return pb::UNPLACED_REASON_TOO_LARGE;
+    case UnplacedReason::kStockUsedUp:
+      return pb::UNPLACED_REASON_STOCK_USED_UP;
+    case UnplacedReason::kOutOfTime:
+      return pb::UNPLACED_REASON_OUT_OF_TIME;
+  }
+  return pb::UNPLACED_REASON_UNSPECIFIED;
+}
+
+pb::FaultKind ToProto(FaultKind kind) {
+  switch (kind) {
+    case FaultKind::kOverlap:
+      return pb::FAULT_KIND_OVERLAP;
+    case FaultKind::kTooClose:
+      return pb::FAULT_KIND_TOO_CLOSE;
+    case FaultKind::kOutsideStock:
+      return pb::FAULT_KIND_OUTSIDE_STOCK;
+    case FaultKind::kInKeptHole:
+      return pb::FAULT_KIND_IN_KEPT_HOLE;
+    case FaultKind::kRotationNotAllowed:
+      return pb::FAULT_KIND_ROTATION_NOT_ALLOWED;
+    case FaultKind::kMirrorNotAllowed:
+      return pb::FAULT_KIND_MIRROR_NOT_ALLOWED;
+    case FaultKind::kWrongQuantity:
+      return pb::FAULT_KIND_WRONG_QUANTITY;
+    case FaultKind::kStockExceeded:
+      return pb::FAULT_KIND_STOCK_EXCEEDED;
+    case FaultKind::kFixedPartMoved:
+      return pb::FAULT_KIND_FIXED_PART_MOVED;
+    case FaultKind::kWrongFigure:
+      return pb::FAULT_KIND_WRONG_FIGURE;
+    case FaultKind::kMalformed:
+      return pb::FAULT_KIND_MALFORMED;
+  }
+  return pb::FAULT_KIND_UNSPECIFIED;
+}
+
+}  // namespace
+
+Shape FromProto(const pb::Shape& shape) {
+  Shape converted{.outer = FromProto(shape.outer())};
+  for (const pb::Contour& hole : shape.holes()) converted.holes.push_back(FromProto(hole));
+  return converted;
+}
+
+pb::Shape ToProto(const Shape& shape) {
+  pb::Shape message;
+  Fill(shape.outer, *message.mutable_outer());
+  for (const Contour& hole : shape.holes) Fill(hole, *message.add_holes());
+  return message;
+}
+
+Part FromProto(const pb::Part& part) {
+  Part converted{.id = part.id(),
+                 .shape = FromProto(part.shape()),
+                 .quantity = part.quantity(),
+                 .filler_quantity = part.filler_quantity(),
+                 .priority = part.priority(),
+                 .rotations = {part.rotations().begin(), part.rotations().end()},
+                 .free_rotation = part.free_rotation(),
+                 .allow_mirror = part.allow_mirror(),
+                 .keep_holes_empty = part.keep_holes_empty()};
+  for (const pb::Mark& mark : part.marks()) {
+    converted.marks.push_back({FromProto(mark.path()), mark.closed()});
+  }
+  for (const pb::Label& label : part.labels()) {
+    const Point position{label.position().x(), label.position().y()};
+    converted.labels.push_back(
+        {label.text(), position, label.height(), label.rotation(), label.layer()});
+  }
+  return converted;
+}
+
+pb::Part ToProto(const Part& part) {
+  pb::Part message;
+  message.set_id(part.id);
+  *message.mutable_shape() = ToProto(part.shape);
+  message.set_quantity(part.quantity);
+  message.set_filler_quantity(part.filler_quantity);
+  message.set_priority(part.priority);
+  message.mutable_rotations()->Assign(part.rotations.begin(), part.rotations.end());
+  message.set_free_rotation(part.free_rotation);
+  message.set_allow_mirror(part.allow_mirror);
+  message.set_keep_holes_empty(part.keep_holes_empty);
+  for (const Mark& mark : part.marks) {
+    pb::Mark& added = *message.add_marks();
+    Fill(mark.path, *added.mutable_path());
+    added.set_closed(mark.closed);
+  }
+  for (const Label& label : part.labels) {
+    pb::Label& added = *message.add_labels();
+    added.set_text(label.text);
+    added.mutable_position()->set_x(label.position.x);
+    added.mutable_position()->set_y(label.position.y);
+    added.set_height(label.height);
+    added.set_rotation(label.rotation);
+    added.set_layer(label.layer);
+  }
+  return message;
+}
+
+absl::StatusOr<Problem> ToProblem(const pb::NestRequest& request) {
+  Problem problem{.spacing = request.spacing(), .margin = request.margin()};
+  for (const pb::Part& part : request.parts()) problem.parts.push_back(FromProto(part));
+  if (request.has_strip()) problem.strip_width = request.strip().width();
+  const Ids ids(problem);
+  for (const pb::Sheet& message : request.sheets()) {
+    absl::StatusOr<Sheet> sheet = ToSheet(message, ids);
+    if (!sheet.ok()) return sheet.status();
+    problem.sheets.push_back(*std::move(sheet));
+  }
+  return problem;
+}
+
+absl::StatusOr<Problem> ToValidProblem(const pb::NestRequest& request) {
+  absl::StatusOr<Problem> problem = ToProblem(request);
+  return problem.ok() ? Validate(*std::move(problem)) : problem.status();
+}
+
+pb::NestRequest ToProto(const Problem& problem) {
+  pb::NestRequest request;
+  for (const Part& part : problem.parts) *request.add_parts() = ToProto(part);
+  if (problem.strip_width) request.mutable_strip()->set_width(*problem.strip_width);
+  for (const Sheet& sheet : problem.sheets) {
+    pb::Sheet& added = *request.add_sheets();
+    added.set_id(sheet.id);
+    const Point corner = Bounds(sheet.shape.outer).high;
+    if (sheet.shape == Shape{Rectangle(corner.x, corner.y)}) {
+      added.set_length(corner.x);
+      added.set_width(corner.y);
+    } else {
+      *added.mutable_shape() = ToProto(sheet.shape);
+    }
+    added.set_quantity(sheet.quantity);
+    added.set_cost(sheet.cost);
+    for (const Placement& fixed : sheet.fixed) Fill(fixed, problem, *added.add_fixed());
+  }
+  request.set_spacing(problem.spacing);
+  request.set_margin(problem.margin);
+  return request;
+}
+
+absl::StatusOr<Solution> ToSolution(const pb::NestResult& result, const Problem& problem) {
+  const Ids ids(problem);
+  Solution solution{.utilization = result.utilization(), .cost = result.cost()};
+  for (const pb::Layout& message : result.layouts()) {
+    const size_t index = solution.layouts.size();
+    const std::optional<int> sheet = ids.sheet(message.sheet_id());
+    if (!sheet) {
+      return Invalid("layouts[%d] is on sheet %s, which the job lacks", index,
+                     Quoted(message.sheet_id()));
+    }
+    Layout& layout = solution.layouts.emplace_back(Layout{.sheet = *sheet,
+                                                          .length = message.length(),
+                                                          .utilization = message.utilization(),
+                                                          .pattern = message.pattern()});
+    for (const pb::Placement& placement : message.placements()) {
+      const std::optional<int> part = ids.part(placement.part_id());
+      if (!part) {
+        return Invalid("layouts[%d].placements[%d] names part %s, which the job lacks", index,
+                       layout.placements.size(), Quoted(placement.part_id()));
+      }
+      layout.placements.push_back({*part, PoseOf(placement)});
+    }
+    for (const pb::Shape& shape : message.remnants()) layout.remnants.push_back(FromProto(shape));
+  }
+  for (const pb::Unplaced& unplaced : result.unplaced()) {
+    const std::optional<int> part = ids.part(unplaced.part_id());
+    if (!part) {
+      return Invalid("unplaced[%d] names part %s, which the job lacks", solution.unplaced.size(),
+                     Quoted(unplaced.part_id()));
+    }
+    solution.unplaced.push_back({*part, unplaced.quantity(), FromProto(unplaced.reason())});
+  }
+  return solution;
+}
+
+absl::StatusOr<Solution> ToWarmStart(const pb::NestResult& result, const Problem& problem) {
+  const Ids ids(problem);
+  Solution solution;
+  for (int index = 0; index < result.layouts_size(); ++index) {
+    const pb::Layout& message = result.layouts(index);
+    const std::optional<int> sheet = ids.sheet(message.sheet_id());
+    if (!sheet) continue;
+    Layout& layout = solution.layouts.emplace_back(Layout{.sheet = *sheet});
+    for (int i = 0; i < message.placements_size(); ++i) {
+      const Pose pose = PoseOf(message.placements(i));
+      if (!std::isfinite(pose.x) || !std::isfinite(pose.y) || !std::isfinite(pose.rotation)) {
+        return Invalid("warmStart.layouts[%d].placements[%d] has a number that is not finite",
+                       index, i);
+      }
+      if (const std::optional<int> part = ids.part(message.placements(i).part_id())) {
+        layout.placements.push_back({*part, pose});
+      }
+    }
+  }
+  return solution;
+}
+
+pb::NestResult ToProto(const Solution& solution, const Problem& problem) {
+  pb::NestResult result;
+  result.set_utilization(solution.utilization);
+  result.set_cost(solution.cost);
+  for (const Layout& layout : solution.layouts) {
+    pb::Layout& added = *result.add_layouts();
+    if (layout.sheet != kStrip) added.set_sheet_id(problem.sheets[layout.sheet].id);
+    added.set_length(layout.length);
+    added.set_utilization(layout.utilization);
+    added.set_pattern(layout.pattern);
+    for (const Placement& placed : layout.placements)
+      Fill(placed, problem, *added.add_placements());
+    for (const Shape& remnant : layout.remnants) *added.add_remnants() = ToProto(remnant);
+  }
+  for (const Unplaced& unplaced : solution.unplaced) {
+    pb::Unplaced& added = *result.add_unplaced();
+    added.set_part_id(problem.parts[unplaced.part].id);
+    added.set_quantity(unplaced.quantity);
+    added.set_reason(ToProto(unplaced.reason));
+  }
+  return result;
+}
+
+pb::Fault ToProto(const Fault& fault) {
+  pb::Fault message;
+  message.set_kind(ToProto(fault.kind));
+  message.set_message(fault.message);
+  if (fault.layout >= 0) message.set_layout(fault.layout);
+  message.mutable_placements()->Assign(fault.placements.begin(), fault.placements.end());
+  if (fault.where) {
+    message.mutable_where()->set_x(fault.where->x);
+    message.mutable_where()->set_y(fault.where->y);
+  }
+  return message;
+}
+
+std::chrono::nanoseconds FromProto(const google::protobuf::Duration& duration) {
+  constexpr int64_t kCentury = int64_t{100} * 365 * 24 * 3600;
+  return std::chrono::seconds(std::clamp(duration.seconds(), -kCentury, kCentury)) +
+         std::chrono::nanoseconds(duration.nanos());
+}
+
+google::protobuf::Duration ToProto(std::chrono::nanoseconds duration) {
+  const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(duration);
+  google::protobuf::Duration message;
+  message.set_seconds(seconds.count());
+  message.set_nanos(static_cast<int32_t>((duration - seconds).count()));
+  return message;
+}
+
+}  // namespace nestd

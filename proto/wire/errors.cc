@@ -1,0 +1,23 @@
+#include "proto/wire/errors.h"
+
+#include "absl/strings/cord.h"
+
+namespace nestd {
+namespace {
+
+constexpr char kReasonKey[] = "nestd-reason";
+
+}  // namespace
+
+absl::Status Error(absl::StatusCode code, std::string_view reason, const std::string& message) {
+  absl::Status status(code, message);
+  status.SetPayload(kReasonKey, absl::Cord(std::string(reason)));
+  return status;
+}
+
+std::string ReasonOf(const absl::Status& status) {
+  const auto reason = status.GetPayload(kReasonKey);
+  return reason ? std::string(*reason) : absl::StatusCodeToString(status.code());
+}
+
+}  // namespace nestd

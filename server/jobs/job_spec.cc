@@ -1,0 +1,171 @@
+#include "server/jobs/job_spec.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <map>
+
+#include "absl/strings/str_cat.h"
+#include "core/model/figures.h"
+#include "proto/wire/convert.h"
+#include "proto/wire/errors.h"
+
+namespace nestd {
+namespace {
+
+constexpr auto kDefaultTimeLimit = std::chrono::seconds(10);
+
+// Keeps the first complaint, so that a run of checks reads as a list.
+class Checks {
+ public:
+  template <typename Number>
+  Number InRange(const char* name, Number value, double least, double most = kInfinity) {
+    if (!(value >= least && value <= most)) {
+      Fail(absl::StrCat(name, " must be ",
+                        most == kInfinity ? absl::StrCat(least, " or more")
+                                          : absl::StrCat("from ", least, " to ", most),
+                        ", not ", value));
+    }
+    return value;
+  }
+
+  Clock::duration Duration(const char* name, const google::protobuf::Duration& value) {
+    constexpr int64_t kLongestInProtobuf = 315'576'000'000;
+    if (value.seconds() < 0 || value.nanos() < 0) Fail(absl::StrCat(name, " must not be negative"));
+    if (value.seconds() > kLongestInProtobuf || value.nanos() > 999'999'999) {
+      Fail(absl::StrCat(name, " is not a valid duration"));
+    }
+    return FromProto(value);
+  }
+
+  void Fail(const std::string& message) { status_.Update(absl::InvalidArgumentError(message)); }
+  const absl::Status& status() const { return status_; }
+
+ private:
+  absl::Status status_;
+};
+
+template <typename Limit>
+std::optional<Limit> UnlessZero(Limit limit) {
+  return limit == Limit{} ? std::nullopt : std::optional(limit);
+}
+
+IgaaParameters ReadIgaa(const pb::IgaaParameters& given, Checks& checks) {
+  IgaaParameters igaa;
+  const auto read = [&](const char* name, auto& parameter, bool is_given, auto value,
+                        double least = 0, double most = 1) {
+    const std::string path = absl::StrCat("options.igaa.", name);
+    if (is_given) parameter = checks.InRange(path.c_str(), value, least, most);
+  };
+  read("population", igaa.population, given.has_population(), given.population(), 2, 1000);
+  read("crossoverProbability", igaa.crossover_probability, given.has_crossover_probability(),
+       given.crossover_probability());
+  read("mutationProbability", igaa.mutation_probability, given.has_mutation_probability(),
+       given.mutation_probability());
+  read("convergenceThreshold", igaa.convergence_threshold, given.has_convergence_threshold(),
+       given.convergence_threshold());
+  read("similarityThreshold", igaa.similarity_threshold, given.has_similarity_threshold(),
+       given.similarity_threshold());
+  read("fitnessWeight", igaa.fitness_weight, given.has_fitness_weight(), given.fitness_weight());
+  read("diversityWeight", igaa.diversity_weight, given.has_diversity_weight(),
+       given.diversity_weight());
+  read("cloneCoefficient", igaa.clone_coefficient, given.has_clone_coefficient(),
+       given.clone_coefficient(), 0, 1000);
+  read("stagnationLimit", igaa.stagnation_limit, given.has_stagnation_limit(),
+       given.stagnation_limit(), 0, kInfinity);
+  if (igaa.fitness_weight + igaa.diversity_weight == 0) {
+    checks.Fail("options.igaa.fitnessWeight and diversityWeight must not both be 0");
+  }
+  return igaa;
+}
+
+void ReadOptions(const pb::NestOptions& given, JobSpec& spec, Checks& checks) {
+  if (!pb::Algorithm_IsValid(given.algorithm())) {
+    checks.Fail(absl::StrCat("options.algorithm ", given.algorithm(), " is not known"));
+  }
+  const bool is_igaa = given.algorithm() == pb::ALGORITHM_IGAA;
+  spec.options.algorithm = is_igaa ? Algorithm::kIgaa : Algorithm::kAuto;
+  spec.options.seed = given.seed();
+  spec.options.igaa = ReadIgaa(given.igaa(), checks);
+  spec.threads = checks.InRange("options.threads", given.threads(), 0);
+  spec.time_limit = UnlessZero(checks.Duration("options.timeLimit", given.time_limit()));
+
+  Budget& budget = spec.budget;
+  budget.stall_time = UnlessZero(checks.Duration("options.stallTime", given.stall_time()));
+  budget.generations = UnlessZero(checks.InRange("options.generations", given.generations(), 0));
+  budget.moves = UnlessZero(checks.InRange("options.moveLimit", given.move_limit(), 0));
+  budget.target_utilization =
+      UnlessZero(checks.InRange("options.targetUtilization", given.target_utilization(), 0, 1));
+  if (is_igaa && budget.moves) {
+    checks.Fail("options.moveLimit does not apply to ALGORITHM_IGAA, which makes no moves");
+  }
+  if (is_igaa && !budget.generations) budget.generations = IgaaParameters::kDefaultGenerations;
+  if (!spec.time_limit && !budget.generations && !budget.moves && !budget.stall_time) {
+    spec.time_limit = kDefaultTimeLimit;
+  }
+}
+
+// The aims in order, each the less the better.
+std::vector<double> Aims(const Solution& solution, const Problem& problem, bool by_area) {
+  const auto weight = [&](int part) { return by_area ? Area(problem.parts[part].shape) : 1; };
+  std::map<int, double, std::greater<>> left_over;
+  for (const Part& part : problem.parts) left_over[part.priority] = 0;
+  for (const Unplaced& unplaced : solution.unplaced) {
+    left_over[problem.parts[unplaced.part].priority] += unplaced.quantity * weight(unplaced.part);
+  }
+  std::vector<double> aims;
+  aims.reserve(left_over.size() + 3);
+  for (const auto& [priority, amount] : left_over) aims.push_back(amount);
+  aims.push_back(solution.cost);
+  aims.push_back(solution.layouts.empty() ? 0 : solution.layouts.back().length);
+  aims.push_back(-solution.utilization);
+  return aims;
+}
+
+}  // namespace
+
+absl::StatusOr<JobSpec> ToJobSpec(const pb::NestRequest& request) {
+  JobSpec spec;
+  Checks checks;
+  ReadOptions(request.options(), spec, checks);
+  checks.Duration("warmStart.stats.elapsed", request.warm_start().stats().elapsed());
+  NESTD_RETURN_IF_ERROR(checks.status());
+
+  absl::StatusOr<Problem> problem = ToValidProblem(request);
+  NESTD_RETURN_IF_ERROR(problem.status());
+  spec.problem = *std::move(problem);
+  if (request.has_warm_start()) {
+    absl::StatusOr<Solution> start = ToWarmStart(request.warm_start(), spec.problem);
+    NESTD_RETURN_IF_ERROR(start.status());
+    spec.options.warm_start = *std::move(start);
+  }
+  return spec;
+}
+
+Solution Unstarted(const Problem& problem) {
+  Solution solution;
+  std::vector<int> fixed_copies(problem.parts.size());
+  for (int sheet = 0; sheet < problem.sheets.size(); ++sheet) {
+    const std::vector<Placement>& fixed = problem.sheets[sheet].fixed;
+    if (!fixed.empty()) solution.layouts.push_back({.sheet = sheet, .placements = fixed});
+    for (const Placement& placement : fixed) ++fixed_copies[placement.part];
+  }
+  for (int part = 0; part < problem.parts.size(); ++part) {
+    const int missing = problem.parts[part].quantity - fixed_copies[part];
+    if (missing > 0) solution.unplaced.push_back({part, missing, UnplacedReason::kOutOfTime});
+  }
+  FillFigures(problem, solution);
+  return solution;
+}
+
+bool IsWorse(const Solution& a, const Solution& b, const Problem& problem) {
+  // Sums differ in their last bits with the order of their terms.
+  const auto less = [](double x, double y) { return x < y - 1e-12 * std::abs(y); };
+  const auto is_worse = [&](bool by_area) {
+    return std::ranges::lexicographical_compare(Aims(b, problem, by_area),
+                                                Aims(a, problem, by_area), less);
+  };
+  return is_worse(false) && is_worse(true);
+}
+
+}  // namespace nestd
