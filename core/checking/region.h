@@ -1,5 +1,6 @@
 // A shape's true edges in a hierarchy of oriented boxes (Gottschalk, Lin and Manocha, "OBBTree",
 // 1996). Built once in O(n log n), it answers queries at any rotation in about O(log n).
+// Boost.Geometry's R-tree has only upright boxes, and the checker shares no code with the search.
 
 #pragma once
 

@@ -59,6 +59,7 @@ struct Batch {
 };
 
 // Writes the indices of the items whose boxes meet a box, in order, and returns their number.
+// Every move changes a box, so a scan serves where an R-tree would have to be updated.
 int FindNeighbours(const ItemColumns& columns, const FloatBox& box, int* found);
 
 // The position of least cost, read from the rasters: the sum, over the items that it overlaps, of

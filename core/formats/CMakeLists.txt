@@ -1,8 +1,10 @@
+find_package(Boost 1.81 REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 find_package(pugixml CONFIG REQUIRED)
 
 nestd_add_library(formats
   SOURCES export.cc import.cc units.cc drawing/arrangement.cc drawing/assemble.cc drawing/attempt.cc
+          drawing/box_tree.cc
           drawing/drawing.cc drawing/hierarchy.cc drawing/join.cc drawing/mend.cc drawing/network.cc
           drawing/overlay.cc drawing/part_builder.cc drawing/pen.cc drawing/roles.cc dxf/document.cc
           dxf/entities.cc dxf/hatch.cc dxf/reader.cc dxf/spline.cc dxf/tags.cc dxf/text_codes.cc
@@ -11,5 +13,5 @@ nestd_add_library(formats
           svg/reader.cc svg/style.cc svg/values.cc svg/writer.cc text/decode.cc text/findings.cc
           text/strings.cc text/xml.cc
   PUBLIC nestd::checking
-  PRIVATE absl::str_format absl::strings pugixml::pugixml
-          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  PRIVATE absl::function_ref absl::str_format absl::strings pugixml::pugixml
+          $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

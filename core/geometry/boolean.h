@@ -1,5 +1,6 @@
 // Boolean operations, done on integers by Clipper. Results are exact to about a millionth of a
-// millionth of the input's extent. Regions without area are dropped.
+// millionth of the input's extent. Regions without area are dropped. Boost.Geometry's
+// are not used: they can fail on nearly coincident edges (boostorg/geometry 1179, 1294, 1414).
 
 #pragma once
 

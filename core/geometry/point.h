@@ -31,6 +31,7 @@ inline double Cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
 inline double Length(Point a) { return std::sqrt(Dot(a, a)); }
 inline Point LeftOf(Point direction) { return {-direction.y, direction.x}; }
 
+// Boost.Geometry's closest_points would do, but this header is released and must not need Boost.
 inline Point NearestOnSegment(Point p, Point a, Point b) {
   const Point along = b - a;
   const double squared = Dot(along, along);

@@ -1,14 +1,31 @@
 #include "core/geometry/polygon.h"
 
-#include <tuple>
+#include <boost/geometry/algorithms/area.hpp>
+#include <boost/geometry/algorithms/centroid.hpp>
+#include <boost/geometry/algorithms/convex_hull.hpp>
+#include <boost/geometry/algorithms/covered_by.hpp>
+#include <boost/geometry/algorithms/distance.hpp>
+#include <boost/geometry/geometries/linestring.hpp>
+#include <boost/geometry/geometries/multi_point.hpp>
+#include <boost/geometry/geometries/segment.hpp>
+
+#include "core/geometry/internal/boost_types.h"
 
 namespace nestd {
+namespace {
 
-double SignedArea(const Ring& ring) {
-  double twice = 0;
-  for (size_t i = 2; i < ring.size(); ++i) twice += Cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
-  return twice / 2;
+namespace bg = boost::geometry;
+
+// Measured from its first point, since Boost's sums lose precision far from the origin.
+BoostRing AtOrigin(const Ring& ring) {
+  BoostRing moved(ring.begin(), ring.end());
+  for (Point& p : moved) p = p - ring[0];
+  return moved;
 }
+
+}  // namespace
+
+double SignedArea(const Ring& ring) { return bg::area(AtOrigin(ring)); }
 
 double Area(const Polygon& polygon) {
   double area = 0;
@@ -17,15 +34,26 @@ double Area(const Polygon& polygon) {
 }
 
 Point Centroid(const Ring& ring) {
-  Point moment;
-  double twice = 0;
-  for (size_t i = 2; i < ring.size(); ++i) {
-    const Point a = ring[i - 1] - ring[0];
-    const Point b = ring[i] - ring[0];
-    moment = moment + (a + b) * Cross(a, b);
-    twice += Cross(a, b);
+  const BoostRing moved = AtOrigin(ring);
+  if (bg::area(moved) == 0) return Bounds(ring).centre();
+  return ring[0] + bg::return_centroid<Point>(moved);
+}
+
+double DistanceToSegment(Point p, Point a, Point b) {
+  return bg::distance(p, bg::model::segment<Point>(a, b));
+}
+
+double DepthIn(const Polygon& polygon, Point p) {
+  double distance = kInfinity;
+  bool is_inside = false;
+  for (const Ring& ring : polygon) {
+    if (ring.empty()) continue;
+    bg::model::linestring<Point> edges(ring.begin(), ring.end());
+    edges.push_back(ring[0]);
+    distance = Min(distance, bg::distance(p, edges));
+    is_inside ^= bg::covered_by(p, BoostRing(ring.begin(), ring.end()));
   }
-  return twice == 0 ? Bounds(ring).centre() : ring[0] + moment * (1 / (3 * twice));
+  return is_inside ? distance : -distance;
 }
 
 Box Bounds(const Ring& ring) {
@@ -56,23 +84,14 @@ Shape ToShape(const Polygon& polygon) {
 }
 
 Ring ConvexHull(Ring points) {
-  std::ranges::sort(points,
-                    [](Point a, Point b) { return std::tie(a.x, a.y) < std::tie(b.x, b.y); });
-  if (points.size() < 3) return points;
-  Ring hull;
-  for (int side = 0; side < 2; ++side) {
-    const size_t start = hull.size();
-    for (const Point p : points) {
-      while (hull.size() >= start + 2 &&
-             Cross(hull.back() - hull[hull.size() - 2], p - hull.back()) <= 0) {
-        hull.pop_back();
-      }
-      hull.push_back(p);
-    }
-    hull.pop_back();
-    std::ranges::reverse(points);
-  }
-  return hull;
+  bg::model::multi_point<Point> cloud;
+  cloud.swap(points);
+  BoostRing hull;
+  bg::convex_hull(cloud, hull);
+  // Boost pads the hull of one point or of a line to three points.
+  hull.erase(std::unique(hull.begin(), hull.end()), hull.end());
+  if (hull.size() > 1 && hull.front() == hull.back()) hull.pop_back();
+  return {hull.begin(), hull.end()};
 }
 
 Ring WithoutCollinear(const Ring& ring, double tolerance) {

@@ -1,4 +1,4 @@
-// Regions bounded by straight edges.
+// Regions bounded by straight edges. Boost.Geometry measures them.
 
 #pragma once
 
@@ -18,6 +18,10 @@ Point Centroid(const Ring& ring);
 Box Bounds(const Ring& ring);
 Box Bounds(const Polygon& polygon);
 int CountVertices(const Polygon& polygon);
+
+double DistanceToSegment(Point p, Point a, Point b);
+// To the nearest edge: positive inside the polygon, whichever way its rings run.
+double DepthIn(const Polygon& polygon, Point p);
 
 // Requires one outer ring, which comes first.
 Shape ToShape(const Polygon& polygon);

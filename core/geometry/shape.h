@@ -1,5 +1,5 @@
 // Outlines made of straight edges and circular arcs, as users draw them. Measures are exact on
-// the arcs, and stay accurate far from the origin.
+// the arcs, and stay accurate far from the origin. Boost.Geometry has no arcs.
 
 #pragma once
 

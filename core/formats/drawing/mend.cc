@@ -4,6 +4,7 @@
 
 #include "core/checking/shape_validation.h"
 #include "core/formats/drawing/overlay.h"
+#include "core/geometry/polygon.h"
 
 namespace nestd::formats {
 namespace {
@@ -204,8 +205,7 @@ void Thin(Contour& contour, double tolerance, Effort& effort) {
     double most = tolerance;
     for (size_t i = first + 1; i < last; ++i) {
       const Point p = points[i].point();
-      const double off =
-          Length(p - NearestOnSegment(p, points[first].point(), points[last % count].point()));
+      const double off = DistanceToSegment(p, points[first].point(), points[last % count].point());
       if (off <= most) continue;
       most = off;
       farthest = i;

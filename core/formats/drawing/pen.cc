@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "core/geometry/polygon.h"
+
 namespace nestd::formats {
 namespace {
 
@@ -18,7 +20,7 @@ double BulgeThrough(Point a, Point b, Point c) {
 
 double Distance(Point p, const Vertex& from, Point to) {
   if (std::abs(from.bulge) < kLeastBulge || from.point() == to) {
-    return Length(p - NearestOnSegment(p, from.point(), to));
+    return DistanceToSegment(p, from.point(), to);
   }
   const Point chord = to - from.point();
   const Point centre = from.point() + chord * 0.5 +

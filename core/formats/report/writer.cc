@@ -9,6 +9,7 @@
 #include "core/formats/svg/painter.h"
 #include "core/formats/text/findings.h"
 #include "core/formats/text/strings.h"
+#include "core/geometry/polygon.h"
 
 namespace nestd::formats {
 namespace {
@@ -51,7 +52,7 @@ struct Pattern {
 void FindRoom(const Shape& shape, PartFacts& facts) {
   const Box box = Bounds(shape.outer);
   const double tolerance = Length(box.high - box.low) / 200;
-  std::vector<std::vector<Point>> rings{Flatten(shape.outer, tolerance)};
+  Polygon rings{Flatten(shape.outer, tolerance)};
   size_t points = rings[0].size();
   for (const Contour& hole : shape.holes) {
     points += rings.emplace_back(Flatten(hole, tolerance)).size();
@@ -62,18 +63,9 @@ void FindRoom(const Shape& shape, PartFacts& facts) {
     const int row = i / cells;
     const Point p = box.low + Point{box.width() * (i % cells + 0.5) / cells,
                                     box.height() * (row + 0.5) / cells};
-    double room = kInfinity;
-    bool inside = false;
-    for (const std::vector<Point>& ring : rings) {
-      for (size_t j = 0; j < ring.size(); ++j) {
-        const Point a = ring[j];
-        const Point b = ring[(j + 1) % ring.size()];
-        room = std::min(room, Length(p - NearestOnSegment(p, a, b)));
-        inside ^= (a.y > p.y) != (b.y > p.y) && (Cross(b - a, p - a) > 0) == (b.y > a.y);
-      }
-    }
+    const double room = DepthIn(rings, p);
     const double score = room / (1 + 1e-3 * Length(p - box.centre()) / tolerance);
-    if (!inside || !(score > best)) continue;
+    if (!(score > best)) continue;
     best = score;
     facts.room = room;
     facts.number_at = p;
