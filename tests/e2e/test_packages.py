@@ -11,6 +11,7 @@ import pytest
 from tests.e2e.support import awkward_job, load, needs, placements, run, save
 from tests.server.nestd_process import BUILD, ROOT
 
+MANUAL = ROOT / "docs/integration.md"
 NEST = """
 import sys, nestd
 with nestd.Client(sys.argv[1]) as client:
@@ -27,6 +28,16 @@ def test_a_cmake_project_finds_the_installed_libraries(server):
     run("cmake", "--build", "out")
     for command in (["out/with_core"], ["out/with_client", server.address]):
         assert float(run(*command).stdout) == pytest.approx(60, abs=1e-3)
+    run("out/released")
+
+    headers = prefix / "include/nestd"
+    installed = {path.relative_to(headers).as_posix() for path in headers.glob("c*/**/*.h")}
+    rows = re.findall(r"^\| `(c\w+[\w/]*)/` \| (.*) \|$", MANUAL.read_text(), re.M)
+    named = {f"{folder}/{name}" for folder, row in rows for name in re.findall(r"`(.*?)`", row)}
+    assert installed == named
+    for header in installed:
+        included = re.findall(r'#include "((?:core|client)/.*)"', (headers / header).read_text())
+        assert installed >= set(included), header
 
 
 @needs("dpkg-shlibdeps", "file")
