@@ -39,7 +39,8 @@ Catalog::Catalog(const Problem& problem, std::span<const Placement> known)
     const Box bounds{{0, 0}, {kInfinity, *problem.strip_width}};
     stocks_.push_back({kStrip, bounds, bounds.Grown(-problem.margin), kInfinity, 0, 1});
   }
-  for (size_t sheet = 0; sheet < problem.sheets.size(); ++sheet) AddStock(sheet);
+  const std::vector<double> costs = SheetCosts(problem);
+  for (size_t sheet = 0; sheet < costs.size(); ++sheet) AddStock(sheet, costs[sheet]);
 
   for (Stock& stock : stocks_) {
     if (stock.sheet == kStrip) continue;
@@ -83,20 +84,21 @@ void Catalog::AddPart(const Part& part) {
   variants_.push_back({ConvexHull(std::move(ring))});
   const double size = std::sqrt(SignedArea(variants_.back().hull));
   parts_.push_back({anchor + centre, area, size, part.quantity, part.filler_quantity});
+  parts_.back().bulk = std::pow(std::sqrt((area + size * size) / 2) + problem_.spacing, 2);
   if (part.quantity + part.filler_quantity > 0) {
     least_area_ = std::min(least_area_, std::abs(SignedArea(outer)));
     largest_size_ = std::max(largest_size_, size);
   }
 }
 
-void Catalog::AddStock(int sheet) {
+void Catalog::AddStock(int sheet, double cost) {
   const Sheet& source = problem_.sheets[sheet];
   const Box bounds = Bounds(source.shape.outer);
   Stock stock{sheet,
               bounds,
               bounds.Grown(-problem_.margin),
               Area(source.shape),
-              CostOf(source),
+              cost,
               source.quantity > 0 ? source.quantity : std::numeric_limits<int>::max()};
   AddEdges(source.shape, stock);
   stocks_.push_back(std::move(stock));
@@ -242,6 +244,21 @@ Placement Catalog::ToPlacement(const Item& item) const {
   const Point origin =
       item.at - orientation.rotation({orientation.mirrored ? -pivot.x : pivot.x, pivot.y});
   return {orientation.part, {origin.x, origin.y, orientation.degrees, orientation.mirrored}};
+}
+
+Item Catalog::Adopt(const Placement& placement) {
+  const PreparedPart& part = parts_[placement.part];
+  const Pose& pose = placement.pose;
+  for (const std::vector<int>* known : {&part.orientations, &part.wheel}) {
+    for (const int index : *known) {
+      if (orientations_[index].degrees == pose.rotation &&
+          orientations_[index].mirrored == pose.mirrored) {
+        return {index, Transform(pose)(part.pivot)};
+      }
+    }
+  }
+  AddExact(placement);
+  return ToItem(placement);
 }
 
 Item Catalog::ToItem(const Placement& placement) const {

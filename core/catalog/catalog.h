@@ -56,6 +56,7 @@ struct PreparedPart {
   // that align the part; `wheel` has the rest.
   std::vector<int> orientations;
   std::vector<int> wheel;
+  double bulk = 0;  // A guess at the area that a copy takes up, with its spacing and half its bays.
 };
 
 // A kind of sheet, or the strip.
@@ -114,6 +115,9 @@ class Catalog {
   // Requires a placement that is fixed or was given as known.
   Item ToItem(const Placement& placement) const;
 
+  // As ToItem, for any placement. Pair tables must then Follow.
+  Item Adopt(const Placement& placement);
+
   // Makes an orientation of the wheel one of its part's main orientations.
   void Promote(int orientation) { Offer(orientation); }
   // A freely rotating part's orientation, turned further by any angle. Pair tables must then
@@ -132,7 +136,7 @@ class Catalog {
   };
 
   void AddPart(const Part& part);
-  void AddStock(int sheet);
+  void AddStock(int sheet, double cost);
   void AddEdges(const Shape& shape, Stock& stock);
   int AddOrientation(int part, double degrees, bool mirrored);
   void AddExact(const Placement& placement);

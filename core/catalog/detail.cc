@@ -43,7 +43,7 @@ Resolutions ChooseResolutions(const Catalog& catalog, bool turning) {
     return tables > kMostTables / 3 ? Detail::kRough : Detail::kCoarse;
   };
   const double tables = orientations * (envelopes.size() + 1) / 2;
-  const int cells = tables > kMostFullSizeTables ? 8 : 16;
+  const int cells = tables > kMostTables ? 4 : (tables > kMostFullSizeTables ? 8 : 16);
   const Detail working = finest_within(tables, kWorkingAllowance);
   const Detail finishing = finest_within(std::min(tables, 20 * copies), kFinishingAllowance);
   return {{working, cells}, {std::min(working, finishing), cells}, tables > kMostTables, tables};

@@ -1,7 +1,15 @@
 #include "core/catalog/plan.h"
 
+#include <bit>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/container/flat_hash_set.h"
+#include "core/runtime/random.h"
+
 namespace nestd {
 namespace {
+
+constexpr double kHair = 1e-4;  // A share of the length.
 
 int Compare(double a, double b) {
   const double slack = 1e-9 * std::max(std::abs(a), std::abs(b));
@@ -11,6 +19,23 @@ int Compare(double a, double b) {
 double UsedLength(const Catalog& catalog, const PlanLayout& layout) {
   const double left = catalog.stocks()[layout.stock].bounds.low.x;
   return RightEnd(catalog, layout) + catalog.problem().margin - left;
+}
+
+// The same for layouts that differ only in the order of their items.
+uint64_t Digest(const PlanLayout& layout) {
+  uint64_t sum = MixBits(layout.stock + 1);
+  for (const Item& item : layout.items) {
+    const uint64_t x = MixBits(std::bit_cast<uint64_t>(item.at.x) + item.orientation + 1);
+    sum += MixBits(x ^ std::bit_cast<uint64_t>(item.at.y));
+  }
+  return sum;
+}
+
+int CountPatterns(const Plan& plan) {
+  if (plan.patterns.empty() && plan.layouts.size() < 2) return plan.layouts.size();
+  absl::flat_hash_set<uint64_t> digests;
+  plan.ForEachLayout([&](const PlanLayout& layout, int) { digests.insert(Digest(layout)); });
+  return digests.size();
 }
 
 }  // namespace
@@ -23,8 +48,9 @@ int CompareStock(const Score& a, const Score& b) {
 }
 
 bool IsBetter(const Score& a, const Score& b) {
-  const int order = CompareStock(a, b);
-  return (order != 0 ? order : Compare(a.length, b.length)) < 0;
+  if (const int order = CompareStock(a, b)) return order < 0;
+  const int order = Compare(a.length * (a.patterns > b.patterns ? 1 + kHair : 1), b.length);
+  return order != 0 ? order < 0 : a.patterns < b.patterns;
 }
 
 double RightEnd(const Catalog& catalog, const PlanLayout& layout) {
@@ -48,12 +74,12 @@ std::vector<int> MissingCopies(const Catalog& catalog, const Plan& plan) {
   std::vector<int> missing;
   missing.reserve(catalog.parts().size());
   for (const PreparedPart& part : catalog.parts()) missing.push_back(part.required);
-  for (const PlanLayout& layout : plan.layouts) {
+  plan.ForEachLayout([&](const PlanLayout& layout, int count) {
     for (const Item& item : layout.items) {
-      int& count = missing[catalog[item.orientation].part];
-      count = std::max(0, count - 1);
+      int& copies = missing[catalog[item.orientation].part];
+      copies = std::max(0, copies - count);
     }
-  }
+  });
   return missing;
 }
 
@@ -61,7 +87,7 @@ std::vector<int> SpareSheets(const Catalog& catalog, const Plan& plan) {
   std::vector<int> spare;
   spare.reserve(catalog.stocks().size());
   for (const Stock& stock : catalog.stocks()) spare.push_back(stock.quantity);
-  for (const PlanLayout& layout : plan.layouts) --spare[layout.stock];
+  plan.ForEachLayout([&](const PlanLayout& layout, int count) { spare[layout.stock] -= count; });
   return spare;
 }
 
@@ -69,6 +95,12 @@ int CountItems(const Plan& plan) {
   size_t count = 0;
   for (const PlanLayout& layout : plan.layouts) count += layout.items.size();
   return count;
+}
+
+int CountSheets(const Plan& plan) {
+  int sheets = 0;
+  plan.ForEachLayout([&](const PlanLayout&, int count) { sheets += count; });
+  return sheets;
 }
 
 Score ScoreOf(const Catalog& catalog, const Plan& plan) {
@@ -85,11 +117,13 @@ Score ScoreOf(const Catalog& catalog, const Plan& plan) {
 
   double placed = 0;
   double stock_area = 0;
-  for (const PlanLayout& layout : plan.layouts) {
-    placed += PartArea(catalog, layout);
-    stock_area += catalog.stocks()[layout.stock].area;
-    score.cost += catalog.stocks()[layout.stock].cost;
-  }
+  plan.ForEachLayout([&](const PlanLayout& layout, int count) {
+    placed += count * PartArea(catalog, layout);
+    stock_area += count * catalog.stocks()[layout.stock].area;
+    score.cost += count * catalog.stocks()[layout.stock].cost;
+  });
+  score.patterns = CountPatterns(plan);
+  score.cost += score.patterns * catalog.problem().pattern_cost;
   const Stock& last = catalog.stocks()[plan.layouts.back().stock];
   score.length = UsedLength(catalog, plan.layouts.back());
   if (catalog.is_strip()) {
@@ -110,20 +144,55 @@ Score ScoreOf(const Catalog& catalog, const Plan& plan) {
 
 void Tidy(const Catalog& catalog, Plan& plan) {
   std::vector<PlanLayout>& layouts = plan.layouts;
-  std::erase_if(layouts, [&](const PlanLayout& layout) {
+  const auto is_empty = [&](const PlanLayout& layout) {
     return layout.items.empty() && catalog.stocks()[layout.stock].fixed.empty();
-  });
-  if (layouts.size() < 2) return;
+  };
+  std::erase_if(layouts, is_empty);
+  std::erase_if(plan.patterns,
+                [&](const Pattern& p) { return p.count == 0 || is_empty(p.layout); });
+  if (layouts.size() < 2 && plan.patterns.empty()) return;
+
   // Among equals the present last stays last.
-  size_t shortest = layouts.size() - 1;
-  double least = UsedLength(catalog, layouts.back());
-  for (size_t i = 0; i + 1 < layouts.size(); ++i) {
-    if (const double length = UsedLength(catalog, layouts[i]); Compare(length, least) < 0) {
-      least = length;
-      shortest = i;
+  double least =
+      layouts.empty() ? std::numeric_limits<double>::max() : UsedLength(catalog, layouts.back());
+  const auto is_shortest = [&](const PlanLayout& layout) {
+    const double length = UsedLength(catalog, layout);
+    if (Compare(length, least) >= 0) return false;
+    least = length;
+    return true;
+  };
+  auto shortest = layouts.end();
+  for (auto it = layouts.begin(); it != layouts.end(); ++it) {
+    if (is_shortest(*it)) shortest = it;
+  }
+  if (shortest != layouts.end()) std::rotate(shortest, shortest + 1, layouts.end());
+  auto repeated = plan.patterns.end();
+  for (auto it = plan.patterns.begin(); it != plan.patterns.end(); ++it) {
+    if (is_shortest(it->layout)) repeated = it;
+  }
+  if (repeated == plan.patterns.end()) return;
+  layouts.push_back(repeated->layout);
+  if (--repeated->count == 0) plan.patterns.erase(repeated);
+}
+
+void Fold(const Catalog& catalog, Plan& plan) {
+  std::vector<Pattern> distinct;
+  absl::flat_hash_map<uint64_t, size_t> places;
+  plan.ForEachLayout([&](const PlanLayout& layout, int count) {
+    const auto [place, is_new] = places.try_emplace(Digest(layout), distinct.size());
+    if (is_new) distinct.push_back({layout, 0});
+    distinct[place->second].count += count;
+  });
+  plan = {};
+  for (Pattern& pattern : distinct) {
+    if (pattern.count == 1) {
+      plan.layouts.push_back(std::move(pattern.layout));
+    } else {
+      plan.patterns.push_back(std::move(pattern));
     }
   }
-  std::rotate(layouts.begin() + shortest, layouts.begin() + shortest + 1, layouts.end());
+  std::ranges::stable_sort(plan.patterns, std::greater(), &Pattern::count);
+  Tidy(catalog, plan);
 }
 
 }  // namespace nestd

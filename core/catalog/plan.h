@@ -12,15 +12,32 @@ namespace nestd {
 struct PlanLayout {
   int stock = 0;
   std::vector<Item> items;
+
+  friend bool operator==(const PlanLayout&, const PlanLayout&) = default;
+};
+
+// A layout that is cut so many times.
+struct Pattern {
+  PlanLayout layout;
+  int count = 1;
 };
 
 struct Plan {
-  std::vector<PlanLayout> layouts;
+  std::vector<PlanLayout> layouts;  // Each is cut once. The last is the plan's last sheet.
+  std::vector<Pattern> patterns;    // Cut before those. Steps that move items leave them alone.
+
+  // Calls visit(layout, count) for both.
+  template <typename Visit>
+  void ForEachLayout(Visit visit) const {
+    for (const Pattern& pattern : patterns) visit(pattern.layout, pattern.count);
+    for (const PlanLayout& layout : layouts) visit(layout, 1);
+  }
 };
 
 struct Score {
   std::vector<double> missing_area;  // Of required copies, by rank of priority.
-  double cost = 0;
+  double cost = 0;                   // Of the sheets and the patterns.
+  int patterns = 0;
   double length = 0;  // Used on the last layout.
   // As in the result, but for any fillers.
   double utilization = 0;
@@ -33,7 +50,7 @@ struct Score {
 // By missing parts, then cost: negative if `a` is the better. Differences of rounding count as
 // none.
 int CompareStock(const Score& a, const Score& b);
-// As above, and then by length.
+// As above, and then by length and by patterns. A hair of length is not worth another pattern.
 bool IsBetter(const Score& a, const Score& b);
 
 Score ScoreOf(const Catalog& catalog, const Plan& plan);
@@ -45,9 +62,13 @@ double PartArea(const Catalog& catalog, const PlanLayout& layout);
 std::vector<int> MissingCopies(const Catalog& catalog, const Plan& plan);
 // For each stock, how many more sheets may be used.
 std::vector<int> SpareSheets(const Catalog& catalog, const Plan& plan);
+// Outside its patterns.
 int CountItems(const Plan& plan);
+int CountSheets(const Plan& plan);
 
 // Drops empty layouts, and puts last the one that uses the least length.
 void Tidy(const Catalog& catalog, Plan& plan);
+// Makes patterns of the layouts that are equal, and tidies.
+void Fold(const Catalog& catalog, Plan& plan);
 
 }  // namespace nestd

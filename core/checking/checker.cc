@@ -146,7 +146,10 @@ std::vector<Fault> Checker::Check(const Solution& solution, int most_faults) con
   bool well_formed = true;
   double part_area = 0;
   double stock_area = 0;
+  const std::vector<double> costs = SheetCosts(problem);
   double cost = 0;
+  double cost_by_area = 0;  // Stored results may count an unpriced sheet as its bare area.
+  Inspector::Measures measures;
   std::map<int, int> first_of_pattern;
   for (int i = 0; i < solution.layouts.size() && !faults.full(); ++i) {
     const Layout& layout = solution.layouts[i];
@@ -154,7 +157,10 @@ std::vector<Fault> Checker::Check(const Solution& solution, int most_faults) con
       well_formed = false;
       continue;
     }
-    const Inspector::Measures measures = inspector_->Inspect(layout, i, faults);
+    const Layout& before = solution.layouts[std::max(0, i - 1)];
+    const bool repeats_sound_layout = i > 0 && faults.empty() && before.sheet == layout.sheet &&
+                                      before.placements == layout.placements;
+    if (!repeats_sound_layout) measures = inspector_->Inspect(layout, i, faults);
     CheckFixedParts(*inspector_, layout, i, faults);
     CheckFigure("the layout's length", layout.length, measures.length, inspector_->short_side(), i,
                 faults);
@@ -172,7 +178,8 @@ std::vector<Fault> Checker::Check(const Solution& solution, int most_faults) con
     stock_area += measures.stock_area;
     if (layout.sheet != kStrip) {
       const double price = problem.sheets[layout.sheet].cost;
-      cost += price > 0 ? price : measures.stock_area;
+      cost += costs[layout.sheet];
+      cost_by_area += price > 0 ? price : measures.stock_area;
     }
   }
   CheckQuantities(problem, solution, faults);
@@ -180,6 +187,8 @@ std::vector<Fault> Checker::Check(const Solution& solution, int most_faults) con
   if (well_formed) {
     CheckFigure("the utilization", solution.utilization,
                 stock_area > 0 ? part_area / stock_area : 0, 1, -1, faults);
+    if (std::abs(solution.cost - cost_by_area) <= kFigureTolerance * cost_by_area)
+      cost = cost_by_area;
     CheckFigure("the cost", solution.cost, cost, cost, -1, faults);
   }
   return faults.Take();

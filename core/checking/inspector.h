@@ -15,6 +15,7 @@ class FaultList {
  public:
   explicit FaultList(int most) : most_(std::max(most, 1)) {}
 
+  bool empty() const { return faults_.empty(); }
   bool full() const { return faults_.size() >= most_; }
   void Add(Fault fault) {
     if (!full()) faults_.push_back(std::move(fault));

@@ -134,6 +134,9 @@ void CheckNearOrigin(const Shape& shape, double short_side, Verdict& verdict) {
 void NormalizeStock(Problem& problem, int64_t& work, Verdict& verdict) {
   verdict.Between("spacing", problem.spacing, 0, limits::kCoordinate);
   verdict.Between("margin", problem.margin, 0, limits::kCoordinate);
+  verdict.Between("patternCost", problem.pattern_cost, 0, limits::kCost);
+  verdict.Require(problem.pattern_cost == 0 || !problem.strip_width,
+                  "patternCost applies to sheets, and this job has a strip");
   double widest = problem.strip_width.value_or(0);
   if (problem.strip_width) {
     verdict.Between("strip.width", widest, limits::kLeastStockSide, limits::kCoordinate);

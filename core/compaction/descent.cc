@@ -26,7 +26,7 @@ Point Slide(Point p, const Line& along, const Line& other, double reach) {
 
 void Descent::Run(int item, const SceneItem& start, Candidate& best) {
   const Catalog& catalog = tracker_.catalog();
-  const Box fit = catalog.InnerFit(start.orientation, tracker_.scene().containers[start.container]);
+  const Box fit = tracker_.scene().InnerFit(catalog, start.orientation, start.container);
   const double reach = kLongestSlide * catalog[start.orientation].size;
   Point at = fit.Nearest(start.at);
   best.place = {start.orientation, start.container, at};

@@ -39,7 +39,7 @@ Mover::Mover(OverlapTracker& tracker, Random& random)
 }
 
 bool Mover::Aim(int orientation, int container) {
-  const Box fit = catalog_.InnerFit(orientation, tracker_.scene().containers[container]);
+  const Box fit = tracker_.scene().InnerFit(catalog_, orientation, container);
   if (fit.empty()) return false;
   batch_.orientation = orientation;
   batch_.reach = ToFloats(catalog_[orientation].reach);
@@ -78,7 +78,7 @@ void Mover::ScoutAnywhere(const PreparedPart& part) {
   }
   const bool any_angle = tables_.turning && !part.wheel.empty() && random_.Chance(kAnyAngleShare);
   const int orientation = random_.Pick(any_angle ? part.wheel : part.orientations);
-  const Box fit = catalog_.InnerFit(orientation, scene.containers[container]);
+  const Box fit = scene.InnerFit(catalog_, orientation, container);
   if (fit.empty()) return;
   const Point centre{random_.Between(fit.low.x, fit.high.x),
                      random_.Between(fit.low.y, fit.high.y)};

@@ -1,5 +1,7 @@
 #include "core/compaction/overlap_tracker.h"
 
+#include <utility>
+
 namespace nestd {
 namespace {
 
@@ -23,11 +25,11 @@ void OverlapTracker::LowerWeights(Function function) {
 }
 
 void OverlapTracker::Load(const Scene& scene) {
-  const size_t count = scene.items.size();
-  if (count == scene_.items.size()) {
+  const size_t count = scene.items.size() * (scene.is_periodic() ? 3 : 1);
+  if (std::exchange(slots_, count) == count) {
     LowerWeights([](float weight) { return std::sqrt(weight); });
   } else {
-    weights_.assign(count * count, 1);
+    weights_.assign(scene.items.size() * count, 1);
     raised_.clear();
   }
   scene_ = scene;
@@ -38,6 +40,7 @@ void OverlapTracker::Load(const Scene& scene) {
   }
   columns_.orientation.resize(padded);
   columns_.contact_share = kContactShare;
+  positions_.resize(count);
   neighbours_.resize(count);
   Rearrange(scene.items);
 }
@@ -55,23 +58,35 @@ void OverlapTracker::Rearrange(const std::vector<SceneItem>& items) {
   }
 }
 
+void OverlapTracker::ShowAt(size_t slot, int index, Point at) {
+  const Orientation& orientation = catalog_[index];
+  const FloatBox box = ToFloats(orientation.reach.Moved(at));
+  columns_.low_x[slot] = box.low_x;
+  columns_.low_y[slot] = box.low_y;
+  columns_.high_x[slot] = box.high_x;
+  columns_.high_y[slot] = box.high_y;
+  columns_.x[slot] = at.x;
+  columns_.y[slot] = at.y;
+  columns_.size[slot] = orientation.size;
+  columns_.root_size[slot] = std::sqrt(columns_.size[slot]);
+  positions_[slot] = at;
+  columns_.orientation[slot] = index;
+}
+
 void OverlapTracker::Show(int item) {
-  const SceneItem& place = scene_.items[item];
-  const Orientation& orientation = catalog_[place.orientation];
-  const FloatBox box = ToFloats(orientation.reach.Moved(place.at));
-  columns_.low_x[item] = box.low_x;
-  columns_.low_y[item] = box.low_y;
-  columns_.high_x[item] = box.high_x;
-  columns_.high_y[item] = box.high_y;
-  columns_.x[item] = place.at.x;
-  columns_.y[item] = place.at.y;
-  columns_.size[item] = orientation.size;
-  columns_.root_size[item] = std::sqrt(columns_.size[item]);
-  columns_.orientation[item] = place.orientation;
+  SceneItem& place = scene_.items[item];
+  if (scene_.is_periodic()) {
+    const double period = scene_.end();
+    place.at.x -= period * std::floor(place.at.x / period);
+    ShowAt(item + scene_.items.size(), place.orientation, place.at - Point{period, 0});
+    ShowAt(item + 2 * scene_.items.size(), place.orientation, place.at + Point{period, 0});
+  }
+  ShowAt(item, place.orientation, place.at);
 }
 
 void OverlapTracker::Lift(int item) {
-  columns_.low_x[item] = kNowhere;
+  for (size_t slot = item; slot < slots_; slot += scene_.items.size())
+    columns_.low_x[slot] = kNowhere;
   for (size_t i = 0; overlap_counts_[item] > 0;) {
     Overlap& overlap = overlaps_[i];
     if (overlap.a != item && overlap.b != item) {
@@ -97,13 +112,16 @@ float OverlapTracker::Probe(int item, int orientation, Point at, std::vector<Con
     const int other = neighbours_[i];
     const PairView& view = pairs_->Get(orientation, columns_.orientation[other]);
     const Penetration found =
-        view.nfp->PenetrationAt(view.to_nfp(at - scene_.items[other].at), catalog_.tolerance());
+        view.nfp->PenetrationAt(view.to_nfp(at - positions_[other]), catalog_.tolerance());
     if (found.depth == 0) continue;
     const float cost =
         columns_.root_size[other] * (static_cast<float>(found.depth) +
                                      columns_.contact_share * std::min(size, columns_.size[other]));
-    contacts.push_back(
-        {other, cost, cost * weights[other], {found.depth, view.to_nfp.Inverse()(found.way_out)}});
+    const int items = scene_.items.size();
+    contacts.push_back({other < items ? other : other % items,
+                        cost,
+                        cost * weights[other],
+                        {found.depth, view.to_nfp.Inverse()(found.way_out)}});
     total += contacts.back().weighted;
   }
   return total;
@@ -134,8 +152,10 @@ bool OverlapTracker::IsConsistent() {
 }
 
 void OverlapTracker::SetWeight(int a, int b, float weight) {
-  weights_[a * scene_.items.size() + b] = weight;
-  weights_[b * scene_.items.size() + a] = weight;
+  for (size_t first = 0; first < slots_; first += scene_.items.size()) {
+    weights_[a * slots_ + first + b] = weight;
+    weights_[b * slots_ + first + a] = weight;
+  }
 }
 
 void OverlapTracker::UpdateWeights() {

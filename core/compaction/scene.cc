@@ -27,18 +27,32 @@ std::vector<int> LargeItems(const Catalog& catalog, const Scene& scene) {
   return large;
 }
 
-// Puts an item as near a point as a container allows, turning it only if it must.
-bool Settle(const Catalog& catalog, const Box& container, Point near, Random& random,
+bool Scatter(const Catalog& catalog, const Scene& scene, Random& random, SceneItem& item) {
+  const std::vector<Box>& containers = scene.containers;
+  const size_t start = random.Below(containers.size());
+  for (size_t i = 0; i < containers.size(); ++i) {
+    item.container = (start + i) % containers.size();
+    const Box& container = containers[item.container];
+    const Point near{random.Between(container.low.x, container.high.x),
+                     random.Between(container.low.y, container.high.y)};
+    if (Settle(catalog, scene, near, random, item)) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool Settle(const Catalog& catalog, const Scene& scene, Point near, Random& random,
             SceneItem& item) {
   int orientation = item.orientation;
-  Box fit = catalog.InnerFit(orientation, container);
+  Box fit = scene.InnerFit(catalog, orientation, item.container);
   const PreparedPart& part = catalog.PartOf(orientation);
   for (const std::vector<int>* others : {&part.orientations, &part.wheel}) {
     if (!fit.empty() || others->empty()) continue;
     const size_t start = random.Below(others->size());
     for (size_t i = 0; i < others->size() && fit.empty(); ++i) {
       orientation = (*others)[(start + i) % others->size()];
-      fit = catalog.InnerFit(orientation, container);
+      fit = scene.InnerFit(catalog, orientation, item.container);
     }
   }
   if (fit.empty()) return false;
@@ -46,21 +60,6 @@ bool Settle(const Catalog& catalog, const Box& container, Point near, Random& ra
   item.at = fit.Nearest(near);
   return true;
 }
-
-bool Scatter(const Catalog& catalog, const std::vector<Box>& containers, Random& random,
-             SceneItem& item) {
-  const size_t start = random.Below(containers.size());
-  for (size_t i = 0; i < containers.size(); ++i) {
-    item.container = (start + i) % containers.size();
-    const Box& container = containers[item.container];
-    const Point near{random.Between(container.low.x, container.high.x),
-                     random.Between(container.low.y, container.high.y)};
-    if (Settle(catalog, container, near, random, item)) return true;
-  }
-  return false;
-}
-
-}  // namespace
 
 double Scene::length() const {
   double total = 0;
@@ -82,8 +81,7 @@ bool Shorten(const Catalog& catalog, double by, Random& random, Scene& scene) {
   for (SceneItem& item : std::span(scene.items).first(scene.movable)) {
     if (!scene.IsElastic(item.container)) continue;
     const Point near{item.at.x > seams[item.container] ? item.at.x - by : item.at.x, item.at.y};
-    if (!Settle(catalog, scene.containers[item.container], near, random, item) &&
-        !Scatter(catalog, scene.containers, random, item)) {
+    if (!Settle(catalog, scene, near, random, item) && !Scatter(catalog, scene, random, item)) {
       return false;
     }
   }
@@ -91,7 +89,7 @@ bool Shorten(const Catalog& catalog, double by, Random& random, Scene& scene) {
 }
 
 void Tighten(const Catalog& catalog, Scene& scene) {
-  if (scene.riders > 0) return;
+  if (scene.riders > 0 || scene.is_periodic()) return;
   double slack = scene.end() - std::max(scene.containers.back().low.x, scene.least_end);
   for (const SceneItem& item : std::span(scene.items).first(scene.movable)) {
     if (!scene.IsElastic(item.container)) continue;
@@ -117,7 +115,7 @@ void SwapLargeParts(const Catalog& catalog, const SceneItem& near, Random& rando
   if (others.empty()) {
     SceneItem moved = a;
     moved.orientation = random.Pick(catalog.PartOf(a.orientation).orientations);
-    if (Scatter(catalog, scene.containers, random, moved)) scene.items[first] = moved;
+    if (Scatter(catalog, scene, random, moved)) scene.items[first] = moved;
     return;
   }
   const int second = random.Pick(others);
@@ -134,8 +132,7 @@ void SwapLargeParts(const Catalog& catalog, const SceneItem& near, Random& rando
     if (!with_a && i != second && !carries(b, moved)) continue;
     moved.container = with_a ? b.container : a.container;
     const Point near = moved.at + (with_a ? b.at - a.at : a.at - b.at);
-    if (Settle(catalog, scene.containers[moved.container], near, random, moved))
-      scene.items[i] = moved;
+    if (Settle(catalog, scene, near, random, moved)) scene.items[i] = moved;
   }
 }
 

@@ -24,7 +24,20 @@ struct Scene {
   int movable = 0;
   int riders = 0;
   double least_end = -kInfinity;  // The last container's end never goes left of this.
+  // Above 0, the scene repeats along x without end. Its one container starts at 0 and is one period
+  // long, and an item may be held this far beyond either end.
+  double overhang = 0;
 
+  bool is_periodic() const { return overhang > 0; }
+  // Where an orientation may be held. Empty if it does not fit.
+  Box InnerFit(const Catalog& catalog, int orientation, int container) const {
+    Box room = containers[container];
+    if (is_periodic()) {
+      room.low.x += catalog[orientation].box.low.x - overhang;
+      room.high.x += catalog[orientation].box.high.x + overhang;
+    }
+    return catalog.InnerFit(orientation, room);
+  }
   double end() const { return containers.back().high.x; }
   bool IsElastic(int container) const {
     return container + elastic_containers >= static_cast<int>(containers.size());
@@ -33,11 +46,16 @@ struct Scene {
   double length() const;
 };
 
+// Puts an item as near a point as its container allows, turning it only if it must. False if it
+// does not fit.
+bool Settle(const Catalog& catalog, const Scene& scene, Point near, Random& random,
+            SceneItem& item);
+
 // Shortens each elastic container at a random seam: what lies right of it moves up, and may then
 // overlap. False if some part no longer fits any container.
 bool Shorten(const Catalog& catalog, double by, Random& random, Scene& scene);
 
-// Pulls the elastic ends in until one meets a part, unless there are riders.
+// Pulls the elastic ends in until one meets a part, unless there are riders or the scene repeats.
 void Tighten(const Catalog& catalog, Scene& scene);
 
 // Swaps two large parts of different shapes, each taking along the small parts inside its bounds.

@@ -24,6 +24,8 @@ class Separator {
   Separator(const MoveTables& tables, Random& random);
 
   void Start(const Scene& scene, const MoveTables& tables, Patience patience);
+  // Gives an item some moves before any other moves. Call it after Start.
+  void MoveFirst(int item, int moves) { queue_.insert(queue_.begin(), moves, item); }
   // Makes at most one move.
   State Step();
 

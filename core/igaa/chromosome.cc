@@ -2,6 +2,8 @@
 
 #include <functional>
 
+#include "core/catalog/plan.h"
+
 namespace nestd {
 namespace {
 
@@ -15,20 +17,7 @@ std::pair<int, int> TwoOf(int count, Random& random) {
   return {first, (first + 1 + random.Below(count - 1)) % count};
 }
 
-}  // namespace
-
-Chromosome AllCopies(const Catalog& catalog) {
-  Chromosome genes;
-  for (const PreparedPart& part : catalog.parts()) {
-    for (int i = 0; i < part.required && !part.orientations.empty(); ++i) {
-      genes.push_back({static_cast<int>(genes.size()), part.orientations[0]});
-    }
-  }
-  return genes;
-}
-
-Chromosome RandomChromosome(const Catalog& catalog, Random& random) {
-  Chromosome genes = AllCopies(catalog);
+Chromosome Shuffled(const Catalog& catalog, Chromosome genes, Random& random) {
   random.Shuffle(genes);
   for (Gene& gene : genes) {
     gene.orientation = random.Pick(catalog.PartOf(gene.orientation).orientations);
@@ -36,7 +25,29 @@ Chromosome RandomChromosome(const Catalog& catalog, Random& random) {
   return genes;
 }
 
-std::vector<Chromosome> FirstPopulation(const Catalog& catalog, int size, Random& random) {
+}  // namespace
+
+Chromosome GenesFor(const Catalog& catalog, const std::vector<int>& copies) {
+  Chromosome genes;
+  for (size_t part = 0; part < copies.size(); ++part) {
+    const std::vector<int>& orientations = catalog.parts()[part].orientations;
+    for (int i = 0; i < copies[part] && !orientations.empty(); ++i) {
+      genes.push_back({static_cast<int>(genes.size()), orientations[0]});
+    }
+  }
+  return genes;
+}
+
+Chromosome AllCopies(const Catalog& catalog) {
+  return GenesFor(catalog, MissingCopies(catalog, {}));
+}
+
+Chromosome RandomChromosome(const Catalog& catalog, Random& random) {
+  return Shuffled(catalog, AllCopies(catalog), random);
+}
+
+std::vector<Chromosome> FirstPopulation(const Catalog& catalog, const Chromosome& copies, int size,
+                                        Random& random) {
   const auto area = [&](const Gene& gene) { return catalog.PartOf(gene.orientation).area; };
   const auto rectangularity = [&](const Gene& gene) {
     const Box& box = catalog[gene.orientation].box;
@@ -51,10 +62,10 @@ std::vector<Chromosome> FirstPopulation(const Catalog& catalog, int size, Random
   std::vector<Chromosome> population;
   for (int i = 0; i < size; ++i) {
     if (i >= 6) {
-      population.push_back(RandomChromosome(catalog, random));
+      population.push_back(Shuffled(catalog, copies, random));
       continue;
     }
-    Chromosome genes = AllCopies(catalog);
+    Chromosome genes = copies;
     const double sign = i < 3 ? -1 : 1;
     std::ranges::stable_sort(genes, {}, [&](const Gene& g) { return sign * keys[i % 3](g); });
     for (Gene& gene : genes) {

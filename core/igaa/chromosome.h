@@ -20,11 +20,14 @@ struct Gene {
 
 using Chromosome = std::vector<Gene>;
 
-// Every required copy that fits some stock, in its part's first orientation.
+// So many copies of each part that fits some stock, in its first orientation.
+Chromosome GenesFor(const Catalog& catalog, const std::vector<int>& copies);
+// Every required copy.
 Chromosome AllCopies(const Catalog& catalog);
 
 // The paper's six sorted orders, then random ones. All have random angles.
-std::vector<Chromosome> FirstPopulation(const Catalog& catalog, int size, Random& random);
+std::vector<Chromosome> FirstPopulation(const Catalog& catalog, const Chromosome& copies, int size,
+                                        Random& random);
 Chromosome RandomChromosome(const Catalog& catalog, Random& random);
 
 // Keeps `own` from `first` to `last`, both included, and takes the rest from `other` in its order.

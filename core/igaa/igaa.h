@@ -15,9 +15,12 @@ namespace nestd {
 
 class Igaa {
  public:
-  // Evaluates the first population.
+  // Evaluates the first population, whose chromosomes are orders of `copies`.
+  Igaa(const Catalog& catalog, const Chromosome& copies, const IgaaParameters& parameters,
+       uint64_t seed, Evaluator& evaluator);
   Igaa(const Catalog& catalog, const IgaaParameters& parameters, uint64_t seed,
-       Evaluator& evaluator);
+       Evaluator& evaluator)
+      : Igaa(catalog, AllCopies(catalog), parameters, seed, evaluator) {}
 
   void RunGeneration();
 

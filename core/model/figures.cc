@@ -1,7 +1,10 @@
 #include "core/model/figures.h"
 
 #include <map>
+#include <numbers>
 #include <tuple>
+
+#include "core/geometry/boolean.h"
 
 namespace nestd {
 namespace {
@@ -72,7 +75,14 @@ void NumberPatterns(const Problem& problem, std::vector<Layout>& layouts) {
   constexpr double kStepsPerDegree = 1e8;
   using PlacementKey = std::tuple<int, double, double, double, bool>;
   std::map<std::pair<int, std::vector<PlacementKey>>, int> numbers;
+  const Layout* before = nullptr;
   for (Layout& layout : layouts) {
+    if (before != nullptr && before->sheet == layout.sheet &&
+        before->placements == layout.placements) {
+      layout.pattern = before->pattern;
+      continue;
+    }
+    before = &layout;
     std::vector<PlacementKey> keys;
     keys.reserve(layout.placements.size());
     for (const auto& [part, pose] : layout.placements) {
@@ -86,11 +96,69 @@ void NumberPatterns(const Problem& problem, std::vector<Layout>& layouts) {
   }
 }
 
+double AreaRightOf(const Shape& sheet, double x) {
+  const Box box = Bounds(sheet.outer);
+  if (x >= box.high.x) return 0;
+  const double side = std::min(box.width(), box.height());
+  const auto ring = [&](const Contour& contour, bool is_hole) {
+    Ring points = Flatten(Transform({-box.low.x, -box.low.y})(contour), 1e-6 * side);
+    if ((SignedArea(points) < 0) != is_hole) std::ranges::reverse(points);
+    return points;
+  };
+  Polygon material{ring(sheet.outer, false)};
+  for (const Contour& hole : sheet.holes) material.push_back(ring(hole, true));
+  const Point corner{x - box.low.x, box.height() + side};
+  double area = 0;
+  for (const Polygon& piece :
+       Difference(material, {{{-side, -side}, {corner.x, -side}, corner, {-side, corner.y}}})) {
+    area += Area(piece);
+  }
+  return area;
+}
+
+// With half the spacing around them, parts do not overlap; and a shape grows no less than a disc of
+// its area does (Brunn and Minkowski). A sheet holds only so much of that area, and only so many
+// parts of any one size or larger.
+int LeastSheets(const Problem& problem, const Solution& solution, PartMeasures& measures) {
+  const double rim = problem.spacing / 2 - problem.margin;
+  double room = 0;
+  for (const Sheet& sheet : problem.sheets) {
+    const Box box = Bounds(sheet.shape.outer).Grown(rim);
+    const double by_box = Max(0, box.width()) * Max(0, box.height());
+    room = Max(room, rim > 0 ? by_box : Min(by_box, Area(sheet.shape)));
+  }
+  room *= 1 + 1e-4;  // For the tolerance of contacts.
+  if (!(room > 0)) return 0;
+
+  std::vector<int> placed(problem.parts.size());
+  for (const Layout& layout : solution.layouts) {
+    for (const Placement& placement : layout.placements) ++placed[placement.part];
+  }
+  std::vector<std::pair<double, int>> sizes;
+  for (size_t part = 0; part < placed.size(); ++part) {
+    if (placed[part] == 0) continue;
+    const double root =
+        std::sqrt(measures.AreaOf(part)) + problem.spacing / 2 * std::sqrt(std::numbers::pi);
+    sizes.emplace_back(root * root, std::min(placed[part], problem.parts[part].quantity));
+  }
+  std::ranges::sort(sizes, std::greater());
+  double least = 0;
+  double area = 0;
+  double count = 0;
+  for (const auto& [size, copies] : sizes) {
+    area += size * copies;
+    count += copies;
+    least = std::max({least, area / room, count / Max(1, std::floor(room / size))});
+  }
+  return Min(std::ceil(least), solution.layouts.size());
+}
+
 }  // namespace
 
 void FillFigures(const Problem& problem, Solution& solution) {
   PartMeasures measures(problem);
   std::vector<double> sheet_areas(problem.sheets.size());
+  const std::vector<double> costs = SheetCosts(problem);
   double all_parts = 0;
   double all_stock = 0;
   solution.cost = 0;
@@ -104,13 +172,19 @@ void FillFigures(const Problem& problem, Solution& solution) {
       const Sheet& sheet = problem.sheets[layout.sheet];
       if (sheet_areas[layout.sheet] == 0) sheet_areas[layout.sheet] = Area(sheet.shape);
       stock = sheet_areas[layout.sheet];
-      solution.cost += sheet.cost > 0 ? sheet.cost : stock;
+      solution.cost += costs[layout.sheet];
     }
     layout.utilization = stock > 0 ? parts / stock : 0;
     all_parts += parts;
     all_stock += stock;
   }
   solution.utilization = all_stock > 0 ? all_parts / all_stock : 0;
+  if (!solution.layouts.empty() && solution.layouts.back().sheet != kStrip) {
+    const Layout& last = solution.layouts.back();
+    all_stock -= AreaRightOf(problem.sheets[last.sheet].shape, last.length);
+  }
+  solution.net_utilization = all_stock > 0 ? all_parts / all_stock : 0;
+  solution.least_sheets = LeastSheets(problem, solution, measures);
   NumberPatterns(problem, solution.layouts);
 }
 

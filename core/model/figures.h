@@ -7,8 +7,8 @@
 
 namespace nestd {
 
-// Computes each layout's length, utilization and pattern, and the solution's utilization and cost,
-// from the placements. Patterns count from 1 in order of appearance; layouts share one when they
+// Computes each layout's length, utilization and pattern, and the solution's own figures, from the
+// placements. Patterns count from 1 in order of appearance; layouts share one when they
 // put the same parts in the same poses on the same kind of sheet, in any order.
 //
 // Every sheet and part named must exist, and every pose be finite. Remnants are left alone.

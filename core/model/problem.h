@@ -51,7 +51,7 @@ struct Sheet {
   std::string id;
   Shape shape;       // Its holes are defects.
   int quantity = 0;  // 0 is unlimited.
-  double cost = 0;   // 0 is its area.
+  double cost = 0;   // 0 is unpriced: see SheetCosts.
   // These stay as given and count toward their part's quantity. A sheet that has any is one
   // physical sheet, and is in every solution.
   std::vector<Placement> fixed;
@@ -62,11 +62,28 @@ struct Problem {
   // Exactly one of the two. A strip runs from the origin: its width along y, its length along x.
   std::optional<double> strip_width;
   std::vector<Sheet> sheets;
-  double spacing = 0;  // Least distance between two parts.
-  double margin = 0;   // Least distance from a part to the stock's edges and defects.
+  double spacing = 0;       // Least distance between two parts.
+  double margin = 0;        // Least distance from a part to the stock's edges and defects.
+  double pattern_cost = 0;  // Of each distinct pattern on sheets, in the unit of their cost.
 };
 
+// For a sheet that has no priced ones beside it.
 inline double CostOf(const Sheet& sheet) { return sheet.cost > 0 ? sheet.cost : Area(sheet.shape); }
+
+// Of each kind of sheet. An unpriced one costs its area, at the lowest price for an area that any
+// other has.
+inline std::vector<double> SheetCosts(const Problem& problem) {
+  double rate = kInfinity;
+  for (const Sheet& sheet : problem.sheets) {
+    if (sheet.cost > 0) rate = std::min(rate, sheet.cost / Area(sheet.shape));
+  }
+  std::vector<double> costs;
+  costs.reserve(problem.sheets.size());
+  for (const Sheet& sheet : problem.sheets) {
+    costs.push_back(CostOf(sheet) * (sheet.cost > 0 || rate == kInfinity ? 1 : rate));
+  }
+  return costs;
+}
 
 // The short side of the narrowest stock. Layouts hold to a millionth of it.
 inline double ShortSide(const Problem& problem) {

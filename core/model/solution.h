@@ -32,8 +32,10 @@ struct Unplaced {
 struct Solution {
   std::vector<Layout> layouts;
   std::vector<Unplaced> unplaced;
-  double utilization = 0;  // The placed parts' area over the stock used, from 0 to 1.
-  double cost = 0;         // Of the sheets used; 0 on a strip.
+  double utilization = 0;      // The placed parts' area over the stock used, from 0 to 1.
+  double cost = 0;             // Of the sheets used; 0 on a strip.
+  double net_utilization = 0;  // As `utilization`, but the last sheet counts only to its `length`.
+  int least_sheets = 0;        // No solution puts the same required copies on fewer. 0 on a strip.
 };
 
 }  // namespace nestd

@@ -102,7 +102,9 @@ PlanLayout Decoder::CheapestHolding(PlanLayout layout, const std::vector<Run>& r
 Plan Decoder::Extend(Plan plan, std::vector<Run> runs, const std::vector<int>& opening,
                      const Primer& primer) const {
   for (PlanLayout& layout : plan.layouts) {
-    if (!runs.empty()) Fill(layout, runs);
+    const bool is_well_filled =
+        PartArea(catalog_, layout) > catalog_.stocks()[layout.stock].area / 2;
+    if (!runs.empty() && !(crowded_ && is_well_filled)) Fill(layout, runs);
   }
   std::vector<int> spare = SpareSheets(catalog_, plan);
   // Opens one sheet, or with `again` as many as take anything.

@@ -10,6 +10,8 @@ namespace nestd {
 namespace {
 
 constexpr double kUpright = 1e-9;  // The sine of a lean that counts as none.
+constexpr size_t kManyObstacles = 300;
+constexpr double kDeepCover = 40;  // Obstacles over a point, on average.
 
 class Walker {
  public:
@@ -171,10 +173,8 @@ class Walker {
   std::span<const Obstacle*> near_;
 };
 
-}  // namespace
-
-std::optional<Point> LeftmostFreePoint(const std::vector<Obstacle>& obstacles, const Box& box,
-                                       double tolerance) {
+std::optional<Point> WalkAll(const std::vector<Obstacle>& obstacles, const Box& box,
+                             double tolerance) {
   Walker walker(obstacles, box, tolerance);
   walker.WalkLeftSide();
   if (walker.best()) return walker.best();
@@ -187,6 +187,44 @@ std::optional<Point> LeftmostFreePoint(const std::vector<Obstacle>& obstacles, c
       walker.WalkAround(*obstacle);
   }
   return walker.best();
+}
+
+}  // namespace
+
+std::optional<Point> LeftmostFreePoint(const std::vector<Obstacle>& obstacles, const Box& box,
+                                       double tolerance) {
+  if (obstacles.size() <= kManyObstacles) return WalkAll(obstacles, box, tolerance);
+  double covered = 0;
+  for (const Obstacle& obstacle : obstacles) {
+    const Point extent = box.Nearest(obstacle.box.high) - box.Nearest(obstacle.box.low);
+    covered += (extent.x + tolerance) * (extent.y + tolerance);
+  }
+  if (covered < kDeepCover * (box.width() + tolerance) * (box.height() + tolerance)) {
+    return WalkAll(obstacles, box, tolerance);
+  }
+  // A large part among tiny ones. A few of those rule out nearly every place, so others are heeded
+  // only once they are found to be in the way.
+  std::vector<Obstacle> heeded;
+  std::vector<const Obstacle*> others;
+  others.reserve(obstacles.size());
+  for (const Obstacle& obstacle : obstacles) others.push_back(&obstacle);
+  for (Box rest = box;;) {
+    const std::optional<Point> point = WalkAll(heeded, rest, tolerance);
+    if (!point) return std::nullopt;
+    double deepest = 0;
+    auto worst = others.end();
+    for (auto other = others.begin(); other != others.end(); ++other) {
+      if (!(*other)->box.Contains(*point)) continue;
+      const double depth = (*other)->nfp->PenetrationAt((*other)->ToNfp(*point), tolerance).depth;
+      if (depth <= deepest) continue;
+      deepest = depth;
+      worst = other;
+    }
+    if (worst == others.end()) return point;
+    heeded.push_back(**worst);
+    others.erase(worst);
+    rest.low.x = Max(rest.low.x, point->x - 2 * tolerance);
+  }
 }
 
 }  // namespace nestd

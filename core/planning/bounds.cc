@@ -16,16 +16,23 @@ double NarrowestWidth(const Catalog& catalog, int part) {
   return width;
 }
 
-}  // namespace
-
-double LeastRightEnd(const Catalog& catalog, const Plan& plan) {
+double EndByArea(const Catalog& catalog, const Plan& plan, const std::vector<Pattern>& patterns) {
   double area = 0;
+  for (const auto& [layout, count] : patterns) {
+    area += count * (PartArea(catalog, layout) - UsableArea(catalog.stocks()[layout.stock]));
+  }
   for (const PlanLayout& layout : plan.layouts) {
     area += PartArea(catalog, layout);
     if (&layout != &plan.layouts.back()) area -= UsableArea(catalog.stocks()[layout.stock]);
   }
   const Box& usable = catalog.stocks()[plan.layouts.back().stock].usable;
   return usable.low.x + std::max(0.0, area) / usable.height();
+}
+
+}  // namespace
+
+double LeastRightEnd(const Catalog& catalog, const Plan& plan) {
+  return EndByArea(catalog, plan, {});
 }
 
 bool IsProvenOptimal(const Catalog& catalog, const Plan& plan) {
@@ -43,8 +50,10 @@ bool IsProvenOptimal(const Catalog& catalog, const Plan& plan) {
   if (catalog.stocks().size() > 1) return false;
 
   const double left = catalog.stocks()[0].usable.low.x;
-  const double by_area = LeastRightEnd(catalog, plan);
-  const bool is_alone = plan.layouts.size() == 1;
+  const double by_area = EndByArea(catalog, plan, plan.patterns);
+  const bool is_alone = CountSheets(plan) == 1;
+  // Fewer patterns may be worth a longer last sheet.
+  if (catalog.problem().pattern_cost > 0 && ScoreOf(catalog, plan).patterns > 1) return false;
   if (!is_alone && by_area <= left + catalog.tolerance()) return false;  // A sheet may yet go.
   const double least = std::max(by_area, left + (is_alone ? widest : narrowest));
   return RightEnd(catalog, plan.layouts.back()) <= least + 10 * catalog.tolerance();

@@ -8,7 +8,8 @@ namespace nestd {
 // length is that of one part that cannot lie any narrower.
 bool IsProvenOptimal(const Catalog& catalog, const Plan& plan);
 
-// The least right end that the area of the plan's parts allows its last layout.
+// The least right end that the area of the plan's parts allows its last layout, while its patterns
+// stay.
 double LeastRightEnd(const Catalog& catalog, const Plan& plan);
 
 }  // namespace nestd

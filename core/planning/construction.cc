@@ -8,6 +8,26 @@ namespace nestd {
 namespace {
 
 constexpr size_t kMostPreferredStocks = 6;
+constexpr int kLeastSheetsInShare = 4;
+
+// With very many shapes the decoder's time goes into tables, so each lane takes a share of the
+// parts. Their last sheets are then decoded together.
+Plan DecodeInShares(Lanes& lanes, const std::vector<Run>& runs, const Alarm& alarm) {
+  std::vector<Plan> shares(lanes.count());
+  lanes.ForEach(shares.size(), alarm, [&](int lane, int index) {
+    std::vector<Run> own;
+    for (size_t i = index; i < runs.size(); i += shares.size()) own.push_back(runs[i]);
+    shares[index] = lanes.MakeDecoder(lane, alarm).Decode(std::move(own));
+  });
+  Plan plan;
+  for (Plan& share : shares) {
+    if (!share.layouts.empty() && !alarm.Rang()) share.layouts.pop_back();
+    std::ranges::move(share.layouts, std::back_inserter(plan.layouts));
+  }
+  std::vector<Run> rest =
+      LargestFirst(lanes.catalog(), MissingCopies(lanes.catalog(), plan), false);
+  return lanes.MakeDecoder(0, alarm).Extend(std::move(plan), std::move(rest));
+}
 
 }  // namespace
 
@@ -51,7 +71,13 @@ void OfferGreedyPlans(Lanes& lanes, Monitor& monitor) {
   const Catalog& catalog = lanes.catalog();
   const std::vector<Run> runs = LargestFirst(catalog, MissingCopies(catalog, {}), false);
   const Alarm alarm = monitor.alarm();
-  Plan plan = lanes.MakeDecoder(0, alarm).Decode(runs);
+  const auto is_endless = [](const Stock& stock) {
+    return stock.quantity == std::numeric_limits<int>::max();
+  };
+  const bool is_shared = lanes.is_crowded() && std::ranges::all_of(catalog.stocks(), is_endless) &&
+                         CountSheets(monitor.best()) >= kLeastSheetsInShare * lanes.count();
+  Plan plan =
+      is_shared ? DecodeInShares(lanes, runs, alarm) : lanes.MakeDecoder(0, alarm).Decode(runs);
   const bool was_cut_short = alarm.Rang();
   if (was_cut_short) plan = CompleteWithBoxes(catalog, std::move(plan));
   monitor.Offer(std::move(plan), was_cut_short);
@@ -68,10 +94,7 @@ void OfferGreedyPlans(Lanes& lanes, Monitor& monitor) {
 
 void RunIgaa(Lanes& lanes, Monitor& monitor, const SolveOptions& options, int generations,
              const Alarm& alarm) {
-  std::vector<Decoder> decoders;
-  decoders.reserve(lanes.count());
-  for (int lane = 0; lane < lanes.count(); ++lane)
-    decoders.push_back(lanes.MakeDecoder(lane, alarm));
+  const std::vector<Decoder> decoders = lanes.MakeDecoders(alarm);
   Evaluator evaluator(decoders, lanes.executor());
   Igaa igaa(lanes.catalog(), options.igaa, options.seed, evaluator);
   for (int generation = 0;; ++generation) {

@@ -7,22 +7,64 @@ namespace {
 constexpr Clock::duration kQuickFilling = std::chrono::milliseconds(100);
 constexpr int kTimePerFilling = 3;
 
+// Fills as many of a pattern's sheets alike as the runs allow, and returns the others. Where
+// patterns cost, it fills all or none.
+Pattern FillPattern(const Decoder& decoder, Pattern& pattern, std::vector<Run>& runs) {
+  const Catalog& catalog = decoder.pairs().catalog();
+  Pattern bare = pattern;
+  std::vector<Run> offered = runs;
+  if (catalog.problem().pattern_cost > 0) {
+    for (Run& run : offered) run.count /= pattern.count;
+  }
+  decoder.Fill(pattern.layout, offered);
+  std::vector<int> used(catalog.parts().size());
+  for (const Item& item : std::span(pattern.layout.items).subspan(bare.layout.items.size())) {
+    ++used[catalog[item.orientation].part];
+  }
+  for (const Run& run : runs) {
+    if (used[run.part] > 0) pattern.count = std::min(pattern.count, run.count / used[run.part]);
+  }
+  for (Run& run : runs) run.count -= pattern.count * used[run.part];
+  std::erase_if(runs, [](const Run& run) { return run.count == 0; });
+  bare.count -= pattern.count;
+  return bare;
+}
+
 // False if the decoder's alarm cut it short.
 bool AddFillers(const Decoder& decoder, Plan& plan) {
   const Catalog& catalog = decoder.pairs().catalog();
   std::vector<int> room;
   for (const PreparedPart& prepared : catalog.parts())
     room.push_back(prepared.required + prepared.fillers);
-  for (const PlanLayout& layout : plan.layouts) {
-    for (const Item& item : layout.items) --room[catalog[item.orientation].part];
-  }
+  plan.ForEachLayout([&](const PlanLayout& layout, int count) {
+    for (const Item& item : layout.items) room[catalog[item.orientation].part] -= count;
+  });
   for (size_t part = 0; part < room.size(); ++part) {
     if (room[part] > catalog.parts()[part].fillers) room[part] = 0;  // Required copies are missing.
   }
   std::vector<Run> runs = LargestFirst(catalog, room, true);
+  // Where patterns cost, the last sheet is filled with the others of its pattern.
+  const size_t twin =
+      catalog.problem().pattern_cost > 0 && !plan.layouts.empty()
+          ? std::ranges::find(plan.patterns, plan.layouts.back(), &Pattern::layout) -
+                plan.patterns.begin()
+          : plan.patterns.size();
+  const bool has_twin = twin < plan.patterns.size();
+  if (has_twin) {
+    ++plan.patterns[twin].count;
+    plan.layouts.pop_back();
+  }
+  for (size_t i = 0; i < plan.patterns.size() && !runs.empty() && !decoder.alarm().Rang(); ++i) {
+    Pattern bare = FillPattern(decoder, plan.patterns[i], runs);
+    if (bare.count > 0) plan.patterns.insert(plan.patterns.begin() + i + 1, std::move(bare));
+  }
   for (PlanLayout& layout : plan.layouts) {
     if (runs.empty() || decoder.alarm().Rang()) break;
     decoder.Fill(layout, runs, catalog.is_strip() ? RightEnd(catalog, layout) : kInfinity);
+  }
+  if (has_twin) {
+    --plan.patterns[twin].count;
+    plan.layouts.push_back(plan.patterns[twin].layout);
   }
   return runs.empty() || !decoder.alarm().Rang();
 }

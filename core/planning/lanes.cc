@@ -34,6 +34,13 @@ bool Lanes::has_costly_wheels() const {
   return turning_.tables <= kMostWheelTables && turning_.working != aligned_.working;
 }
 
+std::vector<Decoder> Lanes::MakeDecoders(const Alarm& alarm) {
+  std::vector<Decoder> decoders;
+  decoders.reserve(count());
+  for (int lane = 0; lane < count(); ++lane) decoders.push_back(MakeDecoder(lane, alarm));
+  return decoders;
+}
+
 MoveTables Lanes::TablesFor(int lane, bool finishing, bool turning) {
   turning = turning && turning_.tables <= kMostWheelTables;
   const Resolutions& chosen = turning ? turning_ : aligned_;

@@ -19,8 +19,10 @@ class Lanes {
   Lanes(const Catalog& catalog, NfpCache& cache, Executor& executor, bool counted);
 
   const Catalog& catalog() const { return catalog_; }
+  NfpCache& cache() const { return cache_; }
   Executor& executor() const { return executor_; }
   int count() const { return tables_.size(); }
+  bool is_counted() const { return counted_; }
   bool is_crowded() const { return aligned_.is_crowded; }
   // Whether freely rotating parts have so many angles that their tables must be coarser.
   bool has_costly_wheels() const;
@@ -28,6 +30,7 @@ class Lanes {
   // At the working resolution.
   PairTable& Pairs(int lane) { return Table(lane, aligned_.working); }
   Decoder MakeDecoder(int lane, const Alarm& alarm) { return {Pairs(lane), alarm, is_crowded()}; }
+  std::vector<Decoder> MakeDecoders(const Alarm& alarm);  // One for each lane.
   MoveTables TablesFor(int lane, bool finishing, bool turning);
 
   // Builds the working tables of all main orientations, unless there are too many.

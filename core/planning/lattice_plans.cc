@@ -10,6 +10,7 @@ namespace {
 constexpr int kLeastCopies = 12;
 constexpr size_t kMostBlocks = 64;
 constexpr int kLeastTrials = 30;
+constexpr double kFloodingSize = 0.12;  // Of the largest part.
 
 // One part's copies, laid as a lattice.
 struct Block {
@@ -24,6 +25,7 @@ struct Recipe {
   double spared_end = 0;  // In part sizes: the end of each block that is left to the decoder.
   double spared_rim = 0;  // Likewise, along the top.
   double least_size = 0;  // Smaller parts are better used to fill gaps.
+  bool floods = false;    // Larger parts go first, and the lattices run on around them.
 };
 
 // The start of a stock that is about long enough for so many copies.
@@ -97,10 +99,44 @@ void LayBlock(PairTable& pairs, const Lattice& lattice, const Recipe& recipe, Ru
   run.count -= items.size();
 }
 
+// Lays each block's copies wherever the parts before them leave room, one block after another.
+void Flood(const Decoder& decoder, const std::vector<Block>& blocks, PlanLayout& layout,
+           std::vector<Run>& runs) {
+  const Catalog& catalog = decoder.pairs().catalog();
+  const auto block_of = [&](const Run& run) {
+    return std::ranges::find(blocks, run.part, &Block::part);
+  };
+  const auto first =
+      std::ranges::find_if(runs, [&](const Run& run) { return block_of(run) != blocks.end(); });
+  std::vector<Run> larger(runs.begin(), first);
+  runs.erase(runs.begin(), first);
+  decoder.Fill(layout, larger);
+  PlanLayout islands = layout;
+  BottomLeftPlacer placer(decoder.pairs(), islands);
+  Box room = catalog.stocks()[layout.stock].usable;
+  for (Run& run : runs) {
+    if (block_of(run) == blocks.end() || room.empty() || decoder.alarm().Rang()) continue;
+    Box own = RoomFor(catalog, run.part, run.count, room, 2);
+    own.high.x = Min(room.high.x, own.width() + Max(room.low.x, RightEnd(catalog, islands)));
+    const double left = room.low.x;
+    for (const Item& item : LayLattice(catalog, block_of(run)->lattices[0], own)) {
+      if (run.count == 0 || !placer.IsFree(item)) continue;
+      layout.items.push_back(item);
+      --run.count;
+      room.low.x = Max(left, catalog.ReachOf(item).high.x + catalog.problem().spacing / 2);
+    }
+  }
+  runs.insert(runs.begin(), larger.begin(), larger.end());
+}
+
 Plan DecodeWithBlocks(const Decoder& decoder, const std::vector<Block>& blocks,
                       const Recipe& recipe) {
   const Catalog& catalog = decoder.pairs().catalog();
   const auto primer = [&](PlanLayout& layout, std::vector<Run>& runs) {
+    if (recipe.floods) {
+      Flood(decoder, blocks, layout, runs);
+      return;
+    }
     for (Run& run : runs) {
       const auto block = std::ranges::find(blocks, run.part, &Block::part);
       if (block == blocks.end() || catalog.parts()[run.part].size < recipe.least_size) {
@@ -146,14 +182,21 @@ void OfferLatticePlans(Lanes& lanes, Monitor& monitor) {
   const Schedule::Construction& schedule = monitor.schedule().construction;
   std::vector<Block> blocks = FindBlocks(lanes, stock, schedule.lattice_trials,
                                          monitor.AlarmAfter(schedule.lattices_share));
+  const double largest = std::ranges::max(catalog.parts(), {}, &PreparedPart::size).size;
+  const auto is_tiny = [&](const Block& block) {
+    return catalog.parts()[block.part].size < kFloodingSize * largest;
+  };
   if (blocks.size() > 1) {
     // In a mixed order a block must be about as dense as the mix that it is taken out of.
+    // Tiny parts are not held to that, as they cannot match the density of large ones.
     const double bar = 0.97 * monitor.score().utilization;
-    std::erase_if(blocks, [bar](const Block& block) { return block.density < bar; });
+    std::erase_if(blocks,
+                  [&](const Block& block) { return block.density < bar && !is_tiny(block); });
   }
   if (blocks.empty()) return;
 
-  const std::vector<Recipe> recipes = RecipesFor(catalog, blocks);
+  std::vector<Recipe> recipes = RecipesFor(catalog, blocks);
+  if (std::ranges::all_of(blocks, is_tiny)) recipes.insert(recipes.begin(), {.floods = true});
   OfferDecodings(lanes, monitor, recipes.size(), schedule.lattices_share,
                  [&](const Decoder& decoder, int index) {
                    return DecodeWithBlocks(decoder, blocks, recipes[index]);

@@ -29,6 +29,7 @@ Monitor::Monitor(Lanes& lanes, const Checker& checker, const Budget& budget,
       schedule_(schedule),
       listener_(listener),
       fillers_(lanes, budget),
+      keeps_repeats_(catalog_.problem().pattern_cost > 0),
       check_time_(2ms) {
   for (const PreparedPart& part : catalog_.parts()) check_time_ += kCheckPerCopy * part.required;
   best_.plan = StartingPlan(catalog_);
@@ -39,7 +40,7 @@ Monitor::Monitor(Lanes& lanes, const Checker& checker, const Budget& budget,
 }
 
 bool Monitor::Offer(Plan plan, bool was_cut_short) {
-  Tidy(catalog_, plan);
+  (keeps_repeats_ ? Fold : Tidy)(catalog_, plan);
   Score score = ScoreOf(catalog_, plan);
   if (!IsBetter(score, best_.score)) {
     // A search that ran to its end did no better, so what is missing is not for lack of time.
@@ -56,7 +57,13 @@ bool Monitor::Offer(Plan plan, bool was_cut_short) {
   return true;
 }
 
+void Monitor::KeepRepeats() {
+  keeps_repeats_ = true;
+  Fold(catalog_, best_.plan);
+}
+
 void Monitor::OfferFilled(const Plan& plan, Plan filled) {
+  if (keeps_repeats_) Fold(catalog_, filled);
   if (Offer(plan, true)) best_.filled = std::move(filled);
 }
 
@@ -156,9 +163,25 @@ Alarm Monitor::AlarmAfter(double share) const {
   return early;
 }
 
+Budget Monitor::BudgetUntil(double until) const {
+  const double share = Max(0, until - progress());
+  const auto part_of = [share](auto whole) {
+    return std::chrono::duration_cast<Clock::duration>(whole * share);
+  };
+  Budget part{.cancellation = budget_.cancellation};
+  if (budget_.generations) part.generations = 0;
+  if (budget_.moves) part.moves = *budget_.moves * share;
+  if (budget_.stall_time) part.stall_time = part_of(*budget_.stall_time);
+  if (budget_.deadline) {
+    part.deadline = budget_.moves ? alarm().at : Clock::now() + part_of(alarm().at - started_);
+  }
+  return part;
+}
+
 absl::StatusOr<Outcome> Monitor::Finish() {
   if (!is_reported_ || !solution_ || fillers_.has_work_left()) Report(true);
-  if (!solution_ || (stats_.rejected > 0 && CountItems(checked_.plan) == 0)) {
+  if (!solution_ ||
+      (stats_.rejected > 0 && CountItems(checked_.plan) == 0 && checked_.plan.patterns.empty())) {
     return absl::InternalError("the search found no layout that passes the checker: " + fault_);
   }
   return Outcome{std::move(*solution_), stop_reason_.value_or(StopReason::kTimeLimit), stats_};

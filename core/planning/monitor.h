@@ -28,6 +28,9 @@ class Monitor {
   // As Offer, with the fillers that the plan is known to have room for.
   void OfferFilled(const Plan& plan, Plan filled);
 
+  // From now on, equal layouts become patterns, which keeps the steps from making them differ.
+  void KeepRepeats();
+
   const Plan& best() const { return best_.plan; }
   const Score& score() const { return best_.score; }
   // Changes whenever the best plan does.
@@ -47,6 +50,9 @@ class Monitor {
   Alarm alarm() const;
   // Also rings once this share of the time that is left has passed, unless work is counted.
   Alarm AlarmAfter(double share) const;
+
+  // For a search of its own that is to end at this progress.
+  Budget BudgetUntil(double until) const;
 
   absl::StatusOr<Outcome> Finish();
 
@@ -70,6 +76,7 @@ class Monitor {
   SearchStats stats_;
   Entry best_;
   int64_t revision_ = 0;
+  bool keeps_repeats_;
   bool is_optimal_ = false;
   bool is_reported_ = false;
   Entry checked_;

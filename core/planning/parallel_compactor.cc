@@ -21,9 +21,8 @@ bool ParallelCompactor::is_done() const {
   return std::ranges::any_of(compactors_, [](const auto& lane) { return lane->is_done(); });
 }
 
-int64_t ParallelCompactor::Work(bool may_polish) {
+int64_t ParallelCompactor::Work(double progress, bool may_polish) {
   const Schedule::Compaction& schedule = monitor_.schedule().compaction;
-  const double progress = monitor_.progress();
   // The press that follows needs no tables, and so gains the detail more cheaply.
   const bool stays_coarse = may_polish && lanes_.has_costly_wheels();
   is_finishing_ = is_finishing_ || (progress >= schedule.finer_from && !stays_coarse);

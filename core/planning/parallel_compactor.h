@@ -14,8 +14,8 @@ class ParallelCompactor {
  public:
   ParallelCompactor(Lanes& lanes, Monitor& monitor, const Scene& scene, Random& random);
 
-  // Works for one slice, in the manner that suits the search's progress, and returns the moves.
-  int64_t Work(bool may_polish);
+  // Works for one slice, in the manner that suits its progress from 0 to 1, and returns the moves.
+  int64_t Work(double progress, bool may_polish);
 
   const Scene& best() const;
   // Whether the scene can get no shorter.

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "core/compaction/compactor.h"
+#include "core/compaction/knapsack.h"
 #include "core/planning/solve.h"
 
 namespace nestd {
@@ -28,8 +29,71 @@ struct Schedule {
   struct Igaa {
     double share = 0.05;
     double most_generations = 20;
+    double least_generations = 2;
     double work = 5000;  // Generations times the square of the copies.
+    double generations_per_sheet = 2;
   } igaa;
+
+  struct Tiling {
+    double least_share = 0.01;
+    double most_share = 0.7;
+  } tiling;
+
+  KnapsackSettings knapsack;
+
+  struct Patterns {
+    // Smaller orders are compacted whole, unless their patterns have a price.
+    double least_copies = 100;
+    double least_sheets = 7;
+    double most_kinds = 24;  // More go to the sequence.
+    double one_part_share = 0.1;
+    double breeding_share = 0.04;
+    double bred_per_kind = 3;
+    // The weights, in a part's price, of its bulk and of its price before.
+    double bulk_weight = 0.1;
+    double smoothing = 0.5;
+    double use_power = 0.5;     // A sheet's odds to be searched grow so with its count.
+    double fresh_share = 0.15;  // Of searches that start from a newly bred sheet.
+    double fresh_effort = 2;
+    double moves_per_item = 1000;
+    double most_moves = 300'000;
+    double turning_from = 0.15;
+    double finer_from = 0.4;
+    double dive_from = 0.72;
+    double last_sheets = 2.2;  // Compaction does the best on so few.
+    double until = 0.88;
+    double nodes = 300;
+  } patterns;
+
+  struct Sequence {
+    double until = 0.9;
+    double latest_start = 0.25;  // With very many shapes.
+    // In sheets.
+    double hand = 3;
+    double crowded_hand = 1.3;
+    double last_sheets = 2;
+    double size_power = 1.05;
+    double passed_over_raise = 0.03;
+  } sequence;
+
+  struct Boxes {
+    double most_repeats = 4;  // With more copies of a kind, patterns come first.
+    double heat = 0.005;
+    double cooling_rounds = 200'000;
+    double size_power = 1.1;
+    double least_quotas = 0.1;
+    double most_quotas = 16;
+  } boxes;
+
+  struct Kits {
+    double least_copies = 100;  // In the order.
+    double best_size = 50;      // In copies.
+    double least_joined = 6;    // Repeats, for the kit's ends to be joined.
+    double joined_share = 0.3;  // Of a kit's time, at most.
+    double until = 0.92;
+    double joint_size = 40;
+    double joints_until = 0.98;
+  } kits;
 
   CompactorSettings compactor;
 
@@ -78,7 +142,7 @@ struct Schedule {
 
 // Solve is this with the default schedule.
 absl::StatusOr<Outcome> SolveOnSchedule(const Problem& problem, const SolveOptions& options,
-                                        const Budget& budget, const Schedule& schedule,
-                                        Listener& listener, NfpCache& cache, Executor& executor);
+                                        const Budget& budget, Schedule schedule, Listener& listener,
+                                        NfpCache& cache, Executor& executor);
 
 }  // namespace nestd

@@ -4,7 +4,10 @@
 #include "core/planning/construction.h"
 #include "core/planning/lattice_plans.h"
 #include "core/planning/press_step.h"
+#include "core/planning/sheets/box_step.h"
 #include "core/planning/sheets/repack_step.h"
+#include "core/planning/sheets/sheet_steps.h"
+#include "core/planning/strip/kit_step.h"
 #include "core/planning/warm_start.h"
 #include "core/planning/whole_plan_step.h"
 #include "core/planning/window_step.h"
@@ -31,28 +34,29 @@ void Construct(Lanes& lanes, Monitor& monitor, const SolveOptions& options, cons
   if (budget.generations) {
     RunIgaa(lanes, monitor, options, *budget.generations, monitor.alarm());
   } else if (copies <= kMostInWindow) {
-    const int generations =
-        Min(schedule.igaa.most_generations, schedule.igaa.work / (copies * copies));
+    const int generations = Clamp(schedule.igaa.work / (copies * copies),
+                                  schedule.igaa.least_generations, schedule.igaa.most_generations);
     RunIgaa(lanes, monitor, options, generations, monitor.AlarmAfter(schedule.igaa.share));
   }
 }
 
-void Compact(Catalog& catalog, Lanes& lanes, Monitor& monitor, uint64_t seed) {
+void Compact(Catalog& catalog, Lanes& lanes, Monitor& monitor, Random& random) {
   const int64_t moves = monitor.schedule().quota;
   const int64_t most_repacking = moves * monitor.schedule().repack.most_quotas;
-  Random random(seed);
   RepackStep repack(lanes, monitor, random);
+  BoxStep boxes(lanes, monitor, random);
   WholePlanStep whole(lanes, monitor, random);
   WindowStep windows(lanes, monitor, random);
   PressStep press(catalog, lanes, monitor, random);
   for (int idle_turns = 0; monitor.Continue();) {
     const bool pressed = press.Work(moves);
     const Quota quota{moves, press.next_turn()};
+    const bool packed = boxes.Work(quota);
     const bool shrunk =
         pressed || (WholePlanStep::Suits(monitor.best()) ? whole.Work(quota) : windows.Work(quota));
     const int64_t repacking = std::clamp(monitor.stats().moves, moves, most_repacking);
     const bool repacked = repack.Work({repacking, quota.until});
-    idle_turns = repacked || shrunk ? 0 : idle_turns + 1;
+    idle_turns = packed || repacked || shrunk ? 0 : idle_turns + 1;
     if (idle_turns > 0) press.StartNow();
     if (idle_turns == kMostIdleTurns) monitor.Stop(StopReason::kStalled);
   }
@@ -67,8 +71,8 @@ absl::StatusOr<Outcome> Solve(const Problem& problem, const SolveOptions& option
 }
 
 absl::StatusOr<Outcome> SolveOnSchedule(const Problem& problem, const SolveOptions& options,
-                                        const Budget& budget, const Schedule& schedule,
-                                        Listener& listener, NfpCache& cache, Executor& executor) {
+                                        const Budget& budget, Schedule schedule, Listener& listener,
+                                        NfpCache& cache, Executor& executor) {
   const bool is_auto = options.algorithm == Algorithm::kAuto;
   Budget limits = budget;
   if (!is_auto) {
@@ -79,6 +83,9 @@ absl::StatusOr<Outcome> SolveOnSchedule(const Problem& problem, const SolveOptio
     }
     limits.moves = schedule.moves_per_generation * std::max(1, *budget.generations);
   }
+
+  // IGAA runs just as many as the budget names.
+  if (budget.generations) schedule.igaa.generations_per_sheet = 0;
 
   const Checker checker(problem);
   std::vector<Layout> salvaged;
@@ -96,7 +103,13 @@ absl::StatusOr<Outcome> SolveOnSchedule(const Problem& problem, const SolveOptio
 
   if (is_auto) {
     Construct(lanes, monitor, options, limits);
-    Compact(catalog, lanes, monitor, options.seed);
+    Random random(options.seed);
+    if (catalog.is_strip()) {
+      RepeatKits(catalog, lanes, monitor, options.igaa, random);
+    } else {
+      ComposeSheets(lanes, monitor, options.igaa, random);
+    }
+    Compact(catalog, lanes, monitor, random);
   } else if (monitor.Continue()) {
     const int generations = budget.generations.value_or(IgaaParameters::kDefaultGenerations);
     RunIgaa(lanes, monitor, options, generations, monitor.alarm());

@@ -12,6 +12,17 @@ namespace {
 // A remnant narrower than this share of the sheet's short side is scrap.
 constexpr double kLeastRemnant = 1e-3;
 
+// The last sheet stays last, and the numbers stay in order of appearance.
+void GroupByPattern(std::vector<Layout>& layouts) {
+  const int last = layouts.back().pattern;
+  const int count = std::ranges::max_element(layouts, {}, &Layout::pattern)->pattern;
+  for (Layout& layout : layouts) {
+    layout.pattern =
+        layout.pattern == last ? count : layout.pattern - (layout.pattern > last ? 1 : 0);
+  }
+  std::ranges::stable_sort(layouts, {}, &Layout::pattern);
+}
+
 }  // namespace
 
 std::vector<Shape> RemnantsOf(const Shape& sheet, double x) {
@@ -35,11 +46,12 @@ std::vector<Shape> RemnantsOf(const Shape& sheet, double x) {
 Solution ToSolution(const Catalog& catalog, const Plan& plan, bool was_cut_short) {
   const Problem& problem = catalog.problem();
   Solution solution;
-  for (const PlanLayout& planned : plan.layouts) {
-    Layout& layout = solution.layouts.emplace_back(Layout{catalog.stocks()[planned.stock].sheet});
+  plan.ForEachLayout([&](const PlanLayout& planned, int count) {
+    Layout layout{catalog.stocks()[planned.stock].sheet};
     if (layout.sheet != kStrip) layout.placements = problem.sheets[layout.sheet].fixed;
     for (const Item& item : planned.items) layout.placements.push_back(catalog.ToPlacement(item));
-  }
+    solution.layouts.insert(solution.layouts.end(), count, layout);
+  });
   const std::vector<int> missing = MissingCopies(catalog, plan);
   for (size_t part = 0; part < missing.size(); ++part) {
     if (missing[part] == 0) continue;
@@ -50,6 +62,7 @@ Solution ToSolution(const Catalog& catalog, const Plan& plan, bool was_cut_short
   }
   FillFigures(problem, solution);
   if (!catalog.is_strip() && !solution.layouts.empty()) {
+    GroupByPattern(solution.layouts);
     Layout& last = solution.layouts.back();
     last.remnants = RemnantsOf(problem.sheets[last.sheet].shape, last.length);
   }

@@ -92,6 +92,8 @@ void OfferWarmStart(Lanes& lanes, Monitor& monitor, const std::vector<Layout>& l
   DropSurplus(catalog, allowed, filled);
 
   const std::vector<Run> missing = LargestFirst(catalog, MissingCopies(catalog, plan), true);
+  // Without its fillers, a pattern may split in two.
+  if (catalog.problem().pattern_cost > 0) monitor.Offer(filled, true);
   if (filled.layouts.size() == plan.layouts.size()) {
     monitor.OfferFilled(plan, std::move(filled));
   } else {

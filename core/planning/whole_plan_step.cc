@@ -54,7 +54,7 @@ bool WholePlanStep::Work(Quota quota) {
     if (compactor_->is_done()) return false;
     LeavePlateau();
     const double end = compactor_->best().end();
-    const int64_t made = compactor_->Work(true);
+    const int64_t made = compactor_->Work(monitor_.progress(), true);
     quota.moves -= made;
     idle_moves_ = compactor_->best().end() < end ? 0 : idle_moves_ + made;
     if (compactor_->best().end() < record_.end()) {

@@ -211,7 +211,7 @@ TEST(Figures, NumberPatternsAndAreHeldByTheChecker) {
   patterns.reserve(solution.layouts.size());
   for (const Layout& layout : solution.layouts) patterns.push_back(layout.pattern);
   EXPECT_EQ(patterns, (std::vector{1, 2, 1, 3}));
-  EXPECT_EQ(solution.cost, 30'007);
+  EXPECT_EQ(solution.cost, 28);
   EXPECT_DOUBLE_EQ(solution.utilization, 0.02);
   EXPECT_EQ(KindsOf(problem, solution), Kinds{});
 

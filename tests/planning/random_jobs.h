@@ -62,4 +62,21 @@ inline Problem RandomJob(unsigned seed) {
   }
 }
 
+// Such a job with up to 60 times the copies, and often a price on patterns.
+inline Problem RandomLargeJob(unsigned seed) {
+  Problem problem = RandomJob(seed);
+  std::mt19937 random(seed);
+  for (Part& part : problem.parts) {
+    part.quantity = std::min<int>(300, part.quantity * (1 + random() % 60));
+    part.filler_quantity *= 1 + random() % 20;
+  }
+  for (Sheet& sheet : problem.sheets) {
+    if (sheet.fixed.empty()) sheet.quantity *= 1 + random() % 20;
+  }
+  if (!problem.strip_width && random() % 2 == 0) {
+    problem.pattern_cost = SheetCosts(problem)[0] * Uniform(random, 0.1, 5);
+  }
+  return problem;
+}
+
 }  // namespace nestd::testing_support

@@ -110,7 +110,7 @@ TEST(Solve, RefusesToRunForEver) {
 TEST(Solve, LargePlansGainInWindows) {
   Problem problem = RandomStars(5, 50, 9, {0, 180});
   problem.spacing = 0.3;
-  for (const double sheet_length : {0.0, 90.0, 700.0}) {
+  for (const double sheet_length : {0.0, 200.0, 700.0}) {
     SCOPED_TRACE(sheet_length);
     if (sheet_length > 0) {
       problem.strip_width.reset();

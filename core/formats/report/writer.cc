@@ -179,11 +179,15 @@ class ReportWriter {
     const auto figure = [&](const char* name, const std::string& value) {
       Add("<div><dt>%s</dt><dd>%s</dd></div>\n", name, value);
     };
+    if (!problem_.strip_width && solution_.net_utilization > 0) {
+      figure("Net utilization", absl::StrFormat("%.1f%%", 100 * solution_.net_utilization));
+    }
     figure("Utilization", absl::StrFormat("%.1f%%", 100 * solution_.utilization));
     if (problem_.strip_width) {
       figure("Strip length", Metres(patterns_.empty() ? 0 : patterns_[0].layout->length));
     } else {
       figure("Sheets", std::to_string(solution_.layouts.size()));
+      if (solution_.least_sheets > 0) figure("Lower bound", std::to_string(solution_.least_sheets));
       figure("Patterns", std::to_string(patterns_.size()));
     }
     const auto priced = [](const Sheet& sheet) { return sheet.cost > 0; };

@@ -133,7 +133,7 @@ std::optional<Proposal> ProposeRestocking(const Decoder& decoder, const Plan& pl
   const std::optional<Trade> trade = ChooseTrade(catalog, plan, random);
   if (!trade) return std::nullopt;
 
-  Proposal proposal;
+  Proposal proposal{{.patterns = plan.patterns}};
   std::vector<PlanLayout>& layouts = proposal.plan.layouts;
   for (const int stock : trade->stocks_in) {
     proposal.layouts.push_back(layouts.size());

@@ -55,7 +55,7 @@ bool RepackStep::Work(Quota quota) {
     if (!compactor_ && !Begin()) return false;
 
     const double end = compactor_->best().end();
-    const int64_t made = compactor_->Work(false);
+    const int64_t made = compactor_->Work(monitor_.progress(), false);
     const Scene& scene = compactor_->best();
     idle_moves_ = scene.end() < end ? 0 : idle_moves_ + made;
     const double excess =

@@ -5,6 +5,7 @@ namespace {
 
 constexpr int kItemsInSegment = 64;
 constexpr double kLeastSegmentInParts = 3.5;
+constexpr double kLeastJointInParts = 2;
 constexpr size_t kMostInSegment = 2000;
 
 // The layout's items must be in the order of their right ends.
@@ -81,6 +82,27 @@ std::vector<Window> SegmentsOf(const Catalog& catalog, Plan& plan, int layout, R
     end = first;
   }
   return windows;
+}
+
+std::optional<Window> SegmentAround(const Catalog& catalog, Plan& plan, double x, int count) {
+  std::vector<Item>& items = plan.layouts[0].items;
+  const auto right_end = [&](const Item& item) { return catalog.ReachOf(item).high.x; };
+  std::ranges::stable_sort(items, {}, right_end);
+  const int size = items.size();
+  int first =
+      std::min<int>(size - 1, std::ranges::lower_bound(items, x, {}, right_end) - items.begin());
+  int last = first;
+  for (double widest = 0;
+       (first > 0 || last + 1 < size) &&
+       (last - first < count ||
+        right_end(items[last]) - right_end(items[first]) < kLeastJointInParts * widest);) {
+    first = std::max(0, first - 1);
+    last = std::min(size - 1, last + 1);
+    widest = Max(widest,
+                 Max(catalog.ReachOf(items[first]).width(), catalog.ReachOf(items[last]).width()));
+  }
+  return Segment(catalog, plan, 0, first == 0 ? -kInfinity : right_end(items[first]),
+                 last + 1 == size ? kInfinity : right_end(items[last]));
 }
 
 }  // namespace nestd

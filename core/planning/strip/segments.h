@@ -12,4 +12,7 @@ namespace nestd {
 // items.
 std::vector<Window> SegmentsOf(const Catalog& catalog, Plan& plan, int layout, Random& random);
 
+// The segment of a strip around an x, with about so many items. Reorders the items likewise.
+std::optional<Window> SegmentAround(const Catalog& catalog, Plan& plan, double x, int count);
+
 }  // namespace nestd

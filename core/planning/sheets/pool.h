@@ -1,0 +1,53 @@
+// Every good sheet that a search has found, one for each choice of copies.
+
+#pragma once
+
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "core/catalog/plan.h"
+
+namespace nestd {
+
+// Pairs of a part and its copies, in the order of the parts.
+using Tally = std::vector<std::pair<int, int>>;
+Tally TallyOf(const Catalog& catalog, const PlanLayout& layout);
+
+// What a plan still lacks, and what it may still use.
+struct Demand {
+  std::vector<int> copies;  // For each part. None of a part that fits no stock.
+  std::vector<int> sheets;  // For each stock.
+
+  bool is_met() const;
+  int kinds() const;
+};
+
+Demand DemandLeft(const Catalog& catalog, const Plan& plan);
+double DemandedArea(const Catalog& catalog, const std::vector<int>& copies);
+
+struct PooledSheet {
+  PlanLayout layout;
+  Tally tally;
+};
+
+class SheetPool {
+ public:
+  explicit SheetPool(const Catalog& catalog) : catalog_(catalog) {}
+
+  // Of two sheets with the same copies, the shorter stays.
+  void Add(PlanLayout layout);
+  void AddAll(const Plan& plan);
+  // Drops all others, which renumbers the sheets.
+  void Keep(const std::vector<int>& sheets);
+
+  const Catalog& catalog() const { return catalog_; }
+  int size() const { return sheets_.size(); }
+  const PooledSheet& operator[](int sheet) const { return sheets_[sheet]; }
+
+ private:
+  const Catalog& catalog_;
+  std::vector<PooledSheet> sheets_;
+  absl::flat_hash_map<std::pair<int, Tally>, int> places_;  // By stock and tally.
+};
+
+}  // namespace nestd

@@ -1,0 +1,106 @@
+#include "core/planning/sheets/tiling_step.h"
+
+#include "core/placement/tiler.h"
+#include "core/planning/sheets/rounding.h"
+
+namespace nestd {
+namespace {
+
+constexpr double kMostPartsPerSheet = 40;
+constexpr int64_t kFirstTries = 500;
+constexpr int64_t kMostTries = 20'000;
+constexpr size_t kMostSheetsInRow = 64;
+constexpr int kMostPooled = 1500;
+
+// The plain stock that is cheapest for its area, if the order could tile it.
+std::optional<int> StockToTile(const Catalog& catalog, const Demand& demand) {
+  if (catalog.problem().spacing > 0) return std::nullopt;
+  double area = 0;
+  double count = 0;
+  for (size_t part = 0; part < demand.copies.size(); ++part) {
+    if (!CanTile(catalog, part)) continue;
+    area += demand.copies[part] * catalog.parts()[part].area;
+    count += demand.copies[part];
+  }
+  const auto stock = std::ranges::min_element(catalog.stocks(), {}, [](const Stock& kind) {
+    return std::pair(!kind.is_plain(), kind.cost / kind.area);
+  });
+  const double sheets = area / (stock->usable.width() * stock->usable.height());
+  if (!stock->is_plain() || stock->usable.empty() || sheets < 1 - 1e-6 ||
+      count > kMostPartsPerSheet * sheets)
+    return std::nullopt;
+  return stock - catalog.stocks().begin();
+}
+
+struct Row {
+  Plan cover;
+  int64_t tries_made = 0;
+  bool is_hopeless = false;  // Not even one tiling exists.
+};
+
+// Tiles one sheet after another from what the earlier ones leave.
+Row TileRow(Tiler& tiler, const Catalog& catalog, Plan cover, int stock, int64_t tries,
+            Random& random) {
+  Row row{std::move(cover), tries};
+  for (Demand left = DemandLeft(catalog, row.cover);
+       !left.is_met() && left.sheets[stock] > 0 && row.cover.patterns.size() < kMostSheetsInRow;
+       left = DemandLeft(catalog, row.cover)) {
+    std::optional<PlanLayout> layout = tiler.Tile(left.copies, tries, random);
+    row.is_hopeless = !layout && tries > 0 && row.cover.patterns.empty();
+    if (!layout) break;
+    int count = left.sheets[stock];
+    for (const auto& [part, copies] : TallyOf(catalog, *layout))
+      count = std::min(count, left.copies[part] / copies);
+    row.cover.patterns.push_back({std::move(*layout), count});
+  }
+  row.tries_made -= tries;
+  return row;
+}
+
+}  // namespace
+
+void OfferTilings(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& random) {
+  const Catalog& catalog = lanes.catalog();
+  const Demand demand = DemandLeft(catalog, {});
+  const std::optional<int> stock = lanes.is_crowded() ? std::nullopt : StockToTile(catalog, demand);
+  if (!stock) return;
+  const Schedule::Tiling& schedule = monitor.schedule().tiling;
+  const Box& usable = catalog.stocks()[*stock].usable;
+  const double sheets = DemandedArea(catalog, demand.copies) / (usable.width() * usable.height());
+  // Parts that add up to whole sheets were likely made to fit them.
+  const bool adds_up = std::abs(sheets - std::round(sheets)) < 1e-6;
+  const double until = monitor.progress() + (adds_up ? schedule.most_share : schedule.least_share);
+  std::vector<Tiler> tilers;
+  tilers.reserve(lanes.count());
+  for (int lane = 0; lane < lanes.count(); ++lane) tilers.emplace_back(lanes.Pairs(lane), *stock);
+
+  const int pooled = pool.size();
+  Plan longest;
+  for (int round = 1; monitor.Continue({.until = until}); ++round) {
+    // Many short searches and a few long ones, as by Luby, Sinclair and Zuckerman (1993).
+    const int64_t tries = std::min(kMostTries, kFirstTries * (round & -round));
+    std::vector<Row> rows(lanes.count());
+    const uint64_t seed = random.Bits();
+    lanes.ForEach(rows.size(), monitor.alarm(), [&](int lane, int index) {
+      Random own(seed + index);
+      Plan start = longest;
+      const double kept = own.Unit();
+      std::erase_if(start.patterns, [&](const Pattern&) { return !own.Chance(kept); });
+      rows[index] = TileRow(tilers[lane], catalog, std::move(start), *stock, tries, own);
+    });
+    for (Row& row : rows) {
+      if (row.is_hopeless) return;
+      monitor.stats().moves += row.tries_made + 1;
+      if (pool.size() < kMostPooled) pool.AddAll(row.cover);
+      const int gain = CountSheets(row.cover) - CountSheets(longest);
+      if (gain >= 0) longest = std::move(row.cover);
+      if (gain > 0) OfferCover(lanes, monitor, longest);
+    }
+    if (CountSheets(longest) >= std::floor(sheets + 1e-6)) return;
+  }
+  if (pool.size() > pooled && monitor.Continue()) {
+    OfferRoundings(lanes, monitor, pool, {}, monitor.schedule().patterns.nodes);
+  }
+}
+
+}  // namespace nestd

@@ -1,0 +1,14 @@
+// Looks for sheets with no waste at all, which moving parts about seldom hits upon, and covers the
+// order with them as far as they go.
+
+#pragma once
+
+#include "core/planning/monitor.h"
+#include "core/planning/sheets/pool.h"
+
+namespace nestd {
+
+// It ends soon unless it finds some.
+void OfferTilings(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& random);
+
+}  // namespace nestd

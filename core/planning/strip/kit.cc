@@ -1,0 +1,109 @@
+#include "core/planning/strip/kit.h"
+
+#include <numeric>
+
+namespace nestd {
+namespace {
+
+constexpr int kLeastInKit = 16;
+constexpr int kMostInKit = 250;
+constexpr double kOverhang = 0.5;  // In part sizes.
+// Guesses at the share of length that is lost: on what a kit leaves over, for each factor of e
+// between its size and the best, at its ends if it is one part long, and without any kit.
+constexpr double kLeftoverLoss = 0.03;
+constexpr double kSizeLoss = 0.004;
+constexpr double kEndLoss = 0.01;
+constexpr double kNoKitLoss = 0.025;
+
+// The farthest apart, along the strip, that a part can touch its like.
+double SpanOf(const Catalog& catalog, int part) {
+  const PreparedPart& prepared = catalog.parts()[part];
+  double span = 0;
+  for (const std::vector<int>* orientations : {&prepared.orientations, &prepared.wheel}) {
+    for (const int orientation : *orientations) {
+      const Box& reach = catalog[orientation].reach;
+      span = Max(span, 2 * Max(reach.high.x, -reach.low.x));
+    }
+  }
+  return span;
+}
+
+}  // namespace
+
+Kit ChooseKit(const Catalog& catalog, const std::vector<int>& copies, double best_size) {
+  const double height = catalog.stocks()[0].usable.height();
+  double all_bulk = 0;
+  double largest = 0;
+  for (size_t part = 0; part < copies.size(); ++part) {
+    all_bulk += copies[part] * catalog.parts()[part].bulk;
+    if (copies[part] > 0) largest = Max(largest, catalog.parts()[part].size);
+  }
+  Kit best;
+  double least = kNoKitLoss;
+  const int all_copies = std::reduce(copies.begin(), copies.end());
+  for (int repeats = std::max(2, all_copies / (4 * kMostInKit));; ++repeats) {
+    Kit kit{copies, repeats};
+    int size = 0;
+    double bulk = 0;
+    for (size_t part = 0; part < copies.size(); ++part) {
+      size += kit.copies[part] /= repeats;
+      bulk += kit.copies[part] * catalog.parts()[part].bulk;
+    }
+    if (size < kLeastInKit) return best;
+    const double loss = kLeftoverLoss * (1 - repeats * bulk / all_bulk) +
+                        kSizeLoss * std::abs(std::log(size / best_size)) +
+                        kEndLoss * largest * height / bulk;
+    if (size > kMostInKit || loss >= least) continue;
+    least = loss;
+    best = std::move(kit);
+  }
+}
+
+Scene JoinEnds(const Catalog& catalog, const PlanLayout& layout) {
+  Box container = catalog.stocks()[0].usable;
+  const Point offset{-container.low.x, 0};
+  container.low.x = 0;
+  container.high.x = RightEnd(catalog, layout) + offset.x + catalog.problem().spacing;
+  Scene scene{.containers = {container},
+              .movable = static_cast<int>(layout.items.size()),
+              .least_end = PartArea(catalog, layout) / container.height(),
+              .overhang = kOverhang * catalog.typical_size()};
+  for (const Item& item : layout.items) {
+    scene.items.push_back({item.orientation, 0, item.at + offset});
+    // In a shorter period an item could meet images that the scene does not show.
+    const Box& reach = catalog[item.orientation].reach;
+    const double span =
+        Max(SpanOf(catalog, catalog[item.orientation].part), 2 * Max(reach.high.x, -reach.low.x));
+    scene.least_end = Max(scene.least_end, span + scene.overhang);
+  }
+  return scene;
+}
+
+PlanLayout Repeated(const Catalog& catalog, PlanLayout strip, const Scene& scene, int repeats) {
+  const double period = scene.end();
+  std::vector<Item> items;
+  items.reserve(scene.items.size());
+  for (const SceneItem& item : scene.items) items.push_back({item.orientation, item.at});
+  std::ranges::stable_sort(items, {}, [](const Item& item) { return item.at.x; });
+  std::vector<Item> best;
+  Box extent{{0, 0}, {kInfinity, 0}};
+  for (Item& moved : items) {
+    Box box;
+    for (const Item& item : items) box.Add(catalog[item.orientation].box.Moved(item.at));
+    if (box.width() < extent.width()) {
+      extent = box;
+      best = items;
+    }
+    moved.at.x += period;
+  }
+  const double gap = strip.items.empty() ? 0 : catalog.problem().spacing;
+  const double start = RightEnd(catalog, strip) + gap - extent.low.x;
+  for (int repeat = 0; repeat < repeats; ++repeat) {
+    for (const Item& item : best) {
+      strip.items.push_back({item.orientation, item.at + Point{start + repeat * period, 0}});
+    }
+  }
+  return strip;
+}
+
+}  // namespace nestd
