@@ -112,9 +112,11 @@ class Flags {
     Value("--sheet", "LENGTHxWIDTH[:QUANTITY[:COST]]", "Nest on sheets; repeat for other sizes",
           [&job](Text text) { job.sheets.push_back(Must(ParseSheet(text))); })
         ->excludes(strip);
-    Value("--remnant", "FILE", "Add one sheet a shape in a drawing, or a result's remnants",
-          [&job](Text text) { job.remnant_files.push_back(text); })
+    Value("--remnant", "FILE[:COST]", "Add one sheet a shape in a drawing, or a result's remnants",
+          [&job](Text text) { job.remnant_files.push_back(Must(ParseRemnantFile(text))); })
         ->excludes(strip);
+    Edit("--pattern-cost", "COST", "What each distinct pattern costs, as sheets are priced",
+         [](Request& request, Text text) { request.set_pattern_cost(Number(text)); });
     Edit("--spacing", "LENGTH", "Least distance between two parts",
          [](Request& request, Text text) { request.set_spacing(Number(text)); });
     Edit("--margin", "LENGTH", "Least distance from a part to the stock's edges",

@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "client/nestctl/values.h"
 #include "core/formats/import.h"
 #include "nesting/v1/job.pb.h"
 
@@ -36,7 +37,7 @@ struct JobArguments {
   ImportOptions import;
   std::optional<double> strip_width;
   std::vector<nesting::v1::Sheet> sheets;
-  std::vector<std::string> remnant_files;
+  std::vector<RemnantFile> remnant_files;
   std::optional<std::vector<double>> rotations;
   bool free_rotation = false;
   std::optional<bool> mirror;

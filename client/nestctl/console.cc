@@ -90,14 +90,30 @@ const char* Explain(api::UnplacedReason reason) {
   }
 }
 
+// Results of earlier releases have only the plain figure.
+template <typename Message>
+double NetUtilization(const Message& message) {
+  return message.net_utilization() > 0 ? message.net_utilization() : message.utilization();
+}
+
+std::string DescribeSheets(int sheets, int least) {
+  const std::string count = Count(sheets, "sheet");
+  if (least == 0) return count;
+  return sheets == least ? count + " (the fewest possible)"
+                         : absl::StrCat(count, " (lower bound ", least, ")");
+}
+
 std::string Standing(api::JobState state, const api::Progress& progress) {
   if (state == api::JOB_STATE_QUEUED) {
     const int position = progress.queue_position();
     return position > 0 ? absl::StrCat("queued at position ", position) : "queued";
   }
   if (progress.improvements() == 0) return "preparing the first layout";
-  std::string text = absl::StrCat("utilization ", PerCent(progress.utilization()));
-  if (progress.cost() > 0) absl::StrAppend(&text, ", ", Count(progress.layouts(), "sheet"));
+  const bool on_sheets = progress.cost() > 0;
+  std::string text =
+      absl::StrCat(on_sheets ? "net " : "", "utilization ", PerCent(NetUtilization(progress)));
+  if (on_sheets)
+    absl::StrAppend(&text, ", ", DescribeSheets(progress.layouts(), progress.least_sheets()));
   absl::StrAppendFormat(&text, ", length %.6g", progress.length());
   if (progress.unplaced() > 0) absl::StrAppend(&text, ", ", progress.unplaced(), " left over");
   return text;
@@ -189,11 +205,15 @@ std::string Summarize(const api::NestResult& result) {
   if (placed > 0) {
     const api::Layout& first = result.layouts(0);
     const bool on_strip = first.sheet_id().empty() && result.cost() == 0;
-    absl::StrAppend(&text,
-                    on_strip ? absl::StrFormat(" on a strip of length %.6g", first.length())
-                             : " on " + Count(result.layouts_size(), "sheet"),
-                    ": utilization ", PerCent(result.utilization()), "\n",
-                    on_strip ? "" : DescribePatterns(result));
+    if (on_strip) {
+      absl::StrAppendFormat(&text, " on a strip of length %.6g: utilization %s\n", first.length(),
+                            PerCent(result.utilization()));
+    } else {
+      absl::StrAppendFormat(&text, " on %s: net utilization %s, %s of whole sheets\n%s",
+                            DescribeSheets(result.layouts_size(), result.least_sheets()),
+                            PerCent(NetUtilization(result)), PerCent(result.utilization()),
+                            DescribePatterns(result));
+    }
   } else {
     text += "\n";
   }
@@ -234,7 +254,7 @@ std::string Tabulate(const google::protobuf::RepeatedPtrField<api::Job>& jobs) {
   std::string text =
       absl::StrFormat(kRow, id_width, "JOB ID", "STATE", "UTILIZATION", "CREATED", "NAME");
   for (const api::Job& job : jobs) {
-    const double utilization = job.progress().utilization();
+    const double utilization = NetUtilization(job.progress());
     absl::StrAppendFormat(&text, kRow, id_width, Printable(job.job_id()), NameOf(job.state()),
                           utilization > 0 ? PerCent(utilization) : "-",
                           LocalTime(job.create_time()), Printable(job.name()));

@@ -249,12 +249,13 @@ class Loader {
   absl::Status SetStock() {
     if (arguments_.strip_width) {
       request().clear_sheets();
+      request().clear_pattern_cost();
       request().mutable_strip()->set_width(*arguments_.strip_width);
     }
     if (!arguments_.sheets.empty()) request().clear_sheets();
     if (!arguments_.sheets.empty() || !arguments_.remnant_files.empty()) request().clear_strip();
     for (const pb::Sheet& sheet : arguments_.sheets) AddSheet(sheet);
-    for (const std::string& path : arguments_.remnant_files) {
+    for (const auto& [path, cost] : arguments_.remnant_files) {
       const absl::StatusOr<std::vector<pb::Shape>> shapes = ReadRemnants(path);
       NESTD_RETURN_IF_ERROR(shapes.status());
       if (shapes->empty()) PrintWarning(path + ": it has no remnant");
@@ -262,6 +263,7 @@ class Loader {
         pb::Sheet sheet;
         sheet.set_id(NameOf(path));
         sheet.set_quantity(1);
+        sheet.set_cost(cost);
         *sheet.mutable_shape() = shape;
         AddSheet(std::move(sheet));
       }

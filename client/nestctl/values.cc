@@ -1,6 +1,7 @@
 #include "client/nestctl/values.h"
 
 #include <cmath>
+#include <filesystem>
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
@@ -86,6 +87,18 @@ absl::StatusOr<nesting::v1::Sheet> ParseSheet(const std::string& text) {
   sheet.set_quantity(quantity);
   sheet.set_cost(cost);
   return sheet;
+}
+
+absl::StatusOr<RemnantFile> ParseRemnantFile(const std::string& text) {
+  const size_t colon = text.rfind(':');
+  std::error_code ignored;
+  if (colon == std::string::npos || std::filesystem::exists(text, ignored))
+    return RemnantFile{text};
+  RemnantFile file{text.substr(0, colon)};
+  const bool is_number = ReadNumber(text.substr(colon + 1), file.cost);
+  if (is_number && file.cost >= 0) return file;
+  if (!is_number && !std::filesystem::exists(file.path, ignored)) return RemnantFile{text};
+  return Expected("FILE[:COST] such as offcut.dxf or offcut.dxf:12.5", text);
 }
 
 }  // namespace nestd::ctl

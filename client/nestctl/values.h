@@ -25,4 +25,12 @@ absl::StatusOr<std::vector<double>> ParseAngles(const std::string& text);
 // "LENGTHxWIDTH[:QUANTITY[:COST]]". The sheet's id is its size.
 absl::StatusOr<nesting::v1::Sheet> ParseSheet(const std::string& text);
 
+struct RemnantFile {
+  std::string path;
+  double cost = 0;  // Of each remnant in it.
+};
+
+// "FILE[:COST]". The name of a file that exists is taken whole.
+absl::StatusOr<RemnantFile> ParseRemnantFile(const std::string& text);
+
 }  // namespace nestd::ctl

@@ -214,7 +214,9 @@ pb::Part ToProto(const Part& part) {
 }
 
 absl::StatusOr<Problem> ToProblem(const pb::NestRequest& request) {
-  Problem problem{.spacing = request.spacing(), .margin = request.margin()};
+  Problem problem{.spacing = request.spacing(),
+                  .margin = request.margin(),
+                  .pattern_cost = request.pattern_cost()};
   for (const pb::Part& part : request.parts()) problem.parts.push_back(FromProto(part));
   if (request.has_strip()) problem.strip_width = request.strip().width();
   const Ids ids(problem);
@@ -251,12 +253,16 @@ pb::NestRequest ToProto(const Problem& problem) {
   }
   request.set_spacing(problem.spacing);
   request.set_margin(problem.margin);
+  request.set_pattern_cost(problem.pattern_cost);
   return request;
 }
 
 absl::StatusOr<Solution> ToSolution(const pb::NestResult& result, const Problem& problem) {
   const Ids ids(problem);
-  Solution solution{.utilization = result.utilization(), .cost = result.cost()};
+  Solution solution{.utilization = result.utilization(),
+                    .cost = result.cost(),
+                    .net_utilization = result.net_utilization(),
+                    .least_sheets = result.least_sheets()};
   for (const pb::Layout& message : result.layouts()) {
     const size_t index = solution.layouts.size();
     const std::optional<int> sheet = ids.sheet(message.sheet_id());
@@ -315,6 +321,8 @@ pb::NestResult ToProto(const Solution& solution, const Problem& problem) {
   pb::NestResult result;
   result.set_utilization(solution.utilization);
   result.set_cost(solution.cost);
+  result.set_net_utilization(solution.net_utilization);
+  result.set_least_sheets(solution.least_sheets);
   for (const Layout& layout : solution.layouts) {
     pb::Layout& added = *result.add_layouts();
     if (layout.sheet != kStrip) added.set_sheet_id(problem.sheets[layout.sheet].id);

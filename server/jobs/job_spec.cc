@@ -116,7 +116,9 @@ std::vector<double> Aims(const Solution& solution, const Problem& problem, bool 
   std::vector<double> aims;
   aims.reserve(left_over.size() + 3);
   for (const auto& [priority, amount] : left_over) aims.push_back(amount);
-  aims.push_back(solution.cost);
+  int patterns = 0;
+  for (const Layout& layout : solution.layouts) patterns = std::max(patterns, layout.pattern);
+  aims.push_back(solution.cost + patterns * problem.pattern_cost);
   aims.push_back(solution.layouts.empty() ? 0 : solution.layouts.back().length);
   aims.push_back(-solution.utilization);
   return aims;

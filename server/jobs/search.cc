@@ -35,6 +35,8 @@ void Summarise(const Solution& solution, pb::Progress& progress) {
     placed += static_cast<int>(layout.placements.size());
   for (const Unplaced& entry : solution.unplaced) unplaced += entry.quantity;
   progress.set_utilization(solution.utilization);
+  progress.set_net_utilization(solution.net_utilization);
+  progress.set_least_sheets(solution.least_sheets);
   progress.set_placed(placed);
   progress.set_unplaced(unplaced);
   progress.set_layouts(static_cast<int>(solution.layouts.size()));
@@ -158,6 +160,7 @@ void Search::Keep(std::shared_ptr<const Solution> solution, bool is_improvement)
   pb::Improvement& point = *progress_.add_history();
   *point.mutable_elapsed() = ToProto(Elapsed());
   point.set_utilization(best_->utilization);
+  point.set_net_utilization(best_->net_utilization);
   Thin(*progress_.mutable_history());
 }
 

@@ -22,9 +22,9 @@ export class Chart {
       .filter(({ utilization }) => utilization > 0)
       // A rough first layout that was gone in an instant would flatten all that came after.
       .filter((_, i, all) => i === all.length - 1 || format.seconds(all[i + 1].elapsed) > instant)
-      .map(({ elapsed, utilization }) => ({
-        time: format.seconds(elapsed),
-        value: 100 * utilization,
+      .map((point) => ({
+        time: format.seconds(point.elapsed),
+        value: 100 * format.netUtilization(point),
       }));
     const last = points.at(-1);
     if (!last) {

@@ -16,6 +16,12 @@ export const size = ({ width, height }) => `${length(width)} × ${length(height)
 /** @param {number} fraction */
 export const percent = (fraction) => `${(100 * fraction).toFixed(2)}%`;
 
+/**
+ * Jobs of earlier releases have only the plain figure.
+ * @param {Improvement} [figures]
+ */
+export const netUtilization = (figures) => figures?.netUtilization || (figures?.utilization ?? 0);
+
 /** @param {number} amount @param {string} noun */
 export const count = (amount, noun) => `${number(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 

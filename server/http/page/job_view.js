@@ -196,16 +196,17 @@ class JobPanel {
       this.#parts.note,
       `of ${format.number(required)} ordered, ${format.count(parts.length, "kind")}`,
     );
+    setText(this.#utilization.title, strip ? "Utilization" : "Net utilization");
     setText(this.#stock.title, strip ? "Strip length" : "Sheets");
     const last = layouts.at(-1);
     if (!result || !last) return;
 
-    const gain =
-      100 *
-      (result.utilization - (history.find((point) => point.utilization > 0) ?? result).utilization);
+    const first = history.find((point) => point.utilization > 0) ?? result;
+    const gain = 100 * (format.netUtilization(result) - format.netUtilization(first));
+    const bound = result.leastSheets ? `; lower bound ${format.number(result.leastSheets)}` : "";
     const patterns = format.count(patternsOf(layouts).length, "pattern");
     const found = format.count(progress?.improvements ?? 1, "layout");
-    setText(this.#utilization.value, format.percent(result.utilization));
+    setText(this.#utilization.value, format.percent(format.netUtilization(result)));
     setText(
       this.#utilization.note,
       gain >= 0.005 ? `+${gain.toFixed(2)} points over ${found}` : `${found} found`,
@@ -215,7 +216,7 @@ class JobPanel {
       this.#stock.note,
       strip
         ? `at a width of ${format.length(strip.width)}`
-        : `${patterns}, the last used to ${format.length(last.length)}`,
+        : `${patterns}, the last used to ${format.length(last.length)}${bound}`,
     );
   }
 

@@ -20,7 +20,7 @@ const ENDED = [
 /** @param {Job} job */
 function cellsOf(job) {
   const { progress } = job;
-  const used = progress?.utilization ?? 0;
+  const used = format.netUtilization(progress);
   const limit = format.isActive(job) && progress?.timeLimit;
   const elapsed = format.duration(format.seconds(progress?.stats?.elapsed));
   return [
@@ -53,7 +53,7 @@ class JobTable {
   /** @param {string} title @param {string} none What to say when there are no jobs. */
   constructor(title, none) {
     this.#none = h("p", { class: "none" }, none);
-    const heads = ["Job", "State", "Utilization", "Parts", "Search time", "Submitted"].map(
+    const heads = ["Job", "State", "Net utilization", "Parts", "Search time", "Submitted"].map(
       (text, column) => h("th", { scope: "col", class: column > 2 && "optional" }, text),
     );
     this.element = h(
@@ -108,7 +108,7 @@ export async function showJobs(root, signal) {
   const running = figure("Running", "running");
   const queued = figure("Queued", "queued");
   const load = figure("Busy threads", "threads");
-  const mean = figure("Mean utilization", "mean");
+  const mean = figure("Mean net utilization", "mean");
   const queue = new JobTable("Queue", "Nothing is running or waiting.");
   const recent = new JobTable("Recent", "No job has ended that matches.");
   const empty = h("div", { class: "card", hidden: true }, welcome());
@@ -150,7 +150,7 @@ export async function showJobs(root, signal) {
     queue.element.hidden = recent.element.hidden = !empty.hidden;
 
     const results = ended.jobs
-      .map(({ progress }) => progress?.utilization ?? 0)
+      .map(({ progress }) => format.netUtilization(progress))
       .filter((used) => used > 0);
     setText(running.value, format.number(status.jobsRunning));
     setText(running.note, "on all replicas");

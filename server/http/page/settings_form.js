@@ -58,6 +58,7 @@ function stockFields(request) {
   // Both kinds are remembered, so that looking at the other loses nothing.
   const strip = request.strip ?? { width: 1250 };
   const sheets = request.sheets.length > 0 ? request.sheets : [newSheet("sheet")];
+  let patternCost = request.patternCost || undefined;
   const details = h("div", { class: "stack" });
   const show = () => {
     const another = h(
@@ -94,6 +95,13 @@ function stockFields(request) {
         details,
         ...sheets.map((sheet, i) => sheetFields(sheet, sheets.length > 1 ? removal(i) : null)),
         another,
+        field(
+          "Cost of a pattern",
+          numberInput(patternCost, (value) => (request.patternCost = patternCost = value), {
+            name: "pattern-cost",
+            placeholder: "none",
+          }),
+        ),
       );
     }
   };
@@ -108,7 +116,12 @@ function stockFields(request) {
         value: isStrip ? "strip" : "sheets",
         checked: Boolean(request.strip) === isStrip,
         input: () => {
-          Object.assign(request, isStrip ? { strip, sheets: [] } : { strip: undefined, sheets });
+          Object.assign(
+            request,
+            isStrip
+              ? { strip, sheets: [], patternCost: undefined }
+              : { strip: undefined, sheets, patternCost },
+          );
           show();
         },
       }),

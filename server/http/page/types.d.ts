@@ -57,6 +57,7 @@ interface NestRequest {
   sheets: Sheet[];
   spacing: number;
   margin: number;
+  patternCost?: number;
   options?: { timeLimit?: string; seed?: string; threads?: number };
   warmStart?: NestResult;
 }
@@ -72,6 +73,8 @@ interface Layout {
 
 interface NestResult {
   utilization: number;
+  netUtilization: number;
+  leastSheets: number;
   layouts: Layout[];
   unplaced: { partId: string; quantity: number; reason: string }[];
   stopReason: string;
@@ -79,6 +82,7 @@ interface NestResult {
 
 interface Progress {
   utilization: number;
+  netUtilization: number;
   queuePosition: number;
   stats?: { elapsed?: string };
   timeLimit?: string;
@@ -92,6 +96,7 @@ interface Progress {
 interface Improvement {
   elapsed?: string;
   utilization: number;
+  netUtilization: number;
 }
 
 interface Job {

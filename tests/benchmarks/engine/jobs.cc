@@ -3,10 +3,10 @@
 #include <fstream>
 #include <sstream>
 
-#include "absl/strings/str_format.h"
-#include "absl/strings/str_join.h"
 #include "core/formats/import.h"
 #include "core/model/validation.h"
+#include "proto/wire/convert.h"
+#include "proto/wire/json.h"
 #include "tests/geometry/support.h"
 
 namespace nestd {
@@ -45,21 +45,14 @@ absl::StatusOr<Problem> LoadProblem(const std::string& name) {
   if (!file) return absl::NotFoundError("cannot read " + name);
   std::stringstream bytes;
   bytes << file.rdbuf();
+  if (pb::NestRequest job; ParseJson(bytes.str(), job).ok()) return ToValidProblem(job);
   absl::StatusOr<Imported> imported = Import(name, bytes.str());
   if (!imported.ok()) return imported.status();
   return Validate({.parts = std::move(imported->parts), .strip_width = imported->strip_width});
 }
 
 std::string ResultJson(const Problem& problem, const Solution& solution) {
-  const auto write = [&](std::string* out, const Placement& placement) {
-    const Pose& pose = placement.pose;
-    absl::StrAppendFormat(out, R"({"partId":"%s","x":%.17g,"y":%.17g,"rotation":%.17g})",
-                          problem.parts[placement.part].id, pose.x, pose.y, pose.rotation);
-  };
-  const Layout& layout = solution.layouts.at(0);
-  return absl::StrFormat(R"({"utilization":%.17g,"layouts":[{"length":%.17g,"placements":[%s]}]})",
-                         solution.utilization, layout.length,
-                         absl::StrJoin(layout.placements, ",", write));
+  return ToJson(ToProto(solution, problem));
 }
 
 }  // namespace nestd

@@ -9,7 +9,8 @@
 
 namespace nestd {
 
-// A path to a strip instance, or "mixed:COPIES" for an order of 50 generated curved shapes.
+// A path to a job file or a strip instance, or "mixed:COPIES" for an order of 50 generated curved
+// shapes.
 absl::StatusOr<Problem> LoadProblem(const std::string& name);
 
 // As a result file, for checkers outside the project.

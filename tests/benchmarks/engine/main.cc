@@ -44,7 +44,7 @@ class Stopwatch final : public Listener {
   }
   void OnImprovement(const Solution& solution, const SearchStats& /*stats*/) override {
     if (!solution.unplaced.empty()) return;
-    trace.push_back(absl::StrFormat("[%.4f,%.6f]", seconds(), solution.utilization));
+    trace.push_back(absl::StrFormat("[%.4f,%.6f]", seconds(), solution.net_utilization));
   }
 
   std::vector<std::string> trace;

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Run methods on a folder of strip instances, check every layout and print a table.
+"""Run methods on a folder of instances, check every layout and print a table.
 
 A method is auto, igaa, one of the baselines ga, ia, sa, woa and csa, decoder, plain-decoder or
 peer. `auto@1` sets its threads, and `auto@1@AVX2` its kernels too (AVX3, AVX2 or SCALAR).
@@ -27,6 +27,9 @@ FIGURES: dict[str, tuple[Callable[[list[Run]], float], int]] = {
     "mean": (lambda runs: mean(100 * run["utilization"] for run in runs), 2),
     "best": (lambda runs: max(100 * run["utilization"] for run in runs), 2),
     "worst": (lambda runs: min(100 * run["utilization"] for run in runs), 2),
+    "sheets": (lambda runs: mean(run["sheets"] for run in runs), 1),
+    "patterns": (lambda runs: mean(run["patterns"] for run in runs), 1),
+    "cost": (lambda runs: mean(run["cost"] for run in runs), 0),
     "first": (lambda runs: max(run["trace"][0][0] for run in runs), 3),
     "second": (lambda runs: max(run["trace"][:2][-1][0] for run in runs), 3),
     "seconds": (lambda runs: max(run["seconds"] for run in runs), 2),
@@ -39,7 +42,7 @@ FIGURES: dict[str, tuple[Callable[[list[Run]], float], int]] = {
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("folder", type=Path, help="jagua-rs instances, as NAME.json")
+    add("folder", type=Path, help="job files or jagua-rs instances, as NAME.json")
     add("names", nargs="*", help="all of the folder by default; mixed:COPIES is generated")
     add("--methods", default="auto", help="separated by commas")
     add("--seeds", type=int, default=3)
@@ -108,7 +111,13 @@ class Bench:
                 json.dump(result, file)
                 file.flush()
                 output_of([*shlex.split(self.options.check), self.instance(name), file.name])
-        return {**run, "utilization": result["utilization"]}
+        return {
+            **run,
+            "utilization": result["netUtilization"],
+            "sheets": len(result["layouts"]),
+            "patterns": result["layouts"][-1]["pattern"],
+            "cost": result["cost"],
+        }
 
 
 def print_table(figure: str, results: dict[str, dict[str, list[Run]]]) -> None:

@@ -77,12 +77,14 @@ class GetServerStatusResponse(_message.Message):
     def __init__(self, version: _Optional[str] = ..., threads: _Optional[int] = ..., busy_threads: _Optional[int] = ..., jobs_queued: _Optional[int] = ..., jobs_running: _Optional[int] = ..., max_queued_jobs: _Optional[int] = ..., max_job_time: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., max_message_bytes: _Optional[int] = ...) -> None: ...
 
 class Improvement(_message.Message):
-    __slots__ = ["elapsed", "utilization"]
+    __slots__ = ["elapsed", "net_utilization", "utilization"]
     ELAPSED_FIELD_NUMBER: _ClassVar[int]
+    NET_UTILIZATION_FIELD_NUMBER: _ClassVar[int]
     UTILIZATION_FIELD_NUMBER: _ClassVar[int]
     elapsed: _duration_pb2.Duration
+    net_utilization: float
     utilization: float
-    def __init__(self, elapsed: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., utilization: _Optional[float] = ...) -> None: ...
+    def __init__(self, elapsed: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., utilization: _Optional[float] = ..., net_utilization: _Optional[float] = ...) -> None: ...
 
 class Job(_message.Message):
     __slots__ = ["attempts", "create_time", "end_time", "error", "history", "job_id", "name", "priority", "progress", "request", "request_id", "result", "start_time", "state"]
@@ -161,11 +163,13 @@ class NestResponse(_message.Message):
     def __init__(self, job_id: _Optional[str] = ..., state: _Optional[_Union[JobState, str]] = ..., progress: _Optional[_Union[Progress, _Mapping]] = ..., result: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ...) -> None: ...
 
 class Progress(_message.Message):
-    __slots__ = ["cost", "improvements", "layouts", "length", "placed", "queue_position", "stats", "time_limit", "unplaced", "utilization"]
+    __slots__ = ["cost", "improvements", "layouts", "least_sheets", "length", "net_utilization", "placed", "queue_position", "stats", "time_limit", "unplaced", "utilization"]
     COST_FIELD_NUMBER: _ClassVar[int]
     IMPROVEMENTS_FIELD_NUMBER: _ClassVar[int]
     LAYOUTS_FIELD_NUMBER: _ClassVar[int]
+    LEAST_SHEETS_FIELD_NUMBER: _ClassVar[int]
     LENGTH_FIELD_NUMBER: _ClassVar[int]
+    NET_UTILIZATION_FIELD_NUMBER: _ClassVar[int]
     PLACED_FIELD_NUMBER: _ClassVar[int]
     QUEUE_POSITION_FIELD_NUMBER: _ClassVar[int]
     STATS_FIELD_NUMBER: _ClassVar[int]
@@ -175,14 +179,16 @@ class Progress(_message.Message):
     cost: float
     improvements: int
     layouts: int
+    least_sheets: int
     length: float
+    net_utilization: float
     placed: int
     queue_position: int
     stats: _result_pb2.SearchStats
     time_limit: _duration_pb2.Duration
     unplaced: int
     utilization: float
-    def __init__(self, utilization: _Optional[float] = ..., queue_position: _Optional[int] = ..., stats: _Optional[_Union[_result_pb2.SearchStats, _Mapping]] = ..., time_limit: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., improvements: _Optional[int] = ..., placed: _Optional[int] = ..., unplaced: _Optional[int] = ..., layouts: _Optional[int] = ..., length: _Optional[float] = ..., cost: _Optional[float] = ...) -> None: ...
+    def __init__(self, utilization: _Optional[float] = ..., queue_position: _Optional[int] = ..., stats: _Optional[_Union[_result_pb2.SearchStats, _Mapping]] = ..., time_limit: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., improvements: _Optional[int] = ..., placed: _Optional[int] = ..., unplaced: _Optional[int] = ..., layouts: _Optional[int] = ..., length: _Optional[float] = ..., cost: _Optional[float] = ..., net_utilization: _Optional[float] = ..., least_sheets: _Optional[int] = ...) -> None: ...
 
 class SubmitJobRequest(_message.Message):
     __slots__ = ["request"]

@@ -59,11 +59,12 @@ class NestOptions(_message.Message):
     def __init__(self, time_limit: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., seed: _Optional[int] = ..., algorithm: _Optional[_Union[Algorithm, str]] = ..., generations: _Optional[int] = ..., move_limit: _Optional[int] = ..., stall_time: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., target_utilization: _Optional[float] = ..., threads: _Optional[int] = ..., igaa: _Optional[_Union[IgaaParameters, _Mapping]] = ..., include_layouts: bool = ...) -> None: ...
 
 class NestRequest(_message.Message):
-    __slots__ = ["margin", "name", "options", "parts", "priority", "request_id", "sheets", "spacing", "strip", "warm_start"]
+    __slots__ = ["margin", "name", "options", "parts", "pattern_cost", "priority", "request_id", "sheets", "spacing", "strip", "warm_start"]
     MARGIN_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     OPTIONS_FIELD_NUMBER: _ClassVar[int]
     PARTS_FIELD_NUMBER: _ClassVar[int]
+    PATTERN_COST_FIELD_NUMBER: _ClassVar[int]
     PRIORITY_FIELD_NUMBER: _ClassVar[int]
     REQUEST_ID_FIELD_NUMBER: _ClassVar[int]
     SHEETS_FIELD_NUMBER: _ClassVar[int]
@@ -74,13 +75,14 @@ class NestRequest(_message.Message):
     name: str
     options: NestOptions
     parts: _containers.RepeatedCompositeFieldContainer[Part]
+    pattern_cost: float
     priority: int
     request_id: str
     sheets: _containers.RepeatedCompositeFieldContainer[Sheet]
     spacing: float
     strip: Strip
     warm_start: _result_pb2.NestResult
-    def __init__(self, name: _Optional[str] = ..., request_id: _Optional[str] = ..., parts: _Optional[_Iterable[_Union[Part, _Mapping]]] = ..., strip: _Optional[_Union[Strip, _Mapping]] = ..., sheets: _Optional[_Iterable[_Union[Sheet, _Mapping]]] = ..., spacing: _Optional[float] = ..., margin: _Optional[float] = ..., options: _Optional[_Union[NestOptions, _Mapping]] = ..., warm_start: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., priority: _Optional[int] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., request_id: _Optional[str] = ..., parts: _Optional[_Iterable[_Union[Part, _Mapping]]] = ..., strip: _Optional[_Union[Strip, _Mapping]] = ..., sheets: _Optional[_Iterable[_Union[Sheet, _Mapping]]] = ..., spacing: _Optional[float] = ..., margin: _Optional[float] = ..., options: _Optional[_Union[NestOptions, _Mapping]] = ..., warm_start: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., priority: _Optional[int] = ..., pattern_cost: _Optional[float] = ...) -> None: ...
 
 class Part(_message.Message):
     __slots__ = ["allow_mirror", "filler_quantity", "free_rotation", "id", "keep_holes_empty", "labels", "marks", "priority", "quantity", "rotations", "shape"]

@@ -63,20 +63,24 @@ class Layout(_message.Message):
     def __init__(self, sheet_id: _Optional[str] = ..., length: _Optional[float] = ..., utilization: _Optional[float] = ..., placements: _Optional[_Iterable[_Union[Placement, _Mapping]]] = ..., pattern: _Optional[int] = ..., remnants: _Optional[_Iterable[_Union[_geometry_pb2.Shape, _Mapping]]] = ...) -> None: ...
 
 class NestResult(_message.Message):
-    __slots__ = ["cost", "layouts", "stats", "stop_reason", "unplaced", "utilization"]
+    __slots__ = ["cost", "layouts", "least_sheets", "net_utilization", "stats", "stop_reason", "unplaced", "utilization"]
     COST_FIELD_NUMBER: _ClassVar[int]
     LAYOUTS_FIELD_NUMBER: _ClassVar[int]
+    LEAST_SHEETS_FIELD_NUMBER: _ClassVar[int]
+    NET_UTILIZATION_FIELD_NUMBER: _ClassVar[int]
     STATS_FIELD_NUMBER: _ClassVar[int]
     STOP_REASON_FIELD_NUMBER: _ClassVar[int]
     UNPLACED_FIELD_NUMBER: _ClassVar[int]
     UTILIZATION_FIELD_NUMBER: _ClassVar[int]
     cost: float
     layouts: _containers.RepeatedCompositeFieldContainer[Layout]
+    least_sheets: int
+    net_utilization: float
     stats: SearchStats
     stop_reason: StopReason
     unplaced: _containers.RepeatedCompositeFieldContainer[Unplaced]
     utilization: float
-    def __init__(self, utilization: _Optional[float] = ..., layouts: _Optional[_Iterable[_Union[Layout, _Mapping]]] = ..., unplaced: _Optional[_Iterable[_Union[Unplaced, _Mapping]]] = ..., cost: _Optional[float] = ..., stop_reason: _Optional[_Union[StopReason, str]] = ..., stats: _Optional[_Union[SearchStats, _Mapping]] = ...) -> None: ...
+    def __init__(self, utilization: _Optional[float] = ..., layouts: _Optional[_Iterable[_Union[Layout, _Mapping]]] = ..., unplaced: _Optional[_Iterable[_Union[Unplaced, _Mapping]]] = ..., cost: _Optional[float] = ..., stop_reason: _Optional[_Union[StopReason, str]] = ..., stats: _Optional[_Union[SearchStats, _Mapping]] = ..., net_utilization: _Optional[float] = ..., least_sheets: _Optional[int] = ...) -> None: ...
 
 class Placement(_message.Message):
     __slots__ = ["mirrored", "part_id", "rotation", "x", "y"]
