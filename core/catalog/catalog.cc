@@ -1,8 +1,10 @@
 #include "core/catalog/catalog.h"
 
 #include <set>
+#include <utility>
 
 #include "core/catalog/angles.h"
+#include "core/catalog/twins.h"
 #include "core/geometry/boolean.h"
 #include "core/geometry/enclose.h"
 
@@ -29,6 +31,12 @@ Ring Mirrored(Ring ring) {
 Catalog::Catalog(const Problem& problem, std::span<const Placement> known)
     : problem_(problem), tolerance_(1e-7 * ShortSide(problem)) {
   for (const Part& part : problem.parts) AddPart(part);
+  const std::vector<int> firsts = FirstTwins(problem, tolerance_ / 100);
+  for (size_t part = 0; part < parts_.size(); ++part) {
+    parts_[part].first_twin = firsts[part];
+    if (firsts[part] != part)
+      parts_[firsts[part]].required += std::exchange(parts_[part].required, 0);
+  }
   double copies = 0;
   for (const PreparedPart& prepared : parts_) {
     copies += prepared.required + prepared.fillers;
@@ -61,6 +69,7 @@ Catalog::Catalog(const Problem& problem, std::span<const Placement> known)
   for (size_t index = 0; index < parts_.size(); ++index) {
     const Part& part = problem.parts[index];
     parts_[index].rank = std::distance(priorities.begin(), priorities.find(part.priority));
+    if (parts_[index].first_twin != index) continue;
     for (int mirrored = 0; mirrored <= static_cast<int>(part.allow_mirror); ++mirrored) {
       if (part.free_rotation) {
         AddWheel(index, wheel_steps, mirrored);
@@ -155,9 +164,9 @@ int Catalog::AddOrientation(int part, double degrees, bool mirrored) {
 
 void Catalog::AddExact(const Placement& placement) {
   const Pose& pose = placement.pose;
-  const auto [entry, is_new] =
-      variants_[placement.part].exact.try_emplace({pose.rotation, pose.mirrored});
-  if (is_new) entry->second = AddOrientation(placement.part, pose.rotation, pose.mirrored);
+  const int part = parts_[placement.part].first_twin;
+  const auto [entry, is_new] = variants_[part].exact.try_emplace({pose.rotation, pose.mirrored});
+  if (is_new) entry->second = AddOrientation(part, pose.rotation, pose.mirrored);
 }
 
 void Catalog::Offer(int orientation) {
@@ -198,7 +207,9 @@ void Catalog::AddListed(int part, const std::vector<double>& angles, bool mirror
 
 int Catalog::WheelSteps() const {
   int64_t envelopes = 0;
-  for (const Part& part : problem_.parts) envelopes += part.allow_mirror ? 2 : 1;
+  for (size_t part = 0; part < parts_.size(); ++part) {
+    if (parts_[part].first_twin == part) envelopes += problem_.parts[part].allow_mirror ? 2 : 1;
+  }
   const int64_t pairs = std::max<int64_t>(1, envelopes * (envelopes + 1) / 2);
   return std::clamp<int>(kMostWheelTables / pairs / 4 * 4, envelopes > 200 ? 4 : 24,
                          kMostWheelSteps);
@@ -238,22 +249,22 @@ int Catalog::Tilted(int orientation, double degrees) {
   return AddOrientation(own.part, Normalized(own.degrees + degrees), own.mirrored);
 }
 
-Placement Catalog::ToPlacement(const Item& item) const {
+Placement Catalog::ToPlacement(const Item& item, int twin) const {
   const Orientation& orientation = orientations_[item.orientation];
-  const Point pivot = parts_[orientation.part].pivot;
+  const Point pivot = parts_[twin].pivot;
   const Point origin =
       item.at - orientation.rotation({orientation.mirrored ? -pivot.x : pivot.x, pivot.y});
-  return {orientation.part, {origin.x, origin.y, orientation.degrees, orientation.mirrored}};
+  return {twin, {origin.x, origin.y, orientation.degrees, orientation.mirrored}};
 }
 
 Item Catalog::Adopt(const Placement& placement) {
-  const PreparedPart& part = parts_[placement.part];
+  const PreparedPart& part = parts_[parts_[placement.part].first_twin];
   const Pose& pose = placement.pose;
   for (const std::vector<int>* known : {&part.orientations, &part.wheel}) {
     for (const int index : *known) {
       if (orientations_[index].degrees == pose.rotation &&
           orientations_[index].mirrored == pose.mirrored) {
-        return {index, Transform(pose)(part.pivot)};
+        return {index, Transform(pose)(parts_[placement.part].pivot)};
       }
     }
   }
@@ -263,7 +274,7 @@ Item Catalog::Adopt(const Placement& placement) {
 
 Item Catalog::ToItem(const Placement& placement) const {
   const Pose& pose = placement.pose;
-  return {variants_[placement.part].exact.at({pose.rotation, pose.mirrored}),
+  return {variants_[parts_[placement.part].first_twin].exact.at({pose.rotation, pose.mirrored}),
           Transform(pose)(parts_[placement.part].pivot)};
 }
 

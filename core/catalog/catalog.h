@@ -57,6 +57,8 @@ struct PreparedPart {
   std::vector<int> orientations;
   std::vector<int> wheel;
   double bulk = 0;  // A guess at the area that a copy takes up, with its spacing and half its bays.
+  // The first of several twins stands for all: it has their copies, and they have no orientations.
+  int first_twin = 0;
 };
 
 // A kind of sheet, or the strip.
@@ -111,7 +113,8 @@ class Catalog {
     return orientations_[item.orientation].reach.Moved(item.at);
   }
 
-  Placement ToPlacement(const Item& item) const;
+  // As a copy of its part, or of a twin of that.
+  Placement ToPlacement(const Item& item, int twin) const;
   // Requires a placement that is fixed or was given as known.
   Item ToItem(const Placement& placement) const;
 

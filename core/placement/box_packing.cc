@@ -6,12 +6,10 @@ namespace nestd {
 namespace {
 
 constexpr double kLargestBox = 1.2;  // Times the part's smallest.
-constexpr int kMostRuinedBins = 3;
-constexpr int kMostTaken = 6;    // From one bin.
-constexpr double kBlink = 0.05;  // The chance to overlook a place.
+constexpr int kMostRuinedBins = 2;
+constexpr int kMostTaken = 16;   // From one bin.
+constexpr double kBlink = 0.01;  // The chance to overlook a place.
 constexpr double kOrderNoise = 0.6;
-// Free area is the more useful the fewer sheets share it.
-constexpr double kTidinessWeight = 1;
 
 double AreaOf(const Box& box) { return box.width() * box.height(); }
 
@@ -201,11 +199,6 @@ bool BoxPacking::Insert(int part, bool only_touched, Random& random) {
   return true;
 }
 
-double BoxPacking::Tidiness(const Bin& bin) const {
-  const double share = bin.free_area / AreaOf(FullRoom(bin.stock));
-  return bins_.size() > 1 ? kTidinessWeight * sheetful_ * share * share : 0;
-}
-
 void BoxPacking::Step(double heat, Random& random) {
   taken_.clear();
   saved_count_ = 0;
@@ -225,20 +218,16 @@ void BoxPacking::Step(double heat, Random& random) {
     }
   }
   std::ranges::sort(turns, std::greater(), &Turn::urgency);
-  // What may be lost, which ends a hopeless round early.
-  const double allowance = -heat * sheetful_ * std::log1p(-random.Unit());
+  const double most = absent_price_ - heat * sheetful_ * std::log1p(-random.Unit());
   std::vector<int> absent;
   double price = 0;
   for (const Turn& turn : turns) {
     if (Insert(turn.part, is_settled_ && turn.was_absent, random)) continue;
     absent.push_back(turn.part);
     price += prices_[turn.part];
+    if (is_settled_ && price > most) break;
   }
-  double loss = price - absent_price_;
-  for (const auto& [index, bin] : std::span(saved_).first(saved_count_)) {
-    loss += Tidiness(bin) - Tidiness(bins_[index]);
-  }
-  if (!is_settled_ || absent.empty() || loss <= allowance) {
+  if (!is_settled_ || price <= most) {
     absent_ = std::move(absent);
     absent_price_ = price;
     is_settled_ = true;

@@ -50,7 +50,6 @@ class BoxPacking {
   Bin& Touch(int bin);
   void Ruin(Random& random);
   bool Insert(int part, bool only_touched, Random& random);
-  double Tidiness(const Bin& bin) const;
 
   const Catalog* catalog_;
   double slack_;

@@ -79,8 +79,7 @@ struct Schedule {
   struct Boxes {
     double most_repeats = 4;  // With more copies of a kind, patterns come first.
     double heat = 0.005;
-    double cooling_rounds = 200'000;
-    double size_power = 1.1;
+    double cooling_rounds = 400'000;
     double least_quotas = 0.1;
     double most_quotas = 16;
   } boxes;

@@ -12,6 +12,32 @@ namespace {
 // A remnant narrower than this share of the sheet's short side is scrap.
 constexpr double kLeastRemnant = 1e-3;
 
+// Hands out each kind's copies to its twins, one twin after another.
+class Dealer {
+ public:
+  explicit Dealer(const Catalog& catalog) : owed_(catalog.parts().size()), waiting_(owed_.size()) {
+    for (int part = owed_.size() - 1; part >= 0; --part) {
+      waiting_[catalog.parts()[part].first_twin].push_back(part);
+      owed_[part] = catalog.problem().parts[part].quantity;
+    }
+    for (const Sheet& sheet : catalog.problem().sheets) {
+      for (const Placement& fixed : sheet.fixed) --owed_[fixed.part];
+    }
+  }
+
+  int Next(int first_twin) {
+    std::vector<int>& twins = waiting_[first_twin];
+    while (twins.size() > 1 && owed_[twins.back()] <= 0) twins.pop_back();
+    --owed_[twins.back()];
+    return twins.back();
+  }
+  int Owed(int part) const { return std::max(0, owed_[part]); }
+
+ private:
+  std::vector<int> owed_;
+  std::vector<std::vector<int>> waiting_;  // The next is last.
+};
+
 // The last sheet stays last, and the numbers stay in order of appearance.
 void GroupByPattern(std::vector<Layout>& layouts) {
   const int last = layouts.back().pattern;
@@ -46,19 +72,24 @@ std::vector<Shape> RemnantsOf(const Shape& sheet, double x) {
 Solution ToSolution(const Catalog& catalog, const Plan& plan, bool was_cut_short) {
   const Problem& problem = catalog.problem();
   Solution solution;
+  Dealer dealer(catalog);
   plan.ForEachLayout([&](const PlanLayout& planned, int count) {
-    Layout layout{catalog.stocks()[planned.stock].sheet};
-    if (layout.sheet != kStrip) layout.placements = problem.sheets[layout.sheet].fixed;
-    for (const Item& item : planned.items) layout.placements.push_back(catalog.ToPlacement(item));
-    solution.layouts.insert(solution.layouts.end(), count, layout);
+    for (; count > 0; --count) {
+      Layout& layout = solution.layouts.emplace_back(Layout{catalog.stocks()[planned.stock].sheet});
+      if (layout.sheet != kStrip) layout.placements = problem.sheets[layout.sheet].fixed;
+      for (const Item& item : planned.items) {
+        layout.placements.push_back(
+            catalog.ToPlacement(item, dealer.Next(catalog[item.orientation].part)));
+      }
+    }
   });
-  const std::vector<int> missing = MissingCopies(catalog, plan);
-  for (size_t part = 0; part < missing.size(); ++part) {
-    if (missing[part] == 0) continue;
+  for (int part = 0; part < std::ssize(problem.parts); ++part) {
+    if (dealer.Owed(part) == 0) continue;
     UnplacedReason reason = UnplacedReason::kStockUsedUp;
     if (was_cut_short || catalog.is_strip()) reason = UnplacedReason::kOutOfTime;
-    if (catalog.parts()[part].orientations.empty()) reason = UnplacedReason::kTooLarge;
-    solution.unplaced.push_back({static_cast<int>(part), missing[part], reason});
+    if (catalog.parts()[catalog.parts()[part].first_twin].orientations.empty())
+      reason = UnplacedReason::kTooLarge;
+    solution.unplaced.push_back({part, dealer.Owed(part), reason});
   }
   FillFigures(problem, solution);
   if (!catalog.is_strip() && !solution.layouts.empty()) {

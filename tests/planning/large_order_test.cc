@@ -207,6 +207,25 @@ TEST(DistinctParts, RectanglesReachTheLowerBound) {
   EXPECT_EQ(solution.least_sheets, 12);
 }
 
+TEST(DistinctParts, ThoseOfOneShapeCountAsCopiesAndKeepTheirIds) {
+  const Problem kinds = StarsOnSheets(6, 3, 50);
+  Problem pieces = kinds;
+  pieces.parts.clear();
+  for (int i = 0; i < 150; ++i) {
+    const Part& kind = kinds.parts[i % 3];
+    pieces.parts.push_back(
+        Copies(std::to_string(i), 1, Transform({64.0 * i, -8})(kind.shape), kind.rotations));
+  }
+  const Solution solution = Nest(pieces).solution;
+  EXPECT_EQ(Catalog(pieces).orientation_count(), Catalog(kinds).orientation_count());
+  for (int i = 0; i < 150; ++i) EXPECT_EQ(CountPlaced(solution, i), 1);
+  EXPECT_GE(Nest(pieces, {.moves = 1}, {.warm_start = solution}).solution.net_utilization,
+            solution.net_utilization - 1e-9);
+
+  pieces.sheets[0].quantity = 2;
+  EXPECT_FALSE(Nest(pieces).solution.unplaced.empty());
+}
+
 TEST(LongStrip, IsNoWorseThanItsSmallVersion) {
   const Budget budget{.moves = 400'000};
   const double small = Nest(RandomStars(4, 10, 3), budget, {}, 2).solution.utilization;

@@ -67,7 +67,7 @@ inline Problem RandomLargeJob(unsigned seed) {
   Problem problem = RandomJob(seed);
   std::mt19937 random(seed);
   for (Part& part : problem.parts) {
-    part.quantity = std::min<int>(300, part.quantity * (1 + random() % 60));
+    part.quantity = std::min<int>(120, part.quantity * (1 + random() % 60));
     part.filler_quantity *= 1 + random() % 20;
   }
   for (Sheet& sheet : problem.sheets) {

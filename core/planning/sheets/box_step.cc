@@ -76,11 +76,8 @@ void BoxStep::Restart() {
     for (const Item& item : layout.items) copies.push_back(catalog[item.orientation].part);
     return true;
   });
-  // Large boxes are the harder to place, so they count for more than their area.
   std::vector<double> prices(catalog.parts().size());
-  for (const int part : copies) {
-    prices[part] = std::pow(LeastBoxArea(catalog, part), monitor_.schedule().boxes.size_power);
-  }
+  for (const int part : copies) prices[part] = LeastBoxArea(catalog, part);
   for (Lane& lane : packings_) {
     lane.packing.reset();
     if (stocks.size() > 1) lane.packing.emplace(catalog, stocks, copies, prices);
