@@ -3,8 +3,9 @@ pkg_check_modules(CBC REQUIRED cbc)
 
 nestd_add_library(planning
   SOURCES bounds.cc construction.cc fillers.cc lanes.cc lattice_plans.cc monitor.cc
-          parallel_compactor.cc press_step.cc solve.cc to_solution.cc warm_start.cc
-          whole_plan_step.cc window.cc window_step.cc sheets/box_step.cc sheets/breeder.cc
+          parallel_compactor.cc press_step.cc solve.cc to_solution.cc valley_search.cc
+          warm_start.cc whole_plan_step.cc window.cc window_step.cc
+          sheets/box_step.cc sheets/breeder.cc
           sheets/cover_program.cc sheets/few_patterns.cc sheets/one_part_sheets.cc sheets/pattern_step.cc sheets/pool.cc
           sheets/proposals.cc sheets/repack_step.cc sheets/rounding.cc sheets/sequence_step.cc
           sheets/sheet_search.cc sheets/sheet_steps.cc sheets/tiling_step.cc strip/kit.cc

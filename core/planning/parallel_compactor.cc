@@ -28,7 +28,7 @@ int64_t ParallelCompactor::Work(double progress, bool may_polish) {
   is_finishing_ = is_finishing_ || (progress >= schedule.finer_from && !stays_coarse);
   for (int lane = 0; lane < lanes_.count(); ++lane) {
     compactors_[lane]->UseTables(
-        lanes_.TablesFor(lane, is_finishing_, progress >= schedule.turning_from));
+        lanes_.TablesFor(lane, is_finishing_, is_finishing_ || progress >= schedule.turning_from));
     if (may_polish && progress >= schedule.polish_from) {
       compactors_[lane]->Polish((progress - schedule.polish_from) / (1 - schedule.polish_from));
     } else {

@@ -17,6 +17,9 @@ class ParallelCompactor {
   // Works for one slice, in the manner that suits its progress from 0 to 1, and returns the moves.
   int64_t Work(double progress, bool may_polish);
 
+  // Uses the finer tables, and any angle, however early it is.
+  void StartFinishing() { is_finishing_ = true; }
+
   const Scene& best() const;
   // Whether the scene can get no shorter.
   bool is_done() const;

@@ -85,11 +85,11 @@ struct Schedule {
   } boxes;
 
   struct Kits {
-    double least_copies = 100;  // In the order.
-    double best_size = 50;      // In copies.
-    double least_joined = 6;    // Repeats, for the kit's ends to be joined.
-    double joined_share = 0.3;  // Of a kit's time, at most.
-    double until = 0.92;
+    double least_copies = 100;   // In the order.
+    double best_size = 30;       // In copies.
+    double least_joined = 2;     // Repeats, for the kit's ends to be joined.
+    double joined_share = 0.85;  // Of a kit's time, at most.
+    double until = 0.86;
     double joint_size = 40;
     double joints_until = 0.98;
   } kits;
@@ -103,11 +103,11 @@ struct Schedule {
     double polish_from = 0.88;
   } compaction;
 
-  struct WholePlan {
+  struct Valleys {
     double plateau = 1000;  // Moves without a gain, over the square of the number of items.
     double restarts_until = 0.62;
-    double best_valley_from = 0.7;
-  } whole_plan;
+    double best_from = 0.7;
+  } valleys;
 
   struct Windows {
     double first_cut = 0.003;

@@ -1,13 +1,10 @@
 // Shortens the last layout of a plan that is small enough to be one scene.
-//
-// With few parts the search soon settles in a valley that it cannot leave. It then starts afresh,
-// and late in the budget goes back to the best valley that it found.
 
 #pragma once
 
 #include <optional>
 
-#include "core/planning/parallel_compactor.h"
+#include "core/planning/valley_search.h"
 #include "core/planning/window.h"
 
 namespace nestd {
@@ -24,7 +21,6 @@ class WholePlanStep {
  private:
   void Restart();
   void OfferRecord();
-  void LeavePlateau();
 
   Lanes& lanes_;
   Monitor& monitor_;
@@ -32,9 +28,7 @@ class WholePlanStep {
   int64_t revision_ = -1;
   Plan plan_;
   Window window_;
-  Scene record_;
-  std::optional<ParallelCompactor> compactor_;
-  int64_t idle_moves_ = 0;
+  std::optional<ValleySearch> search_;
 };
 
 }  // namespace nestd

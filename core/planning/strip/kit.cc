@@ -12,7 +12,7 @@ constexpr double kOverhang = 0.5;  // In part sizes.
 // between its size and the best, at its ends if it is one part long, and without any kit.
 constexpr double kLeftoverLoss = 0.03;
 constexpr double kSizeLoss = 0.004;
-constexpr double kEndLoss = 0.01;
+constexpr double kEndLoss = 0.005;
 constexpr double kNoKitLoss = 0.025;
 
 // The farthest apart, along the strip, that a part can touch its like.

@@ -2,10 +2,10 @@
 
 #include <numeric>
 
-#include "core/planning/parallel_compactor.h"
 #include "core/planning/sheets/pool.h"
 #include "core/planning/strip/kit.h"
 #include "core/planning/strip/segments.h"
+#include "core/planning/valley_search.h"
 
 namespace nestd {
 namespace {
@@ -114,11 +114,15 @@ class KitStep final : public Listener {
     PlanLayout shortest = Repeated(catalog_, strip_, *scene, kit_.repeats);
     Offer(shortest);
     if (joined > 0 && scene->end() > scene->least_end) {
-      Compact(*scene, until, [&](const Scene& shorter) {
-        PlanLayout strip = Repeated(catalog_, strip_, shorter, kit_.repeats);
-        if (RightEnd(catalog_, strip) < RightEnd(catalog_, shortest))
-          Offer(shortest = std::move(strip));
-      });
+      PlanLayout loose;
+      std::vector<Run> runs = LargestFirst(catalog_, kit_.copies, false);
+      lanes_.MakeDecoder(0, monitor_.alarm()).Fill(loose, runs);
+      Compact(runs.empty() ? JoinEnds(catalog_, loose) : *scene, *scene, until,
+              [&](const Scene& shorter) {
+                PlanLayout strip = Repeated(catalog_, strip_, shorter, kit_.repeats);
+                if (RightEnd(catalog_, strip) < RightEnd(catalog_, shortest))
+                  Offer(shortest = std::move(strip));
+              });
     }
     joints_.push_back(RightEnd(catalog_, strip_));
     strip_ = std::move(shortest);
@@ -137,7 +141,7 @@ class KitStep final : public Listener {
       const double until =
           std::lerp(monitor_.progress(), schedule_.joints_until, 1.0 / joints_.size());
       Plan shorter;
-      Compact(window->scene, until, [&](const Scene& scene) {
+      Compact(window->scene, window->scene, until, [&](const Scene& scene) {
         Apply(*window, scene, shorter = plan);
         monitor_.Offer(shorter);
       });
@@ -147,18 +151,17 @@ class KitStep final : public Listener {
 
   // Shows the best scene now and then, and at the end.
   template <typename Show>
-  void Compact(const Scene& start, double until, Show show) {
-    ParallelCompactor compactor(lanes_, monitor_, start, random_);
+  void Compact(const Scene& loose, const Scene& dense, double until, Show show) {
+    ValleySearch search(lanes_, monitor_, loose, random_);
+    search.Resume(dense);
     const double from = monitor_.progress();
-    for (double shown = start.end(); !compactor.is_done() && monitor_.Continue({.until = until});) {
-      const double progress = Clamp((monitor_.progress() - from) / (until - from), 0, 1);
-      // The kit is dense already, and would overlap on the coarser tables.
-      compactor.Work(std::lerp(monitor_.schedule().compaction.finer_from, 1, progress), true);
-      if (compactor.best().end() >= shown || !IsOfferDue()) continue;
-      shown = compactor.best().end();
-      show(compactor.best());
+    for (double shown = dense.end(); !search.is_done() && monitor_.Continue({.until = until});) {
+      search.Work(Clamp((monitor_.progress() - from) / (until - from), 0, 1));
+      if (search.record().end() >= shown || !IsOfferDue()) continue;
+      shown = search.record().end();
+      show(search.record());
     }
-    show(compactor.best());
+    show(search.record());
   }
 
   // With the copies that no kit has. The decoder sees only the strip's end, which is all it needs.
