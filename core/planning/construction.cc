@@ -3,12 +3,16 @@
 #include "core/igaa/igaa.h"
 #include "core/placement/bottom_left.h"
 #include "core/placement/box_layout.h"
+#include "core/planning/sheets/pool.h"
+#include "core/planning/strip/kit.h"
 
 namespace nestd {
 namespace {
 
 constexpr size_t kMostPreferredStocks = 6;
 constexpr int kLeastSheetsInShare = 4;
+constexpr int kManyCopies = 4000;
+constexpr int kManyRepeats = 8;
 
 // With very many shapes the decoder's time goes into tables, so each lane takes a share of the
 // parts. Their last sheets are then decoded together.
@@ -65,6 +69,16 @@ void OfferDecodings(Lanes& lanes, Monitor& monitor, int count, double share,
   for (std::optional<Plan>& plan : plans) {
     if (plan) monitor.Offer(std::move(*plan), alarm.Rang());
   }
+}
+
+bool IsCutFromRepeats(const Catalog& catalog, const Schedule& schedule) {
+  const Demand demand = DemandLeft(catalog, {});
+  if (demand.total() <= kManyCopies) return false;
+  if (catalog.is_strip())
+    return ChooseKit(catalog, demand.copies, schedule.kits.best_size).repeats > 0;
+  // With few kinds, the decoder repeats its sheets by itself.
+  return demand.kinds() > schedule.patterns.most_kinds &&
+         demand.total() >= kManyRepeats * demand.kinds();
 }
 
 void OfferGreedyPlans(Lanes& lanes, Monitor& monitor) {

@@ -17,6 +17,10 @@ void FitToIrregularStock(Catalog& catalog, PairTable& pairs, const Alarm& alarm)
 void OfferDecodings(Lanes& lanes, Monitor& monitor, int count, double share,
                     const std::function<Plan(const Decoder&, int)>& decode);
 
+// Whether an order is so large, and so repetitive, that a kit or a sequence of patterns gives a
+// good plan sooner than the decoder gives any.
+bool IsCutFromRepeats(const Catalog& catalog, const Schedule& schedule);
+
 // Offers largest-first plans, with each of a few kinds of sheet preferred in turn.
 void OfferGreedyPlans(Lanes& lanes, Monitor& monitor);
 

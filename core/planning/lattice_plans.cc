@@ -153,12 +153,16 @@ Plan DecodeWithBlocks(const Decoder& decoder, const std::vector<Block>& blocks,
   return decoder.Decode(LargestFirst(catalog, copies, false), {}, primer);
 }
 
+bool IsMixed(const Catalog& catalog) {
+  return std::ranges::count_if(catalog.parts(),
+                               [](const PreparedPart& part) { return part.required > 0; }) > 2;
+}
+
 std::vector<Recipe> RecipesFor(const Catalog& catalog, const std::vector<Block>& blocks) {
-  const auto is_needed = [](const PreparedPart& part) { return part.required > 0; };
-  if (std::ranges::count_if(catalog.parts(), is_needed) > 2) {
+  if (IsMixed(catalog)) {
     double size = 0;
     for (const PreparedPart& part : catalog.parts())
-      size = std::max(size, is_needed(part) ? part.size : 0);
+      size = std::max(size, part.required > 0 ? part.size : 0);
     return {{.least_size = size / 2}, {.least_size = size / 4}, {}};
   }
   std::vector<Recipe> recipes;
@@ -175,9 +179,9 @@ std::vector<Recipe> RecipesFor(const Catalog& catalog, const std::vector<Block>&
 
 }  // namespace
 
-void OfferLatticePlans(Lanes& lanes, Monitor& monitor) {
+void OfferLatticePlans(Lanes& lanes, Monitor& monitor, bool only_pure) {
   const Catalog& catalog = lanes.catalog();
-  if (monitor.best().layouts.empty()) return;
+  if (monitor.best().layouts.empty() || (only_pure && lanes.is_crowded())) return;
   const Stock& stock = catalog.stocks()[monitor.best().layouts[0].stock];
   const Schedule::Construction& schedule = monitor.schedule().construction;
   std::vector<Block> blocks = FindBlocks(lanes, stock, schedule.lattice_trials,
@@ -195,7 +199,8 @@ void OfferLatticePlans(Lanes& lanes, Monitor& monitor) {
   }
   if (blocks.empty()) return;
 
-  std::vector<Recipe> recipes = RecipesFor(catalog, blocks);
+  std::vector<Recipe> recipes;
+  if (!only_pure || !IsMixed(catalog)) recipes = RecipesFor(catalog, blocks);
   if (std::ranges::all_of(blocks, is_tiny)) recipes.insert(recipes.begin(), {.floods = true});
   OfferDecodings(lanes, monitor, recipes.size(), schedule.lattices_share,
                  [&](const Decoder& decoder, int index) {

@@ -8,7 +8,8 @@
 
 namespace nestd {
 
-// Offers such plans, if any part has enough copies.
-void OfferLatticePlans(Lanes& lanes, Monitor& monitor);
+// Offers such plans, if any part has enough copies. With `only_pure`, none that mix blocks of many
+// kinds.
+void OfferLatticePlans(Lanes& lanes, Monitor& monitor, bool only_pure);
 
 }  // namespace nestd

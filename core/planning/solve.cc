@@ -23,11 +23,15 @@ void Construct(Lanes& lanes, Monitor& monitor, const SolveOptions& options, cons
   monitor.Offer(CompleteWithBoxes(lanes.catalog(), StartingPlan(lanes.catalog())), true);
   if (!monitor.Continue()) return;
   lanes.BuildTables(monitor.AlarmAfter(schedule.construction.tables_share));
+  if (IsCutFromRepeats(lanes.catalog(), schedule) && !budget.generations) {
+    OfferLatticePlans(lanes, monitor, true);
+    return;
+  }
   // Lattices are the quicker for a very large order, but choose better with a plan to compare.
   const bool lattices_first = CountItems(monitor.best()) > kVeryManyCopies;
-  if (lattices_first) OfferLatticePlans(lanes, monitor);
+  if (lattices_first) OfferLatticePlans(lanes, monitor, false);
   if (monitor.Continue()) OfferGreedyPlans(lanes, monitor);
-  if (!lattices_first && monitor.Continue()) OfferLatticePlans(lanes, monitor);
+  if (!lattices_first && monitor.Continue()) OfferLatticePlans(lanes, monitor, false);
   if (!monitor.Continue()) return;
 
   const int64_t copies = std::max(1, CountItems(monitor.best()));

@@ -1,6 +1,7 @@
 #include "core/planning/sheets/pool.h"
 
 #include <map>
+#include <numeric>
 #include <utility>
 
 namespace nestd {
@@ -14,6 +15,8 @@ Tally TallyOf(const Catalog& catalog, const PlanLayout& layout) {
 bool Demand::is_met() const { return kinds() == 0; }
 
 int Demand::kinds() const { return copies.size() - std::ranges::count(copies, 0); }
+
+int Demand::total() const { return std::reduce(copies.begin(), copies.end()); }
 
 Demand DemandLeft(const Catalog& catalog, const Plan& plan) {
   Demand demand{MissingCopies(catalog, plan), SpareSheets(catalog, plan)};

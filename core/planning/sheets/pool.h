@@ -20,6 +20,7 @@ struct Demand {
 
   bool is_met() const;
   int kinds() const;
+  int total() const;
 };
 
 Demand DemandLeft(const Catalog& catalog, const Plan& plan);

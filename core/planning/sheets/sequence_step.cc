@@ -6,9 +6,11 @@ namespace nestd {
 namespace {
 
 constexpr int kNoStock = -1;
-constexpr double kMostShareOfTime = 0.4;  // For one round, of the step's time that is left.
-constexpr double kMostBreeding = 0.15;    // Of a round.
-constexpr double kLeastCovered = 0.5;     // Of the demand, by the parts that a count can use.
+constexpr double kMostShareOfTime = 0.4;      // For one round, of the step's time that is left.
+constexpr double kTypicalFill = 0.9;          // Of a sheet, by the bulk of its parts.
+constexpr double kLeastBetweenOffers = 0.15;  // A share of the budget.
+constexpr double kMostBreeding = 0.15;        // Of a round.
+constexpr double kLeastCovered = 0.5;         // Of the demand, by the parts that a count can use.
 
 double BulkOf(const Catalog& catalog, const std::vector<int>& copies, int count = 1) {
   double bulk = 0;
@@ -112,8 +114,7 @@ void SequenceStep::Seed(std::vector<Hand>& hands, double budget_share) {
   }
 }
 
-bool SequenceStep::CutRound() {
-  const double until = schedule_.until;
+bool SequenceStep::CutRound(double until) {
   Demand demand = DemandLeft(catalog_, cover_);
   const double bulk = BulkOf(catalog_, demand.copies);
   const double progress = monitor_.progress();
@@ -129,7 +130,7 @@ bool SequenceStep::CutRound() {
     count = lane == 0 ? ChooseCount(demand, index) : std::min(count, demand.sheets[index]);
     hands.emplace_back(Deal(stock, count, lanes_.count() - lane, demand), count, PlanLayout{index});
     demand.sheets[index] -= count;
-    dealt += count * stock.area * monitor_.score().utilization;
+    dealt += count * stock.area * kTypicalFill;
   }
   if (hands.empty()) return false;
 
@@ -152,8 +153,14 @@ bool SequenceStep::CutRound() {
   return true;
 }
 
-void SequenceStep::Work() {
-  while (monitor_.Continue() && CutRound()) {
+void SequenceStep::Work(double until) {
+  // An offer decodes all that remains, which may take as long as the first plan did.
+  const double interval =
+      lanes_.is_crowded() ? kInfinity : Max(kLeastBetweenOffers, 5 * monitor_.progress());
+  for (double offered = monitor_.progress(); monitor_.Continue() && CutRound(until);) {
+    if (monitor_.progress() < offered + interval) continue;
+    OfferCover(lanes_, monitor_, cover_);
+    offered = monitor_.progress();
   }
   if (monitor_.Continue()) OfferCover(lanes_, monitor_, cover_);
 }

@@ -15,8 +15,9 @@ class SequenceStep {
  public:
   SequenceStep(Lanes& lanes, Monitor& monitor, SheetPool& pool, Breeder& breeder, Random& random);
 
-  // Works from the present progress until the schedule's, and then offers its plan.
-  void Work();
+  // Works from the present progress until this one, and then offers its plan. Past it, sheets are
+  // only decoded.
+  void Work(double until);
 
  private:
   struct Hand {
@@ -29,7 +30,7 @@ class SequenceStep {
   int ChooseCount(const Demand& demand, int stock) const;
   std::vector<Ware> Deal(const Stock& stock, int count, int hands, Demand& demand);
   void Seed(std::vector<Hand>& hands, double budget_share);
-  bool CutRound();
+  bool CutRound(double until);
 
   Lanes& lanes_;
   const Catalog& catalog_;

@@ -1,7 +1,6 @@
 #include "core/planning/sheets/sheet_steps.h"
 
-#include <numeric>
-
+#include "core/planning/construction.h"
 #include "core/planning/sheets/box_step.h"
 #include "core/planning/sheets/few_patterns.h"
 #include "core/planning/sheets/one_part_sheets.h"
@@ -19,14 +18,15 @@ void ComposeSheets(Lanes& lanes, Monitor& monitor, const IgaaParameters& igaa, R
   OfferTilings(lanes, monitor, pool, random);
 
   const Demand demand = DemandLeft(catalog, {});
-  const double copies = std::reduce(demand.copies.begin(), demand.copies.end(), 0.0);
+  const double copies = demand.total();
   const int sheets = CountSheets(monitor.best());
   const bool counts_patterns = catalog.problem().pattern_cost > 0 && sheets > 1;
   const bool is_large =
       copies > schedule.patterns.least_copies && sheets >= schedule.patterns.least_sheets;
   // Few kinds soon repeat a sheet, whatever the size of the order.
   const bool repeats = sheets >= schedule.patterns.least_sheets * demand.kinds();
-  if ((!is_large && !counts_patterns && !repeats) || !monitor.Continue()) return;
+  const bool lacks_plan = IsCutFromRepeats(catalog, schedule);
+  if ((!is_large && !counts_patterns && !repeats && !lacks_plan) || !monitor.Continue()) return;
   Breeder breeder(lanes, monitor, igaa, random);
   monitor.KeepRepeats();
   pool.AddAll(monitor.best());
@@ -40,8 +40,10 @@ void ComposeSheets(Lanes& lanes, Monitor& monitor, const IgaaParameters& igaa, R
       AreBoxy(catalog, demand.copies) && copies < schedule.boxes.most_repeats * demand.kinds();
   // The sequence needs as many tables as the first plan did, and then time to use them.
   const bool is_too_late =
-      lanes.is_crowded() && monitor.progress() > schedule.sequence.latest_start;
-  if (!is_for_boxes && !is_too_late) SequenceStep(lanes, monitor, pool, breeder, random).Work();
+      !lacks_plan && lanes.is_crowded() && monitor.progress() > schedule.sequence.latest_start;
+  if (lacks_plan) SequenceStep(lanes, monitor, pool, breeder, random).Work(0);
+  if (!is_for_boxes && !is_too_late)
+    SequenceStep(lanes, monitor, pool, breeder, random).Work(schedule.sequence.until);
   if (counts_patterns && !lanes.is_crowded()) OfferFewPatterns(lanes, monitor, pool, random);
 }
 

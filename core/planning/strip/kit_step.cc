@@ -1,6 +1,7 @@
 #include "core/planning/strip/kit_step.h"
 
 #include <numeric>
+#include <utility>
 
 #include "core/planning/sheets/pool.h"
 #include "core/planning/strip/kit.h"
