@@ -19,7 +19,7 @@ struct Ware {
 };
 
 struct KnapsackSettings {
-  Patience patience{.sweeps = 20, .strikes = 2};
+  Patience patience{.sweeps = 15, .strikes = 1};
   // The least gain that a trade aims at, as a share of the worth. Failures halve it.
   double first_gain = 0.02;
   double last_gain = 0.001;

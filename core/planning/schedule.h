@@ -44,24 +44,26 @@ struct Schedule {
   struct Patterns {
     // Smaller orders are compacted whole, unless their patterns have a price.
     double least_copies = 100;
-    double least_sheets = 7;
-    double most_kinds = 24;  // More go to the sequence.
+    double least_sheets = 3;
+    double sheets_per_kind = 7;  // With so many, even a small order repeats its sheets.
+    double most_kinds = 24;      // More go to the sequence.
     double one_part_share = 0.1;
     double breeding_share = 0.04;
     double bred_per_kind = 3;
     // The weights, in a part's price, of its bulk and of its price before.
     double bulk_weight = 0.1;
-    double smoothing = 0.5;
+    double smoothing = 0.3;
     double use_power = 0.5;     // A sheet's odds to be searched grow so with its count.
     double fresh_share = 0.15;  // Of searches that start from a newly bred sheet.
     double fresh_effort = 2;
-    double moves_per_item = 1000;
+    double moves_per_item = 700;
     double most_moves = 300'000;
     double turning_from = 0.15;
     double finer_from = 0.4;
+    // These two come the sooner, the fewer the sheets, as the last then matter more.
     double dive_from = 0.72;
+    double until = 0.9;
     double last_sheets = 2.2;  // Compaction does the best on so few.
-    double until = 0.88;
     double nodes = 300;
   } patterns;
 

@@ -5,6 +5,7 @@
 #include "core/planning/lattice_plans.h"
 #include "core/planning/press_step.h"
 #include "core/planning/sheets/box_step.h"
+#include "core/planning/sheets/pool.h"
 #include "core/planning/sheets/repack_step.h"
 #include "core/planning/sheets/sheet_steps.h"
 #include "core/planning/strip/kit_step.h"
@@ -32,15 +33,20 @@ void Construct(Lanes& lanes, Monitor& monitor, const SolveOptions& options, cons
   if (lattices_first) OfferLatticePlans(lanes, monitor, false);
   if (monitor.Continue()) OfferGreedyPlans(lanes, monitor);
   if (!lattices_first && monitor.Continue()) OfferLatticePlans(lanes, monitor, false);
-  if (!monitor.Continue()) return;
-
-  const int64_t copies = std::max(1, CountItems(monitor.best()));
-  if (budget.generations) {
+  if (budget.generations && monitor.Continue()) {
     RunIgaa(lanes, monitor, options, *budget.generations, monitor.alarm());
-  } else if (copies <= kMostInWindow) {
-    const int generations = Clamp(schedule.igaa.work / (copies * copies),
-                                  schedule.igaa.least_generations, schedule.igaa.most_generations);
-    RunIgaa(lanes, monitor, options, generations, monitor.AlarmAfter(schedule.igaa.share));
+  }
+}
+
+// For an order that neither patterns nor kits have had IGAA work on.
+void BreedWholeOrder(Lanes& lanes, Monitor& monitor, const SolveOptions& options) {
+  const Schedule::Igaa& schedule = monitor.schedule().igaa;
+  const double copies = std::max(1, DemandLeft(lanes.catalog(), {}).total());
+  const int generations = Clamp(schedule.work / (copies * copies), schedule.least_generations,
+                                schedule.most_generations);
+  if (monitor.stats().evaluations == 0 && generations > 0 && copies <= kMostInWindow &&
+      monitor.Continue()) {
+    RunIgaa(lanes, monitor, options, generations, monitor.AlarmAfter(schedule.share));
   }
 }
 
@@ -113,6 +119,7 @@ absl::StatusOr<Outcome> SolveOnSchedule(const Problem& problem, const SolveOptio
     } else {
       ComposeSheets(lanes, monitor, options.igaa, random);
     }
+    BreedWholeOrder(lanes, monitor, options);
     Compact(catalog, lanes, monitor, random);
   } else if (monitor.Continue()) {
     const int generations = budget.generations.value_or(IgaaParameters::kDefaultGenerations);

@@ -74,6 +74,25 @@ def test_a_remnant_goes_back_as_stock(tiles):
     assert min(each["x"] for each in placements(result)) > 39.99
 
 
+def test_a_remnant_beside_priced_sheets_costs_its_area_or_its_own_price(tiles):
+    nestctl("nest", tiles, "--sheet", "100x20", *QUICK, "--out", "first.json")
+    for remnant, sheet, cost in [("", "first", 18), (":5", "first", 5), (":200", "600x20", 180)]:
+        stock = ["--sheet", "600x20::180", "--remnant", "first.json" + remnant]
+        nestctl("nest", tiles, *stock, *QUICK, "--out", "second.json")
+        result = load("second.json")
+        assert [layout["sheetId"] for layout in result["layouts"]] == [sheet]
+        assert result["cost"] == pytest.approx(cost, rel=1e-4)
+
+
+def test_the_summary_leads_with_net_utilization_and_patterns_can_be_priced(tiles):
+    stock = ["--sheet", "30x20::1", "--moves", 3000, "--out", "r.json"]
+    said = nestctl("nest", tiles, *stock).stdout
+    assert "on 2 sheets (the fewest possible): net utilization 100.00%, 66.67% of whole" in said
+    assert [layout["pattern"] for layout in load("r.json")["layouts"]] == [1, 2]
+    nestctl("nest", tiles, *stock, "--pattern-cost", 1)
+    assert [layout["pattern"] for layout in load("r.json")["layouts"]] == [1, 1]
+
+
 def test_a_warm_start_may_replace_its_own_file_and_is_no_worse():
     job = save("job.json", awkward_job())
     nestctl("nest", job, "--moves", 3000, "--out", "r.json")

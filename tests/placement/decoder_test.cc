@@ -53,5 +53,28 @@ TEST(Decoder, FillsAGapThatFitsExactly) {
   EXPECT_LT(Length(plan.layouts[0].items[1].at - Point{50, 50}), 1e-9);
 }
 
+TEST(BottomLeft, ALargePartFindsTheOnlyGapAmongThousandsOfTinyOnes) {
+  const Problem problem{.parts = {{.id = "tiny", .shape = {Square(1)}, .quantity = 8000},
+                                  {.id = "large", .shape = {Square(30)}, .quantity = 2}},
+                        .sheets = {{"s", {Rectangle(120, 70)}}}};
+  const Catalog catalog(problem);
+  const Box gap{{61, 17}, {91, 47}};
+  PlanLayout layout;
+  for (int x = 0; x < 120; ++x) {
+    for (int y = 0; y < 70; ++y) {
+      const Point at{x + 0.5, y + 0.5};
+      if (!gap.Contains(at)) layout.items.push_back({catalog.parts()[0].orientations[0], at});
+    }
+  }
+  NfpCache cache;
+  PairTable pairs(catalog, cache, {});
+  BottomLeftPlacer placer(pairs, layout);
+  const std::optional<Item> found = placer.Best(catalog.parts()[1].orientations);
+  ASSERT_TRUE(found);
+  EXPECT_LT(Length(found->at - gap.centre()), 1e-4);
+  placer.Add(*found);
+  EXPECT_FALSE(placer.Best(catalog.parts()[1].orientations));
+}
+
 }  // namespace
 }  // namespace nestd

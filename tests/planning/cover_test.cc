@@ -26,7 +26,7 @@ struct RandomPool {
   Problem Order() {
     Problem order{.sheets = {{"any", Plate(20, 20), 0, 10}, {"few", Plate(20, 20), 2, 7}}};
     for (int part = 0; part < kKinds; ++part) {
-      order.parts.push_back(Copies(std::to_string(part), 1 + random.Below(7), Plate(9, 9)));
+      order.parts.push_back(Copies(std::to_string(part), 1 + random.Below(7), Plate(9 - part, 9)));
     }
     return order;
   }

@@ -1,5 +1,6 @@
 // Orders of hundreds or thousands of copies, on sheets and on a strip.
 
+#include "core/catalog/catalog.h"
 #include "tests/planning/random_jobs.h"
 
 namespace nestd {
@@ -224,6 +225,13 @@ TEST(DistinctParts, ThoseOfOneShapeCountAsCopiesAndKeepTheirIds) {
 
   pieces.sheets[0].quantity = 2;
   EXPECT_FALSE(Nest(pieces).solution.unplaced.empty());
+}
+
+TEST(Igaa, RunsGenerationsInAutoAtEverySize) {
+  for (const int copies : {2, 8, 30, 500}) {
+    EXPECT_GT(Nest(RandomStars(7, 10, copies)).stats.generations, 0) << copies;
+    EXPECT_GT(Nest(StarsOnSheets(7, 10, copies)).stats.generations, 0) << copies;
+  }
 }
 
 TEST(LongStrip, IsNoWorseThanItsSmallVersion) {

@@ -31,6 +31,8 @@ PatternStep::PatternStep(Lanes& lanes, Monitor& monitor, SheetPool& pool, Breede
       breeder_(breeder),
       random_(random),
       schedule_(monitor.schedule().patterns),
+      pace_(1 - 1.0 / std::max(2, CountSheets(monitor.best()))),
+      until_(schedule_.until * pace_),
       search_(lanes, monitor, pool, random) {}
 
 void PatternStep::Price() {
@@ -149,11 +151,11 @@ void PatternStep::Dive() {
     double sheets = 0;
     for (const SheetUse& use : relaxation_.uses) sheets += use.count;
     const double progress = monitor_.progress();
-    const bool is_last = sheets < schedule_.last_sheets || progress >= schedule_.until;
+    const bool is_last = sheets < schedule_.last_sheets || progress >= until_;
     if (!is_last) {
       search_.Rest();
       const double stages = Max(1, sheets - schedule_.last_sheets + 0.5);
-      Improve(progress + (schedule_.until - progress) / stages, false);
+      Improve(progress + (until_ - progress) / stages, false);
     }
     OfferRoundings(lanes_, monitor_, pool_, fixed_,
                    is_first || sheets < 2 * schedule_.last_sheets ? schedule_.nodes : 0);
@@ -173,10 +175,9 @@ void PatternStep::Work() {
     BreedSome();
     Price();
   }
+  const double dive_from = schedule_.dive_from * pace_ * pace_;
   const bool counts_patterns = catalog_.problem().pattern_cost > 0;
-  Improve(
-      counts_patterns ? std::midpoint(schedule_.dive_from, schedule_.until) : schedule_.dive_from,
-      true);
+  Improve(counts_patterns ? std::midpoint(dive_from, until_) : dive_from, true);
   Dive();
   if (counts_patterns) OfferFewPatterns(lanes_, monitor_, pool_, random_);
 }

@@ -39,6 +39,8 @@ class PatternStep {
   Breeder& breeder_;
   Random& random_;
   const Schedule::Patterns& schedule_;
+  double pace_;  // Scales the schedule.
+  double until_;
   SheetSearch search_;
   Plan fixed_;
   std::optional<CoverProgram> program_;  // For what the fixed sheets leave.

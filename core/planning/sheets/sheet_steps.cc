@@ -23,8 +23,7 @@ void ComposeSheets(Lanes& lanes, Monitor& monitor, const IgaaParameters& igaa, R
   const bool counts_patterns = catalog.problem().pattern_cost > 0 && sheets > 1;
   const bool is_large =
       copies > schedule.patterns.least_copies && sheets >= schedule.patterns.least_sheets;
-  // Few kinds soon repeat a sheet, whatever the size of the order.
-  const bool repeats = sheets >= schedule.patterns.least_sheets * demand.kinds();
+  const bool repeats = sheets >= schedule.patterns.sheets_per_kind * demand.kinds();
   const bool lacks_plan = IsCutFromRepeats(catalog, schedule);
   if ((!is_large && !counts_patterns && !repeats && !lacks_plan) || !monitor.Continue()) return;
   Breeder breeder(lanes, monitor, igaa, random);
@@ -43,7 +42,8 @@ void ComposeSheets(Lanes& lanes, Monitor& monitor, const IgaaParameters& igaa, R
       !lacks_plan && lanes.is_crowded() && monitor.progress() > schedule.sequence.latest_start;
   if (lacks_plan) SequenceStep(lanes, monitor, pool, breeder, random).Work(0);
   if (!is_for_boxes && !is_too_late)
-    SequenceStep(lanes, monitor, pool, breeder, random).Work(schedule.sequence.until);
+    SequenceStep(lanes, monitor, pool, breeder, random)
+        .Work(schedule.sequence.until * (1 - 1.0 / std::max(2, sheets)));
   if (counts_patterns && !lanes.is_crowded()) OfferFewPatterns(lanes, monitor, pool, random);
 }
 
