@@ -27,6 +27,7 @@ using std::chrono::milliseconds;
 using Stub = api::NestingService::Stub;
 
 constexpr char kReasonKey[] = "nestd-reason";
+constexpr char kDetailsKey[] = "nestd-details";
 constexpr milliseconds kFirstPause(100);
 constexpr milliseconds kLongestPause(2000);
 
@@ -43,6 +44,8 @@ bool HasEnded(api::JobState state) {
 absl::Status ToStatus(const grpc::Status& wire, const grpc::ClientContext& context) {
   if (wire.ok()) return absl::OkStatus();
   absl::Status status(static_cast<absl::StatusCode>(wire.error_code()), wire.error_message());
+  if (!wire.error_details().empty())
+    status.SetPayload(kDetailsKey, absl::Cord(wire.error_details()));
   const auto& trailers = context.GetServerTrailingMetadata();
   if (const auto reason = trailers.find(kReasonKey); reason != trailers.end()) {
     status.SetPayload(kReasonKey,
@@ -293,6 +296,12 @@ absl::StatusOr<api::Job> Client::SubmitJob(api::NestRequest request) const {
   return std::move(*response->mutable_job());
 }
 
+absl::StatusOr<api::ValidateJobResponse> Client::ValidateJob(api::NestRequest request) const {
+  api::ValidateJobRequest validate;
+  *validate.mutable_request() = std::move(request);
+  return connection_->Call(&Stub::ValidateJob, validate);
+}
+
 absl::StatusOr<api::Job> Client::GetJob(const std::string& job_id, bool include_request) const {
   api::GetJobRequest request;
   request.set_job_id(job_id);
@@ -314,6 +323,16 @@ absl::StatusOr<api::Job> Client::WatchJob(const api::WatchJobRequest& request,
   const absl::Status status = connection_->Stream(&Stub::WatchJob, request, on_message, stop, stop);
   if (HasEnded(last.state())) return last;
   return stop.stop_requested() ? absl::CancelledError("stopped watching") : status;
+}
+
+absl::Status Client::WatchJobs(const ChangeCallback& on_change, const std::stop_token& stop) const {
+  const auto on_message = [&](const api::WatchJobsResponse& message) {
+    on_change(message);
+    return false;
+  };
+  const absl::Status status =
+      connection_->Stream(&Stub::WatchJobs, api::WatchJobsRequest(), on_message, stop, stop);
+  return stop.stop_requested() ? absl::OkStatus() : status;
 }
 
 absl::StatusOr<api::ListJobsResponse> Client::ListJobs(const api::ListJobsRequest& request) const {
@@ -374,6 +393,10 @@ absl::Status Client::CheckHealth(milliseconds timeout) const {
   const bool serving = response.DumpToSingleSlice(&bytes).ok() &&
                        std::string(bytes.begin(), bytes.end()).starts_with(kServing);
   return serving ? absl::OkStatus() : absl::UnavailableError("the server is not serving");
+}
+
+std::string Client::DetailsOf(const absl::Status& status) {
+  return std::string(status.GetPayload(kDetailsKey).value_or(absl::Cord()));
 }
 
 std::string Client::ReasonOf(const absl::Status& status) {

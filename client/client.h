@@ -52,6 +52,7 @@ class Client {
  public:
   using NestCallback = std::function<void(const nesting::v1::NestResponse&)>;
   using WatchCallback = std::function<void(const nesting::v1::Job&)>;
+  using ChangeCallback = std::function<void(const nesting::v1::WatchJobsResponse&)>;
 
   // `address` is HOST:PORT. Only the options are checked here; the first call connects.
   static absl::StatusOr<Client> Connect(const std::string& address, ClientOptions options = {});
@@ -66,6 +67,8 @@ class Client {
                                                  const std::stop_token& stop = {}) const;
 
   absl::StatusOr<nesting::v1::Job> SubmitJob(nesting::v1::NestRequest request) const;
+  absl::StatusOr<nesting::v1::ValidateJobResponse> ValidateJob(
+      nesting::v1::NestRequest request) const;
   absl::StatusOr<nesting::v1::Job> GetJob(const std::string& job_id,
                                           bool include_request = false) const;
   // Returns the job in its final state, whichever that is. `stop` ends the call with CANCELLED and
@@ -73,6 +76,9 @@ class Client {
   absl::StatusOr<nesting::v1::Job> WatchJob(const nesting::v1::WatchJobRequest& request,
                                             const WatchCallback& on_update = {},
                                             const std::stop_token& stop = {}) const;
+  // Passes on the changes of all jobs until `stop`, and then returns OK. After a dropped connection
+  // it starts again with the jobs that have not ended.
+  absl::Status WatchJobs(const ChangeCallback& on_change, const std::stop_token& stop) const;
   absl::StatusOr<nesting::v1::ListJobsResponse> ListJobs(
       const nesting::v1::ListJobsRequest& request) const;
   absl::StatusOr<nesting::v1::Job> CancelJob(const std::string& job_id) const;
@@ -91,6 +97,8 @@ class Client {
 
   // The server's reason for an error, such as "QUEUE_FULL". Empty when it gave none.
   static std::string ReasonOf(const absl::Status& status);
+  // The error as a serialised google.rpc.Status, or empty.
+  static std::string DetailsOf(const absl::Status& status);
 
  private:
   class Connection;

@@ -27,17 +27,19 @@ nestd_add_library(proto_grpc SOURCES ${stubs}.cc PUBLIC nestd::proto gRPC::grpc+
 # The stubs only forward calls, and optimising them doubles their build time.
 target_compile_options(nestd_proto_grpc PRIVATE -O0)
 
-# gRPC's standard health service, which the server implements.
+# The messages of gRPC's standard health and reflection services, which the server implements.
 find_path(NESTD_GRPC_PROTO grpc/health/v1/health.proto PATH_SUFFIXES share/grpc-proto REQUIRED)
-set(health ${generated}/grpc/health/v1/health)
+set(names grpc/health/v1/health grpc/reflection/v1alpha/reflection)
+list(TRANSFORM names APPEND .proto OUTPUT_VARIABLE protos)
+list(TRANSFORM names PREPEND ${generated}/ OUTPUT_VARIABLE stems)
+list(TRANSFORM stems APPEND .pb.cc OUTPUT_VARIABLE sources)
+list(TRANSFORM stems APPEND .pb.h OUTPUT_VARIABLE headers)
 add_custom_command(
-  OUTPUT ${health}.pb.cc ${health}.pb.h ${health}.grpc.pb.cc ${health}.grpc.pb.h
-  COMMAND protobuf::protoc -I ${NESTD_GRPC_PROTO} --cpp_out=${generated} --grpc_out=${generated}
-          --plugin=protoc-gen-grpc=$<TARGET_FILE:gRPC::grpc_cpp_plugin> grpc/health/v1/health.proto
-  COMMENT "Generating the health service's sources")
-nestd_add_library(health SOURCES ${health}.pb.cc ${health}.grpc.pb.cc
-                  PUBLIC nestd::proto gRPC::grpc++)
-target_compile_options(nestd_health PRIVATE -O0)
+  OUTPUT ${sources} ${headers}
+  COMMAND protobuf::protoc -I ${NESTD_GRPC_PROTO} --cpp_out=${generated} ${protos}
+  COMMENT "Generating the standard services' messages")
+nestd_add_library(standard_services SOURCES ${sources} PUBLIC nestd::proto)
+target_compile_options(nestd_standard_services PRIVATE -O0)
 
 # Reflection can describe only what is linked in. No code uses the service's own descriptor, so the
 # linker would drop it from the archive, and grpcurl could not call the service.

@@ -2,35 +2,39 @@ find_package(CLI11 CONFIG REQUIRED)
 find_package(OpenSSL REQUIRED)
 find_package(PostgreSQL REQUIRED)
 find_package(SQLite3 REQUIRED)
+find_package(ZLIB REQUIRED)
 find_package(civetweb CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 find_package(prometheus-cpp CONFIG REQUIRED)
+find_package(pugixml CONFIG REQUIRED)
 
 nestd_add_library(support
-  SOURCES support/address.cc support/log.cc support/machine.cc support/metrics.cc
-          support/tls.cc support/version.cc
+  SOURCES support/address.cc support/allocation_meter.cc support/call_memory.cc support/gzip.cc
+          support/log.cc support/machine.cc support/metrics.cc support/tls.cc support/version.cc
   PUBLIC nestd::planning nestd::wire absl::status absl::statusor absl::strings OpenSSL::Crypto
-  PRIVATE OpenSSL::SSL absl::time nlohmann_json::nlohmann_json prometheus-cpp::core)
+  PRIVATE OpenSSL::SSL ZLIB::ZLIB absl::time nlohmann_json::nlohmann_json prometheus-cpp::core
+          pugixml::pugixml)
 set_source_files_properties(support/version.cc PROPERTIES
                             COMPILE_DEFINITIONS NESTD_VERSION="${PROJECT_VERSION}")
 
 nestd_add_library(store
-  SOURCES store/database.cc store/job_leases.cc store/job_rows.cc store/job_store.cc
-          store/postgres.cc store/schema.cc store/sqlite.cc
+  SOURCES store/database.cc store/job_leases.cc store/job_lists.cc store/job_rows.cc
+          store/job_store.cc store/postgres.cc store/schema.cc store/sqlite.cc
   PUBLIC nestd::proto nestd::support
-  PRIVATE PostgreSQL::PostgreSQL SQLite::SQLite3 absl::str_format)
+  PRIVATE nestd::formats PostgreSQL::PostgreSQL SQLite::SQLite3 absl::str_format)
 
 # All of the logic, and no transport.
 nestd_add_library(service
-  SOURCES access.cc files.cc service.cc jobs/admission.cc jobs/attempt.cc jobs/job_spec.cc
-          jobs/scheduler.cc jobs/search.cc jobs/watchers.cc
+  SOURCES access.cc caller.cc files.cc service.cc subscription.cc jobs/admission.cc jobs/attempt.cc
+          jobs/change_feed.cc jobs/job_spec.cc jobs/scheduler.cc jobs/search.cc jobs/watchers.cc
   PUBLIC nestd::planning nestd::store nestd::support nestd::wire
   PRIVATE nestd::formats)
 
 nestd_add_library(server
-  SOURCES grpc_server.cc metrics_server.cc server.cc
+  SOURCES grpc/grpc_server.cc grpc/nesting_methods.cc grpc/standard_services.cc grpc/transfers.cc
+          metrics_server.cc server.cc
   PUBLIC nestd::service
-  PRIVATE nestd::health nestd::proto_grpc gRPC::grpc++_reflection civetweb::civetweb)
+  PRIVATE nestd::standard_services gRPC::grpc++ civetweb::civetweb)
 
 add_subdirectory(http)
 

@@ -116,6 +116,31 @@ absl::StatusOr<ExportFormat> FromProto(pb::ExportFormat format) {
 
 }  // namespace
 
+int64_t ExpectedImportBytes(const pb::ImportPartsRequest& request) {
+  constexpr int64_t kGrowth = 8;
+  size_t largest = 0;
+  for (const pb::File& file : request.files()) largest = std::max(largest, file.content().size());
+  return kGrowth * static_cast<int64_t>(largest);
+}
+
+int64_t ExpectedExportBytes(const pb::NestRequest& request, const pb::NestResult& result,
+                            pb::ExportFormat format) {
+  constexpr int64_t kPerPlacement = 600;
+  // A DXF file repeats a part's whole outline for each copy, at several times its size here.
+  constexpr int64_t kDxfGrowth = 5;
+  const bool repeats = format != pb::EXPORT_FORMAT_SVG && format != pb::EXPORT_FORMAT_HTML_REPORT;
+  std::map<std::string_view, int64_t> sizes;
+  for (const pb::Part& part : request.parts()) sizes[part.id()] = part.ByteSizeLong();
+  int64_t bytes = 0;
+  for (const pb::Layout& layout : result.layouts()) {
+    for (const pb::Placement& placement : layout.placements()) {
+      const auto size = sizes.find(placement.part_id());
+      bytes += kPerPlacement + (repeats && size != sizes.end() ? kDxfGrowth * size->second : 0);
+    }
+  }
+  return bytes;
+}
+
 absl::StatusOr<pb::ImportPartsResponse> ImportFiles(const pb::ImportPartsRequest& request) {
   if (request.files().empty() || request.files_size() > kMostFiles) {
     return absl::InvalidArgumentError(

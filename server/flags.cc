@@ -1,6 +1,7 @@
 #include "server/flags.h"
 
 #include <CLI/CLI.hpp>
+#include <cstdlib>
 #include <map>
 
 #include "absl/strings/ascii.h"
@@ -185,10 +186,15 @@ std::variant<Flags, int> ParseFlags(int argc, const char* const* argv) {
   Describe(app, flags);
   try {
     app.parse(argc, argv);
-    // An unset shell variable must not quietly turn storage or security off.
-    for (const char* name : {"--store", "--token-file", "--tls-cert", "--tls-client-ca"}) {
-      if (app.count(name) > 0 && app[name]->results().back().empty()) {
-        throw CLI::ValidationError(name, "the value is empty");
+    // An unset shell variable must not quietly turn storage or security off. CLI11 passes over an
+    // environment variable that is empty.
+    for (const char* name :
+         {"--store", "--token-file", "--tls-cert", "--tls-key", "--tls-client-ca"}) {
+      const bool is_given = app.count(name) > 0;
+      const std::string variable = app[name]->get_envname();
+      if (is_given ? app[name]->results().back().empty()
+                   : std::getenv(variable.c_str()) != nullptr) {
+        throw CLI::ValidationError(is_given ? name : variable, "the value is empty");
       }
     }
   } catch (const CLI::ParseError& error) {

@@ -8,11 +8,12 @@
 #include <thread>
 
 #include "server/flags.h"
-#include "server/grpc_server.h"
+#include "server/grpc/grpc_server.h"
 #include "server/http/http_server.h"
 #include "server/server.h"
 #include "server/service.h"
 #include "server/support/log.h"
+#include "server/support/machine.h"
 #include "server/support/version.h"
 
 namespace nestd {
@@ -81,6 +82,7 @@ absl::StatusOr<std::unique_ptr<HttpServer>> StartHttp(const Flags& flags, Server
 int Serve(const Flags& flags) {
   const sigset_t signals = TakeSignals();
   RaiseDescriptorLimit();
+  LimitFreeMemory();
   SetLogLevel(flags.log_level);
   GrpcServer::CaptureLibraryLog();
 

@@ -7,7 +7,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "proto/wire/errors.h"
-#include "server/grpc_server.h"
+#include "server/grpc/grpc_server.h"
 #include "server/metrics_server.h"
 #include "server/service.h"
 #include "server/support/log.h"

@@ -6,10 +6,12 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "core/model/validation.h"
 #include "proto/wire/convert.h"
 #include "proto/wire/errors.h"
 #include "server/files.h"
 #include "server/jobs/admission.h"
+#include "server/jobs/change_feed.h"
 #include "server/jobs/scheduler.h"
 #include "server/jobs/watchers.h"
 #include "server/support/gate.h"
@@ -23,8 +25,12 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr Clock::duration kCancelPatience = 3s;
-constexpr Clock::duration kFileCallPatience = 30s;
+constexpr Clock::duration kCallPatience = 30s;
 constexpr int kLeastFileCalls = 4;
+// What a stored byte grows to as it is read, parsed and copied, and what a copy of a part takes in
+// a stored result.
+constexpr int64_t kReadGrowth = 8;
+constexpr int64_t kBytesPerPlacement = 40;
 
 absl::StatusOr<ServiceOptions> WithDefaults(ServiceOptions options) {
   if (options.threads == 0) options.threads = AvailableProcessors();
@@ -55,6 +61,12 @@ pb::Job WithResult(StoredJob stored) {
   return std::move(stored.job);
 }
 
+// Descriptors are built on first use, which a meter must not break off.
+void BuildDescriptors() {
+  pb::Job::descriptor();
+  pb::File::descriptor();
+}
+
 }  // namespace
 
 struct Service::Parts {
@@ -76,15 +88,23 @@ struct Service::Parts {
     }
     scheduler.OnEvent(event);
     watchers.OnEvent(event);
+    changes.OnEvent(event);
   }
 
-  absl::StatusOr<StoredJob> Submit(const pb::NestRequest& request, bool ends_with_call,
-                                   std::optional<Clock::time_point> deadline) {
+  absl::StatusOr<Submitted> Submit(const pb::NestRequest& request, Caller& caller,
+                                   bool ends_with_call, std::optional<Clock::time_point> deadline) {
     absl::StatusOr<Submitted> submitted = [&]() -> absl::StatusOr<Submitted> {
       if (stopping) return ShuttingDown();
-      absl::StatusOr<NewJob> job = Admit(request, deadline, options);
+      absl::StatusOr<NewJob> job =
+          caller.memory.Meter([&] { return Admit(request, deadline, options); });
       NESTD_RETURN_IF_ERROR(job.status());
       job->ends_with_call = ends_with_call;
+      // It may join a job that has a result already.
+      int64_t result_bytes = 0;
+      for (const pb::Part& part : request.parts())
+        result_bytes += kBytesPerPlacement * part.quantity();
+      NESTD_RETURN_IF_ERROR(
+          caller.memory.Take(3 * request.ByteSizeLong() + kReadGrowth * result_bytes));
       return store->Submit(*job);
     }();
     if (!submitted.ok()) {
@@ -93,20 +113,33 @@ struct Service::Parts {
       Log(LogLevel::kDebug, "job refused", {{"error", std::string(status.message())}});
       return status;
     }
-    if (submitted->is_new) {
-      metrics.JobSubmitted();
-      Log(LogLevel::kInfo, "job accepted",
-          {{"job", submitted->stored.job.job_id()},
-           {"name", request.name()},
-           {"request_id", request.request_id()},
-           {"parts", request.parts_size()}});
-    }
-    return std::move(submitted->stored);
+    if (submitted->is_new) metrics.JobSubmitted();
+    Log(LogLevel::kInfo, submitted->is_new ? "job accepted" : "job joined",
+        {{"job", submitted->stored.job.job_id()},
+         {"name", request.name()},
+         {"request_id", request.request_id()},
+         {"parts", request.parts_size()},
+         LogField::IfAny("trace_id", caller.trace.trace_id),
+         LogField::IfAny("span_id", caller.trace.span_id)});
+    return submitted;
   }
 
-  absl::StatusOr<StoredJob> Get(const std::string& id, bool with_request = false) const {
+  absl::Status MakeRoomToRead(const std::string& id, Caller& caller, bool with_request) const {
     NESTD_RETURN_IF_ERROR(CheckJobId(id));
+    const absl::StatusOr<int64_t> bytes = store->SizeOf(id, with_request);
+    return bytes.ok() ? caller.memory.Take(kReadGrowth * *bytes) : bytes.status();
+  }
+
+  absl::StatusOr<StoredJob> Get(const std::string& id, Caller& caller,
+                                bool with_request = false) const {
+    NESTD_RETURN_IF_ERROR(MakeRoomToRead(id, caller, with_request));
     return store->Get(id, with_request);
+  }
+
+  // For work that can take a core, and far more memory than its request.
+  template <typename Work>
+  auto OnFiles(Caller& caller, int64_t expected_bytes, Work work) {
+    return caller.memory.Meter([&] { return file_calls.Pass(work); }, expected_bytes);
   }
 
   const ServiceOptions options;
@@ -115,9 +148,10 @@ struct Service::Parts {
   ThreadPool pool{options.threads};
   NfpCache cache{static_cast<size_t>(options.cache_bytes)};
   Watchers watchers{options, *store};
-  Scheduler scheduler{{options, *store, pool, cache, metrics}};
-  // Each of these calls can take a core and far more memory than its request.
-  Gate file_calls{std::max(options.threads, kLeastFileCalls), kFileCallPatience};
+  ChangeFeed changes{options, *store};
+  CallMemory memory{options.max_memory_bytes, kCallPatience};
+  Scheduler scheduler{{options, *store, pool, cache, metrics, memory}};
+  Gate file_calls{std::max(options.threads, kLeastFileCalls), kCallPatience};
   std::atomic<bool> stopping = false;
   std::atomic<int> last_queue_length = 0;
 };
@@ -133,6 +167,7 @@ absl::StatusOr<std::unique_ptr<Service>> Service::Start(ServiceOptions given) {
     return absl::Status(store.status().code(),
                         absl::StrCat("cannot open the store: ", store.status().message()));
   }
+  BuildDescriptors();
   auto parts = std::make_unique<Parts>(*std::move(options), *std::move(store));
   if (!parts->store->is_shared()) {
     const absl::StatusOr<int> recovered = parts->store->Recover();
@@ -150,55 +185,88 @@ Service::~Service() { Shutdown(); }
 void Service::Shutdown() {
   if (parts_->stopping.exchange(true)) return;
   parts_->watchers.Close();
+  parts_->changes.Close();
+  parts_->memory.Close();
   parts_->scheduler.Stop();
 }
 
 absl::StatusOr<std::unique_ptr<Subscription>> Service::Nest(
-    const pb::NestRequest& request, std::optional<Clock::time_point> deadline, Wake wake) {
+    const pb::NestRequest& request, Caller& caller, std::optional<Clock::time_point> deadline,
+    Wake wake) {
   const bool ends_with_call = request.request_id().empty();
-  Watchers::Request watch{
-      .first = [&] { return parts_->Submit(request, ends_with_call, deadline); },
-      .include_layouts = request.options().include_layouts(),
-      .wake = std::move(wake)};
-  if (ends_with_call) {
-    watch.on_abandoned = [this](std::string id) { parts_->scheduler.Abandon(std::move(id)); };
-  }
-  return parts_->watchers.Subscribe(std::move(watch));
+  const auto binds_job = std::make_shared<bool>(false);
+  const auto submit = [&]() -> absl::StatusOr<StoredJob> {
+    absl::StatusOr<Submitted> submitted = parts_->Submit(request, caller, ends_with_call, deadline);
+    NESTD_RETURN_IF_ERROR(submitted.status());
+    *binds_job = submitted->is_new && (ends_with_call || deadline);
+    return std::move(submitted->stored);
+  };
+  const auto abandon = [this, binds_job, ends_with_call](std::string id) {
+    if (*binds_job) parts_->scheduler.Abandon(std::move(id), ends_with_call);
+  };
+  return parts_->watchers.Subscribe(
+      {submit, request.options().include_layouts(), std::move(wake), abandon});
 }
 
 absl::StatusOr<std::unique_ptr<Subscription>> Service::WatchJob(const pb::WatchJobRequest& request,
-                                                                Wake wake) {
-  return parts_->watchers.Subscribe({.first = [&] { return parts_->Get(request.job_id()); },
+                                                                Caller& caller, Wake wake) {
+  return parts_->watchers.Subscribe({.first = [&] { return parts_->Get(request.job_id(), caller); },
                                      .include_layouts = request.include_layouts(),
                                      .wake = std::move(wake)});
 }
 
-absl::StatusOr<pb::SubmitJobResponse> Service::SubmitJob(const pb::SubmitJobRequest& request) {
-  absl::StatusOr<StoredJob> stored =
-      parts_->Submit(request.request(), /*ends_with_call=*/false, std::nullopt);
-  NESTD_RETURN_IF_ERROR(stored.status());
+absl::StatusOr<std::unique_ptr<ChangeSubscription>> Service::WatchJobs(Wake wake) {
+  absl::StatusOr<Watchers::Place> place = parts_->watchers.TakePlace();
+  NESTD_RETURN_IF_ERROR(place.status());
+  return parts_->changes.Subscribe(*std::move(place), std::move(wake));
+}
+
+absl::StatusOr<pb::SubmitJobResponse> Service::SubmitJob(const pb::SubmitJobRequest& request,
+                                                         Caller& caller) {
+  absl::StatusOr<Submitted> submitted =
+      parts_->Submit(request.request(), caller, /*ends_with_call=*/false, std::nullopt);
+  NESTD_RETURN_IF_ERROR(submitted.status());
   pb::SubmitJobResponse response;
-  *response.mutable_job() = WithResult(*std::move(stored));
+  *response.mutable_job() = WithResult(std::move(submitted->stored));
   return response;
 }
 
-absl::StatusOr<pb::GetJobResponse> Service::GetJob(const pb::GetJobRequest& request) {
-  absl::StatusOr<StoredJob> stored = parts_->Get(request.job_id(), request.include_request());
+absl::StatusOr<pb::ValidateJobResponse> Service::ValidateJob(const pb::ValidateJobRequest& request,
+                                                             Caller& caller) {
+  const absl::Status status = parts_->OnFiles(
+      caller, 0, [&] { return Admit(request.request(), std::nullopt, options()).status(); });
+  if (!absl::IsInvalidArgument(status)) NESTD_RETURN_IF_ERROR(status);
+  pb::ValidateJobResponse response;
+  for (const auto& [field, description] : ViolationsOf(status)) {
+    pb::Violation& violation = *response.add_violations();
+    violation.set_field(field);
+    violation.set_description(description);
+  }
+  return response;
+}
+
+absl::StatusOr<pb::GetJobResponse> Service::GetJob(const pb::GetJobRequest& request,
+                                                   Caller& caller) {
+  absl::StatusOr<StoredJob> stored =
+      parts_->Get(request.job_id(), caller, request.include_request());
   NESTD_RETURN_IF_ERROR(stored.status());
   pb::GetJobResponse response;
   *response.mutable_job() = WithResult(*std::move(stored));
   return response;
 }
 
-absl::StatusOr<pb::ListJobsResponse> Service::ListJobs(const pb::ListJobsRequest& request) {
+absl::StatusOr<pb::ListJobsResponse> Service::ListJobs(const pb::ListJobsRequest& request,
+                                                       Caller& /*caller*/) {
   NESTD_RETURN_IF_ERROR(CheckText("nameContains", request.name_contains(), kLongestName));
   NESTD_RETURN_IF_ERROR(CheckText("requestId", request.request_id(), kLongestRequestId));
   return parts_->store->List(request);
 }
 
-absl::StatusOr<pb::CancelJobResponse> Service::CancelJob(const pb::CancelJobRequest& request) {
+absl::StatusOr<pb::CancelJobResponse> Service::CancelJob(const pb::CancelJobRequest& request,
+                                                         Caller& caller) {
   NESTD_RETURN_IF_ERROR(CheckJobId(request.job_id()));
   NESTD_RETURN_IF_ERROR(parts_->store->Cancel(request.job_id()));
+  NESTD_RETURN_IF_ERROR(parts_->MakeRoomToRead(request.job_id(), caller, /*with_request=*/false));
   // Whoever stops a job wants its result, and a search stops in milliseconds.
   const auto give_up = Clock::now() + kCancelPatience;
   StoredJob known;
@@ -214,14 +282,15 @@ absl::StatusOr<pb::CancelJobResponse> Service::CancelJob(const pb::CancelJobRequ
   return response;
 }
 
-absl::StatusOr<pb::DeleteJobResponse> Service::DeleteJob(const pb::DeleteJobRequest& request) {
+absl::StatusOr<pb::DeleteJobResponse> Service::DeleteJob(const pb::DeleteJobRequest& request,
+                                                         Caller& /*caller*/) {
   NESTD_RETURN_IF_ERROR(CheckJobId(request.job_id()));
   NESTD_RETURN_IF_ERROR(parts_->store->Delete(request.job_id()));
   return pb::DeleteJobResponse();
 }
 
 absl::StatusOr<pb::GetServerStatusResponse> Service::GetServerStatus(
-    const pb::GetServerStatusRequest& /*request*/) {
+    const pb::GetServerStatusRequest& /*request*/, Caller& /*caller*/) {
   const absl::StatusOr<JobCounts> counts = parts_->store->Count();
   NESTD_RETURN_IF_ERROR(counts.status());
   pb::GetServerStatusResponse response;
@@ -236,22 +305,25 @@ absl::StatusOr<pb::GetServerStatusResponse> Service::GetServerStatus(
   return response;
 }
 
-absl::StatusOr<pb::ImportPartsResponse> Service::ImportParts(
-    const pb::ImportPartsRequest& request) {
-  return parts_->file_calls.Pass([&] { return ImportFiles(request); });
+absl::StatusOr<pb::ImportPartsResponse> Service::ImportParts(const pb::ImportPartsRequest& request,
+                                                             Caller& caller) {
+  return parts_->OnFiles(caller, ExpectedImportBytes(request),
+                         [&] { return ImportFiles(request); });
 }
 
 absl::StatusOr<pb::ExportLayoutResponse> Service::ExportLayout(
-    const pb::ExportLayoutRequest& request) {
+    const pb::ExportLayoutRequest& request, Caller& caller) {
   const bool by_id = !request.job_id().empty();
   if (by_id == request.has_request() || by_id == request.has_result()) {
     return absl::InvalidArgumentError("give either a jobId, or a request and its result");
   }
   const auto write = [&](const pb::NestRequest& job, const pb::NestResult& result) {
-    return parts_->file_calls.Pass([&] { return ExportResult(job, result, request); });
+    return parts_->OnFiles(caller, ExpectedExportBytes(job, result, request.format()),
+                           [&] { return ExportResult(job, result, request); });
   };
   if (!by_id) return write(request.request(), request.result());
-  const absl::StatusOr<StoredJob> stored = parts_->Get(request.job_id(), /*with_request=*/true);
+  const absl::StatusOr<StoredJob> stored =
+      parts_->Get(request.job_id(), caller, /*with_request=*/true);
   NESTD_RETURN_IF_ERROR(stored.status());
   if (!stored->result) {
     return Error(absl::StatusCode::kFailedPrecondition, "NO_RESULT_YET",
@@ -260,9 +332,10 @@ absl::StatusOr<pb::ExportLayoutResponse> Service::ExportLayout(
   return write(stored->job.request(), *stored->result);
 }
 
-absl::StatusOr<pb::CheckLayoutResponse> Service::CheckLayout(
-    const pb::CheckLayoutRequest& request) {
-  return parts_->file_calls.Pass([&] { return CheckResult(request.request(), request.result()); });
+absl::StatusOr<pb::CheckLayoutResponse> Service::CheckLayout(const pb::CheckLayoutRequest& request,
+                                                             Caller& caller) {
+  return parts_->OnFiles(caller, 0,
+                         [&] { return CheckResult(request.request(), request.result()); });
 }
 
 const ServiceOptions& Service::options() const { return parts_->options; }
@@ -271,9 +344,11 @@ bool Service::store_is_up() const { return parts_->store->is_up(); }
 
 Metrics& Service::metrics() { return parts_->metrics; }
 
+CallMemory& Service::call_memory() { return parts_->memory; }
+
 std::string Service::MetricsText() {
   // A scrape must not wait for a store that is down: it is what reports the outage.
-  if (store_is_up()) {
+  if (parts_->store->answers()) {
     if (const absl::StatusOr<JobCounts> counts = parts_->store->Count(); counts.ok()) {
       parts_->last_queue_length = counts->queued;
     }
@@ -288,6 +363,7 @@ std::string Service::MetricsText() {
                                .store_errors = parts_->store->errors(),
                                .memory_bytes = MemoryInUse(),
                                .memory_limit_bytes = options().max_memory_bytes,
+                               .call_memory_bytes = parts_->memory.held(),
                                .cache = parts_->cache.stats()});
 }
 

@@ -16,6 +16,7 @@
 #include "nesting/v1/files.pb.h"
 #include "nesting/v1/job.pb.h"
 #include "proto/wire/namespace.h"
+#include "server/caller.h"
 #include "server/options.h"
 #include "server/subscription.h"
 
@@ -35,30 +36,41 @@ class Service {
   ~Service();
 
   // Without a request id, the job is cancelled when the subscription is destroyed.
-  absl::StatusOr<std::unique_ptr<Subscription>> Nest(const pb::NestRequest& request,
+  absl::StatusOr<std::unique_ptr<Subscription>> Nest(const pb::NestRequest& request, Caller& caller,
                                                      std::optional<Clock::time_point> deadline,
                                                      Wake wake);
   absl::StatusOr<std::unique_ptr<Subscription>> WatchJob(const pb::WatchJobRequest& request,
-                                                         Wake wake);
+                                                         Caller& caller, Wake wake);
+  absl::StatusOr<std::unique_ptr<ChangeSubscription>> WatchJobs(Wake wake);
 
-  absl::StatusOr<pb::SubmitJobResponse> SubmitJob(const pb::SubmitJobRequest& request);
-  absl::StatusOr<pb::GetJobResponse> GetJob(const pb::GetJobRequest& request);
-  absl::StatusOr<pb::ListJobsResponse> ListJobs(const pb::ListJobsRequest& request);
-  absl::StatusOr<pb::CancelJobResponse> CancelJob(const pb::CancelJobRequest& request);
-  absl::StatusOr<pb::DeleteJobResponse> DeleteJob(const pb::DeleteJobRequest& request);
+  absl::StatusOr<pb::SubmitJobResponse> SubmitJob(const pb::SubmitJobRequest& request,
+                                                  Caller& caller);
+  absl::StatusOr<pb::ValidateJobResponse> ValidateJob(const pb::ValidateJobRequest& request,
+                                                      Caller& caller);
+  absl::StatusOr<pb::GetJobResponse> GetJob(const pb::GetJobRequest& request, Caller& caller);
+  absl::StatusOr<pb::ListJobsResponse> ListJobs(const pb::ListJobsRequest& request, Caller& caller);
+  absl::StatusOr<pb::CancelJobResponse> CancelJob(const pb::CancelJobRequest& request,
+                                                  Caller& caller);
+  absl::StatusOr<pb::DeleteJobResponse> DeleteJob(const pb::DeleteJobRequest& request,
+                                                  Caller& caller);
   absl::StatusOr<pb::GetServerStatusResponse> GetServerStatus(
-      const pb::GetServerStatusRequest& request);
+      const pb::GetServerStatusRequest& request, Caller& caller);
 
-  absl::StatusOr<pb::ImportPartsResponse> ImportParts(const pb::ImportPartsRequest& request);
-  absl::StatusOr<pb::ExportLayoutResponse> ExportLayout(const pb::ExportLayoutRequest& request);
-  absl::StatusOr<pb::CheckLayoutResponse> CheckLayout(const pb::CheckLayoutRequest& request);
+  absl::StatusOr<pb::ImportPartsResponse> ImportParts(const pb::ImportPartsRequest& request,
+                                                      Caller& caller);
+  absl::StatusOr<pb::ExportLayoutResponse> ExportLayout(const pb::ExportLayoutRequest& request,
+                                                        Caller& caller);
+  absl::StatusOr<pb::CheckLayoutResponse> CheckLayout(const pb::CheckLayoutRequest& request,
+                                                      Caller& caller);
 
   // With every 0 that stands for a default filled in.
   const ServiceOptions& options() const;
-  // Whether the store answered when it was last asked.
+  // Whether the store can be read and written.
   bool store_is_up() const;
   // For a transport to count its calls.
   Metrics& metrics();
+  // What each Caller takes its share of.
+  CallMemory& call_memory();
   // In Prometheus's text format.
   std::string MetricsText();
 

@@ -16,16 +16,25 @@ namespace nestd {
 // A message of a stream, shared by all the readers that are due the same one.
 class JobUpdate {
  public:
-  explicit JobUpdate(pb::Job job) { *message_.mutable_job() = std::move(job); }
+  // `job` has no result of its own, and `result` may be null.
+  JobUpdate(pb::Job job, std::shared_ptr<const pb::NestResult> result)
+      : job_(std::move(job)), result_(std::move(result)) {}
 
-  const pb::WatchJobResponse& message() const { return message_; }
-  // The message as one line of JSON, made once for all its readers.
-  const std::string& json() const;
+  const pb::Job& job() const { return job_; }
+  const pb::NestResult* result() const { return result_.get(); }
   // Whether the job has ended, and the stream with it.
   bool is_last() const;
 
+  // These take time in proportion to the result, so keep them off an event loop.
+  pb::WatchJobResponse message() const;
+  // The message as one line of JSON, made once for all its readers.
+  const std::string& json() const;
+  // About the most memory that sending it takes.
+  int64_t cost_bytes() const;
+
  private:
-  pb::WatchJobResponse message_;
+  const pb::Job job_;
+  const std::shared_ptr<const pb::NestResult> result_;
   mutable std::once_flag json_made_;
   mutable std::string json_;
 };
@@ -39,6 +48,15 @@ class Subscription {
   // news or a heartbeat is due. An error ends the stream: the server is stopping, or the job is
   // gone. Call it from one thread at a time.
   virtual absl::StatusOr<std::shared_ptr<const JobUpdate>> Next() = 0;
+};
+
+// The same for the changes of all jobs.
+class ChangeSubscription {
+ public:
+  virtual ~ChangeSubscription() = default;
+
+  // Never waits. Null until there is news or a heartbeat is due.
+  virtual absl::StatusOr<std::shared_ptr<const pb::WatchJobsResponse>> Next() = 0;
 };
 
 }  // namespace nestd

@@ -224,6 +224,7 @@ class Flags {
           });
     Value("--name", "TEXT", "Only jobs whose name contains this",
           [&list](Text text) { list.set_name_contains(Utf8(text)); });
+    Switch("-i,--ignore-case", "In any letter case", [&list] { list.set_ignore_case(true); });
     Value("--request-id", "ID", "Only the job with this request id",
           [&list](Text text) { list.set_request_id(Utf8(text)); });
     Value("--limit", "N", "At most this many, 50 by default; 0 is all",
@@ -253,11 +254,11 @@ class Flags {
       if (text.empty()) throw BadValue{"expected HOST:PORT"};
       server.address = text;
     });
-    Value("--token-file", "FILE", "Holds a bearer token; or set $NESTCTL_TOKEN", server.token_file);
+    File("--token-file", "Holds a bearer token; or set $NESTCTL_TOKEN", server.token_file);
     Switch("--tls", "Use TLS, trusting the system's authorities", server.tls);
-    Value("--tls-ca", "FILE", "Use TLS, trusting this authority", server.authority_file);
-    Value("--tls-cert", "FILE", "Our certificate, for mutual TLS", server.certificate_file);
-    Value("--tls-key", "FILE", "Its private key", server.key_file);
+    File("--tls-ca", "Use TLS, trusting this authority", server.authority_file);
+    File("--tls-cert", "Our certificate, for mutual TLS", server.certificate_file);
+    File("--tls-key", "Its private key", server.key_file);
     Value("--tls-server-name", "NAME", "Expect this name in the certificate", server.server_name);
     Value("--retry", "SECONDS", "How long to retry a server that is away or busy; 0 is never",
           [&server](Text text) { server.retry_seconds = Must(ParseSeconds(text)); });
@@ -297,6 +298,14 @@ class Flags {
 
   CLI::Option* Value(Text name, Text type, Text help, std::string& value) {
     return Value(name, type, help, [&value](Text text) { value = text; });
+  }
+
+  // An unset shell variable must not quietly turn TLS off.
+  void File(Text name, Text help, std::string& path) {
+    Value(name, "FILE", help, [&path](Text text) {
+      if (text.empty()) throw BadValue{"the value is empty"};
+      path = text;
+    });
   }
 
   void List(Text name, Text type, Text help, std::vector<std::string>& values) {
@@ -377,6 +386,12 @@ std::variant<Arguments, ExitCode> ParseArguments(int argc, const char* const* ar
       .JobOutput()
       .Quiet()
       .Job();
+  local(kValidate, "validate", "Name all that is wrong with a job")
+      .Inputs()
+      .Json()
+      .Quiet()
+      .Job()
+      .Server(kOrInProcess);
   local(kCheck, "check", "Name the faults of a result")
       .JobAndResult()
       .Json()

@@ -19,6 +19,7 @@ enum ExitCode { kAllPlaced = 0, kFailure = 1, kBadInput = 2, kPartsLeftOver = 3 
 enum class Command {
   kNest,
   kImport,
+  kValidate,
   kCheck,
   kExport,
   kSubmit,

@@ -10,6 +10,7 @@
 #include "client/nestctl/outputs.h"
 #include "client/nestctl/session.h"
 #include "proto/wire/convert.h"
+#include "proto/wire/error_details.h"
 #include "proto/wire/errors.h"
 #include "proto/wire/json.h"
 
@@ -100,6 +101,19 @@ Exit ImportJob(const Arguments& arguments) {
                        ", ", Count(copies, "part"), " in all\n"));
   }
   return kAllPlaced;
+}
+
+Exit ValidateJob(const Arguments& arguments) {
+  absl::StatusOr<LoadedJob> job = LoadJob(arguments.job, arguments.quiet);
+  NESTD_RETURN_IF_ERROR(job.status());
+  const auto session = OpenSession(arguments.server, 1);
+  NESTD_RETURN_IF_ERROR(session.status());
+  const auto response = session->client.ValidateJob(std::move(job->request));
+  NESTD_RETURN_IF_ERROR(response.status());
+  for (const pb::Violation& violation : response->violations()) PrintError(violation.description());
+  const bool is_valid = response->violations().empty();
+  Print(arguments, *response, is_valid ? "The job is valid.\n" : "");
+  return is_valid ? kAllPlaced : kBadInput;
 }
 
 // `export` is `check`, and then the files.
@@ -224,6 +238,8 @@ Exit Dispatch(const Arguments& arguments) {
       return Nest(arguments);
     case Command::kImport:
       return ImportJob(arguments);
+    case Command::kValidate:
+      return ValidateJob(arguments);
     case Command::kCheck:
     case Command::kExport:
       return CheckAndExport(arguments);
@@ -245,6 +261,9 @@ ExitCode Run(const Arguments& arguments) {
       !server.empty() && (absl::IsUnavailable(status) || absl::IsDeadlineExceeded(status) ||
                           absl::IsUnauthenticated(status));
   PrintError(absl::StrCat(about_server ? server + ": " : "", status.message()));
+  std::vector<Violation> violations = ViolationsOf(status);
+  if (violations.empty()) violations = ViolationsInDetails(Client::DetailsOf(status));
+  for (size_t i = 1; i < violations.size(); ++i) PrintError(violations[i].description);
   if (absl::IsUnauthenticated(status)) PrintNote("give a token by --token-file or $NESTCTL_TOKEN");
   const bool bad_input = absl::IsInvalidArgument(status) || absl::IsNotFound(status) ||
                          absl::IsAlreadyExists(status) || absl::IsOutOfRange(status);

@@ -1,5 +1,6 @@
 #include "core/model/validation.h"
 
+#include <algorithm>
 #include <map>
 #include <string_view>
 
@@ -11,217 +12,252 @@
 namespace nestd {
 namespace {
 
-// Keeps the first refusal, so that rules read as a list.
+// Collects violations, one for each field, so that rules read as a list.
 class Verdict {
  public:
-  bool ok() const { return status_.ok(); }
-  const absl::Status& status() const { return status_; }
+  size_t count() const { return failures_; }
+  const std::vector<Violation>& violations() const { return violations_; }
 
   // Names the part or sheet that the next rules are about.
-  void About(const char* kind, const std::string& id) {
+  void About(const std::string& kind, size_t index, const std::string& id) {
+    path_ = absl::StrCat(kind, "s[", index, "].");
     subject_ = absl::StrCat(kind, " ", QuotedId(id), ": ");
   }
-  void AboutJob() { subject_.clear(); }
+  void AboutJob() { path_ = subject_ = ""; }
 
   template <typename... Pieces>
-  void Require(bool holds, const Pieces&... message) {
-    if (!holds && ok()) status_ = absl::InvalidArgumentError(absl::StrCat(subject_, message...));
+  bool Require(absl::string_view field, bool holds, const Pieces&... message) {
+    if (holds) return true;
+    ++failures_;
+    const std::string path = absl::StrCat(path_, field);
+    if (violations_.size() < limits::kViolations &&
+        std::ranges::count(violations_, path, &Violation::field) == 0) {
+      violations_.push_back({path, absl::StrCat(subject_, message...)});
+    }
+    return false;
   }
-  void Require(const absl::Status& status) { Require(status.ok(), status.message()); }
+  bool Require(absl::string_view field, const absl::Status& status) {
+    return Require(field, status.ok(), status.message());
+  }
 
-  void Between(const char* field, double value, double least, double most) {
-    Require(value >= least && value <= most, field, " is ", value, "; it must be a number from ",
-            least, " to ", most);
+  bool Between(const char* field, const char* name, double value, double least, double most) {
+    return Require(field, value >= least && value <= most, name, " is ", value,
+                   "; it must be a number from ", least, " to ", most);
   }
-  void AtMost(int64_t count, int64_t most, const char* things) {
-    Require(count <= most, count, " ", things, " are past the limit of ", most);
+  bool Between(const char* field, double value, double least, double most) {
+    return Between(field, field, value, least, most);
+  }
+  bool AtMost(const char* field, int64_t count, int64_t most, const char* things) {
+    return Require(field, count <= most, count, " ", things, " are past the limit of ", most);
+  }
+  void NotNegative(const char* field, int count) {
+    Require(field, count >= 0, field, " is ", count, "; it cannot be negative");
   }
 
  private:
+  std::string path_;
   std::string subject_;
-  absl::Status status_;
+  size_t failures_ = 0;
+  std::vector<Violation> violations_;
 };
 
 template <typename Item>
-void CheckIds(const std::vector<Item>& items, const char* field, bool may_be_empty,
+void CheckIds(const std::vector<Item>& items, const char* list, bool may_be_empty,
               Verdict& verdict) {
   std::map<std::string_view, size_t> seen;
-  for (size_t i = 0; i < items.size() && verdict.ok(); ++i) {
+  for (size_t i = 0; i < items.size(); ++i) {
     const std::string& id = items[i].id;
-    verdict.Require(may_be_empty || !id.empty(), field, "[", i, "] has no id");
-    verdict.Require(id.size() <= limits::kNameBytes, field, "[", i, "] has an id of ", id.size(),
+    const std::string item = absl::StrCat(list, "[", i, "]");
+    const std::string field = item + ".id";
+    verdict.Require(field, may_be_empty || !id.empty(), item, " has no id");
+    verdict.Require(field, id.size() <= limits::kNameBytes, item, " has an id of ", id.size(),
                     " bytes, past the limit of ", limits::kNameBytes);
     const auto [first, is_new] = seen.emplace(id, i);
     if (is_new) continue;
-    verdict.Require(false, field, "[", first->second, "] and ", field, "[", i,
-                    "] have the same id, ", QuotedId(id));
+    verdict.Require(field, false, list, "[", first->second, "] and ", item, " have the same id, ",
+                    QuotedId(id));
   }
 }
 
-void CheckLayer(const std::string& layer, Verdict& verdict) {
-  verdict.AtMost(layer.size(), limits::kNameBytes, "bytes in a layer's name");
+void CheckLayer(const char* field, const std::string& layer, Verdict& verdict) {
+  verdict.AtMost(field, layer.size(), limits::kNameBytes, "bytes in a layer's name");
 }
 
-int64_t CountPoints(const Shape& shape, Verdict& verdict) {
+int64_t CountPoints(const Shape& shape) {
   int64_t points = shape.outer.points.size();
-  CheckLayer(shape.outer.layer, verdict);
-  for (const Contour& hole : shape.holes) {
-    points += hole.points.size();
-    CheckLayer(hole.layer, verdict);
-  }
-  verdict.AtMost(points, limits::kPointsPerShape, "points in one shape");
+  for (const Contour& hole : shape.holes) points += hole.points.size();
   return points;
 }
 
-// All that can be refused by counting, before any geometry is looked at.
-void CheckCounts(const Problem& problem, Verdict& verdict) {
-  verdict.Require(!problem.parts.empty(), "the job has no parts");
-  verdict.Require(problem.strip_width || !problem.sheets.empty(),
+// All that can be refused by counting. False if the job is too large to look at its geometry.
+bool CheckCounts(const Problem& problem, Verdict& verdict) {
+  verdict.Require("parts", !problem.parts.empty(), "the job has no parts");
+  verdict.Require("sheets", problem.strip_width || !problem.sheets.empty(),
                   "the job has no stock; give a strip or sheets");
-  verdict.Require(!problem.strip_width || problem.sheets.empty(),
+  verdict.Require("strip", !problem.strip_width || problem.sheets.empty(),
                   "the job has both a strip and sheets; give one of them");
-  verdict.AtMost(problem.parts.size(), limits::kParts, "distinct parts");
-  verdict.AtMost(problem.sheets.size(), limits::kSheetKinds, "kinds of sheet");
+  if (!verdict.AtMost("parts", problem.parts.size(), limits::kParts, "distinct parts") ||
+      !verdict.AtMost("sheets", problem.sheets.size(), limits::kSheetKinds, "kinds of sheet")) {
+    return false;
+  }
   CheckIds(problem.parts, "parts", false, verdict);
   CheckIds(problem.sheets, "sheets", problem.sheets.size() == 1, verdict);
-  if (!verdict.ok()) return;
 
+  const size_t before = verdict.count();
   int64_t copies = 0;
   int64_t fillers = 0;
   int64_t fixed = 0;
   int64_t points = 0;
-  for (const Part& part : problem.parts) {
-    verdict.About("part", part.id);
-    verdict.Require(part.quantity >= 0, "quantity is ", part.quantity, "; it cannot be negative");
-    verdict.Require(part.filler_quantity >= 0, "fillerQuantity is ", part.filler_quantity,
-                    "; it cannot be negative");
-    verdict.AtMost(part.quantity, limits::kCopies, "copies");
-    verdict.AtMost(part.filler_quantity, limits::kFillerCopies, "filler copies");
-    verdict.AtMost(part.rotations.size(), limits::kRotations, "rotations");
+  const auto count_points = [&](const Shape& shape) {
+    verdict.AtMost("shape", CountPoints(shape), limits::kPointsPerShape, "points in one shape");
+    points += CountPoints(shape);
+  };
+  for (size_t i = 0; i < problem.parts.size(); ++i) {
+    const Part& part = problem.parts[i];
+    verdict.About("part", i, part.id);
+    verdict.NotNegative("quantity", part.quantity);
+    verdict.NotNegative("fillerQuantity", part.filler_quantity);
+    verdict.AtMost("quantity", part.quantity, limits::kCopies, "copies");
+    verdict.AtMost("fillerQuantity", part.filler_quantity, limits::kFillerCopies, "filler copies");
+    verdict.AtMost("rotations", part.rotations.size(), limits::kRotations, "rotations");
     copies += part.quantity;
     fillers += part.filler_quantity;
-    points += CountPoints(part.shape, verdict) + part.labels.size();
+    count_points(part.shape);
+    points += part.labels.size();
     for (const Mark& mark : part.marks) points += std::max<size_t>(1, mark.path.points.size());
   }
-  for (const Sheet& sheet : problem.sheets) {
-    verdict.About("sheet", sheet.id);
-    verdict.Require(sheet.quantity >= 0, "quantity is ", sheet.quantity, "; it cannot be negative");
+  for (size_t i = 0; i < problem.sheets.size(); ++i) {
+    const Sheet& sheet = problem.sheets[i];
+    verdict.About("sheet", i, sheet.id);
+    verdict.NotNegative("quantity", sheet.quantity);
     fixed += sheet.fixed.size();
-    points += CountPoints(sheet.shape, verdict);
+    count_points(sheet.shape);
   }
   verdict.AboutJob();
-  verdict.AtMost(copies, limits::kCopies, "copies");
-  verdict.AtMost(fillers, limits::kFillerCopies, "filler copies");
-  verdict.AtMost(fixed, limits::kCopies, "fixed parts");
-  verdict.AtMost(points, limits::kPointsInAll, "points in one job");
-  verdict.Require(copies + fixed > 0, "there is nothing to nest: every part has a quantity of 0");
+  if (verdict.count() == before) {
+    verdict.AtMost("parts", copies, limits::kCopies, "copies");
+    verdict.AtMost("parts", fillers, limits::kFillerCopies, "filler copies");
+    verdict.Require("parts", copies + fixed > 0,
+                    "there is nothing to nest: every part has a quantity of 0");
+  }
+  return verdict.AtMost("sheets", fixed, limits::kCopies, "fixed parts") &&
+         verdict.AtMost("", points, limits::kPointsInAll, "points in one job");
 }
 
-void CheckPosition(const char* x_field, const char* y_field, Point p, Verdict& verdict) {
-  verdict.Between(x_field, p.x, -limits::kCoordinate, limits::kCoordinate);
-  verdict.Between(y_field, p.y, -limits::kCoordinate, limits::kCoordinate);
+bool Normalize(Shape& shape, int64_t& work, Verdict& verdict) {
+  CheckLayer("shape", shape.outer.layer, verdict);
+  for (const Contour& hole : shape.holes) CheckLayer("shape", hole.layer, verdict);
+  return CountPoints(shape) <= limits::kPointsPerShape &&
+         verdict.Require("shape", NormalizeShape(shape, work));
 }
 
 // Sums of coordinates must keep the tolerance, which follows the stock's size.
 void CheckNearOrigin(const Shape& shape, double short_side, Verdict& verdict) {
   const Box box = Bounds(shape.outer);
   const double farthest = std::max({-box.low.x, -box.low.y, box.high.x, box.high.y});
-  verdict.Require(farthest <= limits::kRelativeCoordinate * short_side, "shape reaches ", farthest,
-                  " from the origin, too far to place exactly on stock ", short_side,
+  verdict.Require("shape", farthest <= limits::kRelativeCoordinate * short_side, "shape reaches ",
+                  farthest, " from the origin, too far to place exactly on stock ", short_side,
                   " wide; check the units, or draw it nearer to the origin");
 }
 
-void NormalizeStock(Problem& problem, int64_t& work, Verdict& verdict) {
+// Returns the stock's short side, if it has a sound one.
+std::optional<double> NormalizeStock(Problem& problem, int64_t& work, Verdict& verdict) {
   verdict.Between("spacing", problem.spacing, 0, limits::kCoordinate);
   verdict.Between("margin", problem.margin, 0, limits::kCoordinate);
   verdict.Between("patternCost", problem.pattern_cost, 0, limits::kCost);
-  verdict.Require(problem.pattern_cost == 0 || !problem.strip_width,
+  verdict.Require("patternCost", problem.pattern_cost == 0 || !problem.strip_width,
                   "patternCost applies to sheets, and this job has a strip");
   double widest = problem.strip_width.value_or(0);
-  if (problem.strip_width) {
-    verdict.Between("strip.width", widest, limits::kLeastStockSide, limits::kCoordinate);
-  }
-  for (Sheet& sheet : problem.sheets) {
-    if (!verdict.ok()) return;
-    verdict.About("sheet", sheet.id);
+  bool is_sound =
+      problem.strip_width
+          ? verdict.Between("strip.width", widest, limits::kLeastStockSide, limits::kCoordinate)
+          : !problem.sheets.empty();
+  for (size_t i = 0; i < problem.sheets.size(); ++i) {
+    Sheet& sheet = problem.sheets[i];
+    verdict.About("sheet", i, sheet.id);
     verdict.Between("cost", sheet.cost, 0, limits::kCost);
-    verdict.Require(NormalizeShape(sheet.shape, work));
-    if (!verdict.ok()) return;
+    if (!Normalize(sheet.shape, work, verdict)) {
+      is_sound = false;
+      continue;
+    }
     const Box box = Bounds(sheet.shape.outer);
     const double side = std::min(box.width(), box.height());
-    verdict.Between("the short side", side, limits::kLeastStockSide, 2 * limits::kCoordinate);
+    is_sound &= verdict.Between("shape", "the short side", side, limits::kLeastStockSide,
+                                2 * limits::kCoordinate);
     widest = std::max(widest, side);
   }
-  if (!verdict.ok()) return;
+  if (!is_sound) return std::nullopt;
   const double short_side = ShortSide(problem);
-  for (const Sheet& sheet : problem.sheets) {
-    verdict.About("sheet", sheet.id);
-    CheckNearOrigin(sheet.shape, short_side, verdict);
+  for (size_t i = 0; i < problem.sheets.size(); ++i) {
+    verdict.About("sheet", i, problem.sheets[i].id);
+    CheckNearOrigin(problem.sheets[i].shape, short_side, verdict);
   }
   verdict.AboutJob();
-  verdict.Require(2 * problem.margin < widest, "a margin of ", problem.margin,
+  verdict.Require("margin", 2 * problem.margin < widest, "a margin of ", problem.margin,
                   " on both sides leaves no room on stock ", widest, " wide");
-  verdict.Require(problem.spacing <= limits::kRelativeSpacing * short_side, "a spacing of ",
-                  problem.spacing, " is out of all scale with stock ", short_side,
+  verdict.Require("spacing", problem.spacing <= limits::kRelativeSpacing * short_side,
+                  "a spacing of ", problem.spacing, " is out of all scale with stock ", short_side,
                   " wide; check the units");
+  return short_side;
 }
 
 void CheckAnnotations(const Part& part, Verdict& verdict) {
+  constexpr double kFar = limits::kCoordinate;
   for (size_t i = 0; i < part.marks.size(); ++i) {
-    CheckLayer(part.marks[i].path.layer, verdict);
-    verdict.Require(CheckNumbers(part.marks[i].path, absl::StrCat("marks[", i, "].path")));
+    CheckLayer("marks", part.marks[i].path.layer, verdict);
+    verdict.Require("marks", CheckNumbers(part.marks[i].path, absl::StrCat("marks[", i, "].path")));
   }
   for (const Label& label : part.labels) {
-    CheckLayer(label.layer, verdict);
-    verdict.AtMost(label.text.size(), limits::kLabelBytes, "bytes in a label");
-    CheckPosition("a label's x", "a label's y", label.position, verdict);
-    verdict.Between("a label's height", label.height, 0, limits::kCoordinate);
-    verdict.Between("a label's rotation", label.rotation, -limits::kDegrees, limits::kDegrees);
+    CheckLayer("labels", label.layer, verdict);
+    verdict.AtMost("labels", label.text.size(), limits::kLabelBytes, "bytes in a label");
+    verdict.Between("labels", "a label's x", label.position.x, -kFar, kFar);
+    verdict.Between("labels", "a label's y", label.position.y, -kFar, kFar);
+    verdict.Between("labels", "a label's height", label.height, 0, kFar);
+    verdict.Between("labels", "a label's rotation", label.rotation, -limits::kDegrees,
+                    limits::kDegrees);
   }
 }
 
-void NormalizePart(Part& part, double short_side, int64_t& work, Verdict& verdict) {
-  verdict.About("part", part.id);
+void NormalizePart(Part& part, std::optional<double> short_side, int64_t& work, Verdict& verdict) {
   for (const double rotation : part.rotations) {
-    verdict.Between("a rotation", rotation, -limits::kDegrees, limits::kDegrees);
+    verdict.Between("rotations", "a rotation", rotation, -limits::kDegrees, limits::kDegrees);
   }
   CheckAnnotations(part, verdict);
-  verdict.Require(NormalizeShape(part.shape, work));
-  if (!verdict.ok()) return;
-  CheckNearOrigin(part.shape, short_side, verdict);
+  if (!Normalize(part.shape, work, verdict) || !short_side) return;
+  CheckNearOrigin(part.shape, *short_side, verdict);
   double perimeter = Perimeter(part.shape.outer);
   for (const Contour& hole : part.shape.holes) perimeter += Perimeter(hole);
   const double thickness = 2 * Area(part.shape) / perimeter;
-  verdict.Require(thickness >= limits::kLeastRelativeThickness * short_side, "shape is about ",
-                  thickness, " thick, too small to place exactly on stock ", short_side,
-                  " wide; check the units");
+  verdict.Require("shape", thickness >= limits::kLeastRelativeThickness * *short_side,
+                  "shape is about ", thickness, " thick, too small to place exactly on stock ",
+                  *short_side, " wide; check the units");
 }
 
 void NormalizeFixedParts(Problem& problem, Verdict& verdict) {
   std::vector<int> fixed_copies(problem.parts.size());
   std::optional<Checker> checker;
-  for (int index = 0; index < problem.sheets.size() && verdict.ok(); ++index) {
+  for (int index = 0; index < problem.sheets.size(); ++index) {
     Sheet& sheet = problem.sheets[index];
     if (sheet.fixed.empty()) continue;
-    verdict.About("sheet", sheet.id);
-    verdict.Require(sheet.quantity <= 1,
+    verdict.About("sheet", index, sheet.id);
+    verdict.Require("quantity", sheet.quantity <= 1,
                     "it has fixed parts, so it is one sheet, but its quantity is ", sheet.quantity,
                     "; list the others under another id");
     sheet.quantity = 1;
     if (!checker) checker.emplace(problem);
     const std::vector<Fault> faults = checker->CheckPlacements({index, sheet.fixed}, 1);
     if (!faults.empty()) {
-      verdict.Require(false, "among its fixed parts, ", faults[0].message);
-      return;
+      verdict.Require("fixed", false, "among its fixed parts, ", faults[0].message);
+      continue;
     }
     for (const Placement& placement : sheet.fixed) ++fixed_copies[placement.part];
   }
   for (size_t i = 0; i < problem.parts.size(); ++i) {
     const Part& part = problem.parts[i];
     if (fixed_copies[i] <= part.quantity + part.filler_quantity) continue;
-    verdict.About("part", part.id);
-    verdict.Require(false, fixed_copies[i], " copies are fixed, more than its quantity of ",
-                    part.quantity);
+    verdict.About("part", i, part.id);
+    verdict.Require("quantity", false, fixed_copies[i],
+                    " copies are fixed, more than its quantity of ", part.quantity);
   }
 }
 
@@ -229,17 +265,15 @@ void NormalizeFixedParts(Problem& problem, Verdict& verdict) {
 
 absl::StatusOr<Problem> Validate(Problem problem) {
   Verdict verdict;
+  if (!CheckCounts(problem, verdict)) return RefusalFor(verdict.violations());
   int64_t work = 0;
-  CheckCounts(problem, verdict);
-  if (verdict.ok()) NormalizeStock(problem, work, verdict);
-  if (!verdict.ok()) return verdict.status();
-  const double short_side = ShortSide(problem);
-  for (Part& part : problem.parts) {
-    NormalizePart(part, short_side, work, verdict);
-    if (!verdict.ok()) return verdict.status();
+  const std::optional<double> short_side = NormalizeStock(problem, work, verdict);
+  for (size_t i = 0; i < problem.parts.size(); ++i) {
+    verdict.About("part", i, problem.parts[i].id);
+    NormalizePart(problem.parts[i], short_side, work, verdict);
   }
-  NormalizeFixedParts(problem, verdict);
-  if (!verdict.ok()) return verdict.status();
+  if (verdict.count() == 0) NormalizeFixedParts(problem, verdict);
+  if (verdict.count() > 0) return RefusalFor(verdict.violations());
   return problem;
 }
 

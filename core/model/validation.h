@@ -2,6 +2,9 @@
 
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "absl/status/statusor.h"
 #include "core/model/problem.h"
 
@@ -13,5 +16,15 @@ namespace nestd {
 // Spikes of no area are gone. Contours may touch at points, but never cross.
 // Coordinates and the order of parts and sheets are kept.
 absl::StatusOr<Problem> Validate(Problem problem);
+
+struct Violation {
+  std::string field;  // As a job file spells it, "parts[3].quantity". Empty is the whole job.
+  std::string description;
+};
+
+// OK if there are none. Otherwise INVALID_ARGUMENT with the first one's description, carrying up to
+// limits::kViolations. Validate refuses in this way.
+absl::Status RefusalFor(const std::vector<Violation>& violations);
+std::vector<Violation> ViolationsOf(const absl::Status& refusal);
 
 }  // namespace nestd

@@ -23,6 +23,14 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} cannot use its store. Check the database and the disk."
 
+      - alert: NestdStoreFailing
+        # A disk that is nearly full still takes the small writes.
+        expr: increase(nestd_store_errors_total[5m]) > 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} keeps failing to write or read. Check the database and the disk."
+
       - alert: NestdQueueNearlyFull
         expr: max(nestd_jobs_queued / nestd_jobs_queued_limit) > 0.8
         for: 5m
@@ -51,10 +59,13 @@ groups:
           summary: A job failed. `nestctl list --state failed` names it.
 
       - alert: NestdCrashing
-        expr: sum(increase(nestd_jobs_recovered_total[30m])) > 3
+        # A server that recovers its own jobs starts its counter afresh each time.
+        expr: >-
+          sum(increase(nestd_jobs_recovered_total[30m])) > 3
+          or max(changes(nestd_start_time_seconds[30m])) > 3
         labels: {severity: warning}
         annotations:
-          summary: Jobs keep being resumed after a crash or a lost lease.
+          summary: A server keeps restarting, or jobs keep losing their lease.
 
       - alert: NestdMemoryNearLimit
         expr: nestd_memory_bytes / nestd_memory_limit_bytes > 0.9

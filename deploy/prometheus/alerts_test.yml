@@ -40,6 +40,18 @@ tests:
 
   - interval: 1m
     input_series:
+      - {series: 'nestd_store_errors_total{job="nestd", instance="a"}', values: 0x5 3x20 4+1x20}
+    alert_rule_test:
+      - {alertname: NestdStoreFailing, eval_time: 18m}
+      - alertname: NestdStoreFailing
+        eval_time: 40m
+        exp_alerts:
+          - exp_labels: {severity: warning, job: nestd, instance: a}
+            exp_annotations:
+              summary: a keeps failing to write or read. Check the database and the disk.
+
+  - interval: 1m
+    input_series:
       - {series: 'nestd_jobs_queued{job="nestd", instance="a"}', values: 700x10 900x10}
       - {series: 'nestd_jobs_queued_limit{job="nestd", instance="a"}', values: 1000x21}
     alert_rule_test:
@@ -101,7 +113,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning}
             exp_annotations:
-              summary: Jobs keep being resumed after a crash or a lost lease.
+              summary: A server keeps restarting, or jobs keep losing their lease.
 
   - interval: 1m
     input_series:

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <string_view>
 #include <unordered_map>
 
 #include "absl/strings/str_format.h"
+#include "core/model/limits.h"
 #include "core/model/validation.h"
 
 namespace nestd {
@@ -78,29 +80,51 @@ void Fill(const Placement& placement, const Problem& problem, pb::Placement& mes
   message.set_mirrored(placement.pose.mirrored);
 }
 
-absl::StatusOr<Sheet> ToSheet(const pb::Sheet& message, const Ids& ids) {
+// A sheet whose size is wrong is left without a shape.
+Sheet ToSheet(const pb::Sheet& message, size_t index, const Ids& ids,
+              std::vector<Violation>& violations) {
   Sheet sheet{.id = message.id(), .quantity = message.quantity(), .cost = message.cost()};
+  const auto refuse = [&](const char* field, const std::string& cause) {
+    if (violations.size() >= limits::kViolations) return;
+    violations.push_back({absl::StrFormat("sheets[%d].%s", index, field),
+                          absl::StrFormat("sheet %s: %s", Quoted(sheet.id), cause)});
+  };
   const auto is_size = [](double value) { return std::isfinite(value) && value > 0; };
   if (message.has_shape()) {
     if (message.length() != 0 || message.width() != 0) {
-      return Invalid("sheet %s: give either a shape, or a length and a width", Quoted(sheet.id));
+      refuse("shape", "give either a shape, or a length and a width");
     }
     sheet.shape = nestd::FromProto(message.shape());
   } else if (is_size(message.length()) && is_size(message.width())) {
     sheet.shape.outer = Rectangle(message.length(), message.width());
   } else {
-    return Invalid("sheet %s: it needs a shape, or a length and a width above 0, not %g by %g",
-                   Quoted(sheet.id), message.length(), message.width());
+    refuse(is_size(message.length()) ? "width" : "length",
+           absl::StrFormat("it needs a shape, or a length and a width above 0, not %g by %g",
+                           message.length(), message.width()));
   }
   for (const pb::Placement& fixed : message.fixed()) {
     const std::optional<int> part = ids.part(fixed.part_id());
     if (!part) {
-      return Invalid("sheet %s: fixed[%d] names part %s, which is not among the parts",
-                     Quoted(sheet.id), sheet.fixed.size(), Quoted(fixed.part_id()));
+      refuse("fixed", absl::StrFormat("fixed[%d] names part %s, which is not among the parts",
+                                      sheet.fixed.size(), Quoted(fixed.part_id())));
+      break;
     }
     sheet.fixed.push_back({*part, PoseOf(fixed)});
   }
   return sheet;
+}
+
+Problem ReadProblem(const pb::NestRequest& request, std::vector<Violation>& violations) {
+  Problem problem{.spacing = request.spacing(),
+                  .margin = request.margin(),
+                  .pattern_cost = request.pattern_cost()};
+  for (const pb::Part& part : request.parts()) problem.parts.push_back(nestd::FromProto(part));
+  if (request.has_strip()) problem.strip_width = request.strip().width();
+  const Ids ids(problem);
+  for (const pb::Sheet& message : request.sheets()) {
+    problem.sheets.push_back(ToSheet(message, problem.sheets.size(), ids, violations));
+  }
+  return problem;
 }
 
 UnplacedReason FromProto(pb::UnplacedReason reason) {
@@ -214,23 +238,24 @@ pb::Part ToProto(const Part& part) {
 }
 
 absl::StatusOr<Problem> ToProblem(const pb::NestRequest& request) {
-  Problem problem{.spacing = request.spacing(),
-                  .margin = request.margin(),
-                  .pattern_cost = request.pattern_cost()};
-  for (const pb::Part& part : request.parts()) problem.parts.push_back(FromProto(part));
-  if (request.has_strip()) problem.strip_width = request.strip().width();
-  const Ids ids(problem);
-  for (const pb::Sheet& message : request.sheets()) {
-    absl::StatusOr<Sheet> sheet = ToSheet(message, ids);
-    if (!sheet.ok()) return sheet.status();
-    problem.sheets.push_back(*std::move(sheet));
-  }
+  std::vector<Violation> violations;
+  Problem problem = ReadProblem(request, violations);
+  if (!violations.empty()) return RefusalFor(violations);
   return problem;
 }
 
 absl::StatusOr<Problem> ToValidProblem(const pb::NestRequest& request) {
-  absl::StatusOr<Problem> problem = ToProblem(request);
-  return problem.ok() ? Validate(*std::move(problem)) : problem.status();
+  std::vector<Violation> violations;
+  absl::StatusOr<Problem> problem = Validate(ReadProblem(request, violations));
+  if (violations.empty()) return problem;
+  // What else is wrong with a sheet that could not be read may only follow from that.
+  std::set<std::string> unread;
+  const auto owner = [](const Violation& of) { return of.field.substr(0, of.field.find('.')); };
+  for (const Violation& violation : violations) unread.insert(owner(violation));
+  for (Violation& violation : ViolationsOf(problem.status())) {
+    if (!unread.contains(owner(violation))) violations.push_back(std::move(violation));
+  }
+  return RefusalFor(violations);
 }
 
 pb::NestRequest ToProto(const Problem& problem) {

@@ -10,7 +10,10 @@ constexpr char kReasonKey[] = "nestd-reason";
 }  // namespace
 
 absl::Status Error(absl::StatusCode code, std::string_view reason, const std::string& message) {
-  absl::Status status(code, message);
+  return WithReason({code, message}, reason);
+}
+
+absl::Status WithReason(absl::Status status, std::string_view reason) {
   status.SetPayload(kReasonKey, absl::Cord(std::string(reason)));
   return status;
 }

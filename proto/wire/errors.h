@@ -13,6 +13,8 @@ namespace nestd {
 // `reason` is in upper snake case, and docs/api.md lists each.
 absl::Status Error(absl::StatusCode code, std::string_view reason, const std::string& message);
 
+absl::Status WithReason(absl::Status status, std::string_view reason);
+
 // The reason given to Error, or else the name of the code, such as "INVALID_ARGUMENT".
 std::string ReasonOf(const absl::Status& status);
 

@@ -2,7 +2,8 @@ find_package(Boost 1.81 REQUIRED)
 find_package(OpenSSL REQUIRED)
 
 file(GLOB page CONFIGURE_DEPENDS page/*.css page/*.html page/*.js page/*.svg)
-list(APPEND page ${PROJECT_SOURCE_DIR}/examples/automotive.json)
+list(APPEND page ${PROJECT_SOURCE_DIR}/examples/automotive.json
+     ${CMAKE_CURRENT_SOURCE_DIR}/openapi.json)
 set(assets ${CMAKE_CURRENT_BINARY_DIR}/assets.cc)
 add_custom_command(
   OUTPUT ${assets}
@@ -13,7 +14,7 @@ add_custom_command(
   VERBATIM)
 
 nestd_add_library(http
-  SOURCES channel.cc connection.cc event_stream.cc http_server.cc message.cc origin_policy.cc
-          routes.cc transport.cc workers.cc ${assets}
+  SOURCES channel.cc compression.cc connection.cc event_stream.cc http_server.cc message.cc
+          origin_policy.cc routes.cc transport.cc workers.cc ${assets}
   PUBLIC nestd::service
   PRIVATE nestd::formats absl::str_format absl::strings absl::time Boost::headers OpenSSL::SSL)

@@ -5,6 +5,8 @@
 #include <chrono>
 #include <memory>
 
+#include "server/support/address.h"
+
 namespace nestd::http {
 namespace {
 
@@ -98,6 +100,12 @@ asio::awaitable<void> Channel::Close() {
   // Closing with bytes unread would reset the connection. This ends when the peer closes.
   std::array<char, 4096> unread{};
   while (true) co_await socket_.async_read_some(asio::buffer(unread), use_awaitable);
+}
+
+std::string Channel::peer() const {
+  boost::system::error_code gone;
+  const tcp::endpoint peer = socket_.remote_endpoint(gone);
+  return gone ? "" : Address{peer.address().to_string(), peer.port()}.ToString();
 }
 
 bool Channel::lacks_certificate() {

@@ -35,6 +35,7 @@ class Channel {
   // Ends the connection so that the peer can still read what was written.
   asio::awaitable<void> Close();
 
+  std::string peer() const;
   // Whether a client CA is set and the peer showed no certificate that it signed for a client.
   bool lacks_certificate();
 

@@ -12,6 +12,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
 #include "proto/wire/errors.h"
+#include "server/support/gzip.h"
 
 namespace nestd::http {
 namespace {
@@ -21,7 +22,6 @@ using asio::awaitable;
 
 constexpr size_t kMostHeadBytes = 32 << 10;
 constexpr size_t kBlockBytes = 16 << 10;
-constexpr int kBodiesInMemory = 8;  // Of the largest size, over all connections.
 constexpr int kBodiesDiscarded = 4;
 
 // Lets a coroutine sleep until another thread has news for it.
@@ -65,16 +65,15 @@ class Exchange {
       : channel_(channel),
         input_(input),
         commons_(commons),
-        bell_(std::make_shared<Bell>(commons, loop)) {
+        bell_(std::make_shared<Bell>(commons, loop)),
+        caller_{CallMemory::Share(commons.memory)} {
+    request_.caller = &caller_;
     parser_.header_limit(kMostHeadBytes);
     parser_.body_limit(std::numeric_limits<uint64_t>::max());
   }
   Exchange(const Exchange&) = delete;
 
-  ~Exchange() {
-    commons_.held_bytes -= held_;
-    commons_.exchanges -= has_begun_ ? 1 : 0;
-  }
+  ~Exchange() { commons_.exchanges -= has_begun_ ? 1 : 0; }
 
   // Returns whether another may follow.
   awaitable<bool> Run() {
@@ -83,8 +82,8 @@ class Exchange {
     ++commons_.exchanges;
     if (!response_) co_await Receive();
     if (!response_) co_await Handle();
-    request_.body = std::string();
-    commons_.held_bytes -= std::exchange(held_, 0);
+    std::string().swap(request_.body);
+    caller_.memory.KeepOnly(response_->body.capacity());
     co_return co_await Send();
   }
 
@@ -116,6 +115,8 @@ class Exchange {
       request_.headers.emplace(absl::AsciiStrToLower(std::string(field.name_string())),
                                field.value());
     }
+    request_.peer = channel_.peer();
+    caller_.trace = ParseTraceparent(request_.header("traceparent"));
     request_.has_body = !parser_.is_done();
     request_.wake = [bell = bell_] { bell->Ring(); };
 
@@ -151,45 +152,45 @@ class Exchange {
   }
 
   void Keep(std::string_view piece) {
-    const auto size = static_cast<int64_t>(piece.size());
-    if (held_ + size > commons_.max_body_bytes) {
+    // Twice, since the body is copied as it grows.
+    if (std::ssize(request_.body) + std::ssize(piece) > commons_.max_body_bytes) {
       TooLarge();
-    } else if (commons_.held_bytes + size > kBodiesInMemory * commons_.max_body_bytes) {
-      response_ = Refusal(absl::StatusCode::kUnavailable, "TOO_MANY_UPLOADS",
-                          "the server is busy with other uploads; try again");
+    } else if (!caller_.memory.TryTake(2 * std::ssize(piece))) {
+      response_ = ErrorResponse(TooManyUploads());
     } else {
       request_.body += piece;
-      held_ += size;
-      commons_.held_bytes += size;
+      return;
     }
+    std::string().swap(request_.body);
+    caller_.memory.KeepOnly(0);
   }
 
-  void TooLarge() {
-    response_ = Refusal(absl::StatusCode::kResourceExhausted, "MESSAGE_TOO_LARGE",
-                        absl::StrCat("the request is larger than the server's limit of ",
-                                     commons_.max_body_bytes, " bytes"),
-                        413);
-  }
+  void TooLarge() { response_ = ErrorResponse(MessageTooLarge(commons_.max_body_bytes)); }
 
-  awaitable<void> Handle() {
+  awaitable<absl::Status> OnWorker(const std::function<void()>& work) {
     const asio::any_io_executor loop = co_await asio::this_coro::executor;
     const auto done = std::make_shared<Bell>(commons_, loop);
-    Workers& workers = request_.method == "GET" ? commons_.readers : commons_.writers;
+    absl::Status status;
     // The workers stop before any exchange is destroyed unfinished.
-    const bool posted = workers.Post([this, done] {
+    const bool posted = commons_.workers.Post([&work, &status, done] {
       try {
-        response_ = commons_.handler.Handle(request_);
+        work();
       } catch (const std::exception& error) {  // Out of memory, most likely. It fails alone.
-        response_ = ErrorResponse(absl::InternalError(error.what()));
+        status = absl::InternalError(error.what());
       }
       done->Ring();
     });
-    if (posted) {
-      co_await done->Wait();
-    } else {
-      response_ =
-          Refusal(absl::StatusCode::kUnavailable, "SHUTTING_DOWN", "the server is stopping");
-    }
+    if (!posted)
+      co_return Error(absl::StatusCode::kUnavailable, "SHUTTING_DOWN", "the server is stopping");
+    co_await done->Wait();
+    co_return status;
+  }
+
+  awaitable<void> Handle() {
+    caller_.memory.KeepOnly(request_.body.size());
+    const std::function<void()> handle = [this] { response_ = commons_.handler.Handle(request_); };
+    const absl::Status status = co_await OnWorker(handle);
+    if (!status.ok()) response_ = ErrorResponse(status);
   }
 
   std::string Head(bool is_chunked, bool stays_open) const {
@@ -222,14 +223,23 @@ class Exchange {
     co_await channel_.Write(head, response_->body);
     if (stream == nullptr) co_return stays_open;
 
-    while (std::optional<std::string> next = stream->Next()) {
-      if (next->empty()) {
+    std::string next;
+    const std::function<void()> take = [&] { next = stream->Take(); };
+    for (Stream::State state; (state = stream->Advance()) != Stream::State::kEnded;) {
+      if (state == Stream::State::kQuiet) {
         co_await bell_->Wait();
         continue;
       }
-      const std::string size = is_chunked ? absl::StrCat(absl::Hex(next->size()), "\r\n") : "";
-      if (is_chunked) *next += "\r\n";
-      co_await channel_.Write(size, *next);
+      if (state == Stream::State::kReady) {
+        take();
+      } else if (const absl::Status status = co_await OnWorker(take); !status.ok()) {
+        co_return false;
+      }
+      const std::string size = is_chunked ? absl::StrCat(absl::Hex(next.size()), "\r\n") : "";
+      co_await channel_.Write(size, next);
+      if (is_chunked) co_await channel_.Write("\r\n");
+      std::string().swap(next);
+      caller_.memory.KeepOnly(0);
     }
     if (is_chunked) co_await channel_.Write("0\r\n\r\n");
     co_return stays_open;
@@ -239,10 +249,10 @@ class Exchange {
   beast::flat_buffer& input_;
   Commons& commons_;
   std::shared_ptr<Bell> bell_;
+  Caller caller_;
   beast::http::request_parser<beast::http::buffer_body> parser_;
   Request request_;
   std::optional<Response> response_;
-  int64_t held_ = 0;  // What it counts toward the bodies in memory.
   bool has_begun_ = false;
   bool is_broken_ = false;
 };

@@ -11,15 +11,13 @@
 
 namespace nestd::http {
 
-// What all connections share. Only the event loop changes the counts.
+// What all connections share. Only the event loop changes the count.
 struct Commons {
   const Handler& handler;
+  CallMemory& memory;
   int64_t max_body_bytes = 0;
-  int64_t held_bytes = 0;  // Of bodies.
-  int exchanges = 0;       // Requests that have begun and are not yet answered in full.
-  // Apart, so that long imports and cancellations never hold up a dashboard.
-  Workers readers{4};
-  Workers writers{4};
+  int exchanges = 0;  // Requests that have begun and are not yet answered in full.
+  Workers workers;
   // Other threads may post to the loop only under the mutex, and only until it has ended.
   std::mutex mutex;
   bool has_ended = false;

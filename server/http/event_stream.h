@@ -1,4 +1,4 @@
-// A job's updates as server-sent events. docs/dashboard.md describes them.
+// Jobs' updates as server-sent events. docs/dashboard.md describes them.
 
 #pragma once
 
@@ -8,6 +8,7 @@
 #include "server/http/message.h"
 
 namespace nestd {
+class ChangeSubscription;
 class Subscription;
 }  // namespace nestd
 
@@ -17,6 +18,7 @@ namespace nestd::http {
 inline constexpr std::string_view kLastEventId = "end";
 
 // Every event holds the job's whole state, so a reader that comes back has missed nothing.
-Response EventStreamResponse(std::unique_ptr<Subscription> subscription);
+Response EventStreamResponse(std::unique_ptr<Subscription> subscription, Caller& caller);
+Response EventStreamResponse(std::unique_ptr<ChangeSubscription> subscription);
 
 }  // namespace nestd::http

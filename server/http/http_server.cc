@@ -4,6 +4,7 @@
 #include "absl/strings/str_join.h"
 #include "proto/wire/errors.h"
 #include "server/http/assets.h"
+#include "server/http/compression.h"
 #include "server/http/origin_policy.h"
 #include "server/http/routes.h"
 #include "server/http/transport.h"
@@ -37,7 +38,10 @@ Response ServeAsset(const Request& request) {
   for (const http::Asset& asset : http::Assets()) {
     if (asset.path != path) continue;
     if (request.method != "GET" && request.method != "HEAD") return WrongMethod("GET, HEAD");
-    return {200, {{"Content-Type", std::string(asset.media_type)}}, std::string(asset.bytes)};
+    Response response{
+        200, {{"Content-Type", std::string(asset.media_type)}}, std::string(asset.bytes)};
+    http::Compress(request, response);
+    return response;
   }
   return NoSuchPath(request);
 }
@@ -58,10 +62,12 @@ Response AnswerUnrouted(const Request& request) {
   if (methods.empty()) return NoSuchPath(request);
   const std::string allowed = absl::StrJoin(methods, ", ");
   if (request.method != "OPTIONS") return WrongMethod(allowed);
-  return {204,
-          {{"Access-Control-Allow-Methods", allowed},
-           {"Access-Control-Allow-Headers", "Authorization, Content-Type, Last-Event-ID"},
-           {"Access-Control-Max-Age", "600"}}};
+  return {
+      204,
+      {{"Access-Control-Allow-Methods", allowed},
+       {"Access-Control-Allow-Headers",
+        "Authorization, Content-Encoding, Content-Type, Last-Event-ID, traceparent, tracestate"},
+       {"Access-Control-Max-Age", "600"}}};
 }
 
 // Decides who may ask for what. The page's files are public: they hold no job.
@@ -102,10 +108,16 @@ class Site final : public http::Handler {
 
   Response Handle(const Request& request) const override {
     http::Call call{service_, request};
-    return FindRoute(request, call.job_id)->handle(call);
+    Response response = FindRoute(request, call.job_id)->handle(call);
+    http::Compress(request, response);
+    return response;
   }
 
   void Decorate(const Request& request, Response& response) const override {
+    if (request.path.starts_with("/v1/")) {
+      LogCallEnded(request.method + " " + request.path, request.peer, request.caller->trace,
+                   response.error);
+    }
     response.headers.insert(response.headers.end(),
                             {{"Cache-Control", "no-store"},
                              {"Content-Security-Policy", content_policy_},
@@ -136,10 +148,10 @@ absl::StatusOr<std::unique_ptr<HttpServer>> HttpServer::Start(const HttpOptions&
   const bool has_tls = !options.tls.certificate_file.empty();
   std::unique_ptr<HttpServer> server(new HttpServer);
   server->site_ = std::make_unique<Site>(service, access, std::move(*policy), has_tls);
-  auto transport =
-      http::Transport::Start({options.address, options.tls, service.options().max_message_bytes,
-                              service.options().max_streams + kConnectionsBesideStreams},
-                             *server->site_);
+  auto transport = http::Transport::Start(
+      {options.address, options.tls, service.call_memory(), service.options().max_message_bytes,
+       service.options().max_streams + kConnectionsBesideStreams},
+      *server->site_);
   if (!transport.ok()) return transport.status();
   server->transport_ = std::move(*transport);
   server->url_ = (has_tls ? "https://" : "http://") + server->address().ToString() + "/";

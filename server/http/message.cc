@@ -5,16 +5,19 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
 #include "core/formats/text/strings.h"
+#include "proto/wire/error_details.h"
 #include "proto/wire/errors.h"
 
 namespace nestd::http {
 namespace {
 
-// As google/rpc/code.proto maps them.
-int StatusOf(absl::StatusCode code) {
+// As google/rpc/code.proto maps them, but for one.
+int HttpStatusOf(const absl::Status& error) {
+  if (ReasonOf(error) == "MESSAGE_TOO_LARGE") return 413;
   using enum absl::StatusCode;
-  switch (code) {
+  switch (error.code()) {
     case kInvalidArgument:
     case kFailedPrecondition:
     case kOutOfRange:
@@ -83,15 +86,28 @@ Response JsonResponse(std::string json) {
 }
 
 std::string ErrorJson(const absl::Status& error, int status) {
-  return absl::StrFormat(R"({"error":{"code":%d,"status":"%s","reason":%s,"message":%s}})",
-                         status != 0 ? status : StatusOf(error.code()),
-                         absl::StatusCodeToString(error.code()), JsonString(ReasonOf(error)),
-                         JsonString(std::string(error.message())));
+  const std::string reason = JsonString(ReasonOf(error));
+  std::string details = absl::StrFormat(R"({"@type":"%s","reason":%s,"domain":"%s"})",
+                                        kErrorInfoType, reason, kErrorDomain);
+  std::vector<std::string> violations;
+  for (const auto& [field, description] : ViolationsOf(error)) {
+    violations.push_back(absl::StrFormat(R"({"field":%s,"description":%s})", JsonString(field),
+                                         JsonString(description)));
+  }
+  if (!violations.empty()) {
+    absl::StrAppendFormat(&details, R"(,{"@type":"%s","fieldViolations":[%s]})", kBadRequestType,
+                          absl::StrJoin(violations, ","));
+  }
+  return absl::StrFormat(
+      R"({"error":{"code":%d,"status":"%s","reason":%s,"message":%s,"details":[%s]}})",
+      status != 0 ? status : HttpStatusOf(error), absl::StatusCodeToString(error.code()), reason,
+      JsonString(std::string(error.message())), details);
 }
 
 Response ErrorResponse(const absl::Status& error, int status) {
   Response response = JsonResponse(ErrorJson(error, status));
-  response.status = status != 0 ? status : StatusOf(error.code());
+  response.status = status != 0 ? status : HttpStatusOf(error);
+  response.error = error;
   if (response.status == 401) response.headers.emplace_back("WWW-Authenticate", "Bearer");
   if (response.status == 503) response.headers.emplace_back("Retry-After", "1");
   return response;

@@ -12,18 +12,21 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "server/caller.h"
 
 namespace nestd::http {
 
 using Pairs = std::vector<std::pair<std::string, std::string>>;
 
 struct Request {
+  std::string peer;
   std::string method;
   std::string path;
   Pairs query;
   std::map<std::string, std::string> headers;  // Names are in lower case.
   bool has_body = false;                       // Known from the headers, before `body` is read.
   std::string body;
+  Caller* caller = nullptr;  // Its share of memory counts the body.
   // Tells the transport that the response's stream has more. Any thread may call it.
   std::function<void()> wake;
 
@@ -39,10 +42,18 @@ struct Request {
 // A body that is written as it happens.
 class Stream {
  public:
+  enum class State {
+    kQuiet,  // Until the next wake.
+    kReady,
+    kReadyButSlow,  // Take must then be called off the event loop.
+    kEnded,
+  };
+
   virtual ~Stream() = default;
-  // Never waits. Returns the next bytes, which are empty until the next wake, or nothing at the
-  // end.
-  virtual std::optional<std::string> Next() = 0;
+  // Never waits.
+  virtual State Advance() = 0;
+  // The bytes that are ready.
+  virtual std::string Take() = 0;
 };
 
 struct Response {
@@ -50,12 +61,13 @@ struct Response {
   Pairs headers;
   std::string body;
   std::unique_ptr<Stream> stream;  // In place of `body`.
+  absl::Status error;              // For the log.
 };
 
 Response JsonResponse(std::string json);
 
-// {"error": {"code": 404, "status": "NOT_FOUND", "reason": ..., "message": ...}}, on one line. The
-// HTTP status follows from the gRPC code unless one is given.
+// {"error": {"code": 404, "status": "NOT_FOUND", "reason": ..., "message": ..., "details": [...]}},
+// on one line. The HTTP status follows from the gRPC code unless one is given.
 std::string ErrorJson(const absl::Status& error, int status = 0);
 Response ErrorResponse(const absl::Status& error, int status = 0);
 

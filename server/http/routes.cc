@@ -4,14 +4,21 @@
 
 #include "proto/wire/errors.h"
 #include "proto/wire/json.h"
+#include "server/http/compression.h"
 #include "server/http/event_stream.h"
 #include "server/service.h"
+#include "server/support/gzip.h"
 
 namespace nestd::http {
 namespace {
 
 using google::protobuf::FieldDescriptor;
 using google::protobuf::Message;
+
+// What a message's bytes grow to while they are written as JSON. Files become base64, which takes
+// less than numbers and names do.
+constexpr int64_t kJsonGrowth = 8;
+constexpr int64_t kBase64Growth = 5;
 
 absl::Status BadParameter(const std::string& name, const std::string& cause) {
   return absl::InvalidArgumentError("query parameter " + JsonString(name) + ": " + cause);
@@ -40,18 +47,39 @@ absl::Status ReadQuery(const Request& request, Message& message) {
   return absl::OkStatus();
 }
 
-absl::Status ReadBody(const Request& request, Message& message) {
-  if (!request.query.empty()) return BadParameter(request.query[0].first, "this route has none");
-  return ParseJson(request.body, message);
+absl::Status ParseBody(const Call& call, Message& message) {
+  CallMemory::Share& memory = call.request.caller->memory;
+  absl::StatusOr<std::string> inflated;
+  if (IsGzipped(call.request)) {
+    inflated = memory.Meter(
+        [&] { return Inflate(call.request.body, call.service.options().max_message_bytes); });
+    NESTD_RETURN_IF_ERROR(inflated.status());
+  }
+  const std::string& body = inflated.ok() ? *inflated : call.request.body;
+  const auto parse = [&]() -> absl::StatusOr<std::unique_ptr<Message>> {
+    std::unique_ptr<Message> parsed(message.New());
+    NESTD_RETURN_IF_ERROR(ParseJson(body, *parsed));
+    return parsed;
+  };
+  const auto parsed = memory.Meter(parse, 2 * std::ssize(body), MostParsedBytes(body.size()));
+  NESTD_RETURN_IF_ERROR(parsed.status());
+  message.GetReflection()->Swap(&message, parsed->get());
+  return absl::OkStatus();
+}
+
+absl::Status ReadBody(const Call& call, Message& message) {
+  const Pairs& query = call.request.query;
+  return query.empty() ? ParseBody(call, message)
+                       : BadParameter(query[0].first, "this route has none");
 }
 
 // A request comes from the path and the query, or else from the body.
 template <typename In>
 absl::Status Read(const Call& call, In& in) {
-  if (call.request.method == "POST" && call.job_id.empty()) return ReadBody(call.request, in);
+  if (call.request.method == "POST" && call.job_id.empty()) return ReadBody(call, in);
   if (!call.request.body.empty()) {
     pb::GetServerStatusRequest no_fields;
-    NESTD_RETURN_IF_ERROR(ParseJson(call.request.body, no_fields));
+    NESTD_RETURN_IF_ERROR(ParseBody(call, no_fields));
   }
   if constexpr (requires { in.job_id(); }) {
     const std::string id = JsonString(call.job_id);
@@ -61,15 +89,26 @@ absl::Status Read(const Call& call, In& in) {
 }
 
 template <typename Out>
-Response Reply(const absl::StatusOr<Out>& out) {
-  return out.ok() ? JsonResponse(ToJson(*out)) : ErrorResponse(out.status());
+Response Reply(const Call& call, const absl::StatusOr<Out>& out) {
+  if (!out.ok()) return ErrorResponse(out.status());
+  const int64_t growth =
+      std::is_same_v<Out, pb::ExportLayoutResponse> ? kBase64Growth : kJsonGrowth;
+  const absl::Status room = call.request.caller->memory.Take(growth * out->ByteSizeLong());
+  return room.ok() ? JsonResponse(ToJson(*out)) : ErrorResponse(room);
 }
 
 template <typename In, typename Out>
-Response Forward(const Call& call, absl::StatusOr<Out> (Service::*rpc)(const In&)) {
+Response Forward(const Call& call, absl::StatusOr<Out> (Service::*rpc)(const In&, Caller&)) {
   In in;
-  if (const absl::Status status = Read(call, in); !status.ok()) return ErrorResponse(status);
-  return Reply((call.service.*rpc)(in));
+  absl::Status status;
+  if constexpr (std::is_same_v<In, pb::SubmitJobRequest> ||
+                std::is_same_v<In, pb::ValidateJobRequest>) {
+    status = ReadBody(call, *in.mutable_request());  // A job file.
+  } else {
+    status = Read(call, in);
+  }
+  if (!status.ok()) return ErrorResponse(status);
+  return Reply(call, (call.service.*rpc)(in, *call.request.caller));
 }
 
 template <auto kRpc>
@@ -77,17 +116,11 @@ Response Unary(const Call& call) {
   return Forward(call, kRpc);
 }
 
-Response Submit(const Call& call) {
-  pb::SubmitJobRequest in;
-  const absl::Status status = ReadBody(call.request, *in.mutable_request());
-  return status.ok() ? Reply(call.service.SubmitJob(in)) : ErrorResponse(status);
-}
-
 // Lets a page read a job file exactly as the server does, whatever its encoding and spelling.
 Response ParseJobFile(const Call& call) {
-  pb::NestRequest request;
-  const absl::Status status = ReadBody(call.request, request);
-  return status.ok() ? JsonResponse(ToJson(request)) : ErrorResponse(status);
+  absl::StatusOr<pb::NestRequest> request = pb::NestRequest();
+  const absl::Status status = ReadBody(call, *request);
+  return status.ok() ? Reply(call, request) : ErrorResponse(status);
 }
 
 Response Watch(const Call& call) {
@@ -95,7 +128,15 @@ Response Watch(const Call& call) {
   if (const absl::Status status = Read(call, in); !status.ok()) return ErrorResponse(status);
   // 204 is what stops an EventSource from coming back for ever.
   if (call.request.header("last-event-id") == kLastEventId) return {204};
-  auto subscription = call.service.WatchJob(in, call.request.wake);
+  auto subscription = call.service.WatchJob(in, *call.request.caller, call.request.wake);
+  if (!subscription.ok()) return ErrorResponse(subscription.status());
+  return EventStreamResponse(std::move(*subscription), *call.request.caller);
+}
+
+Response WatchAll(const Call& call) {
+  pb::WatchJobsRequest in;
+  if (const absl::Status status = Read(call, in); !status.ok()) return ErrorResponse(status);
+  auto subscription = call.service.WatchJobs(call.request.wake);
   if (!subscription.ok()) return ErrorResponse(subscription.status());
   return EventStreamResponse(std::move(*subscription));
 }
@@ -106,7 +147,8 @@ Response Download(const Call& call) {
   if (in.format() == pb::EXPORT_FORMAT_DXF_PER_SHEET) {
     return ErrorResponse(BadParameter("format", "several files come from /v1/layouts/export"));
   }
-  absl::StatusOr<pb::ExportLayoutResponse> out = call.service.ExportLayout(in);
+  absl::StatusOr<pb::ExportLayoutResponse> out =
+      call.service.ExportLayout(in, *call.request.caller);
   if (!out.ok()) return ErrorResponse(out.status());
   pb::File& file = *out->mutable_files(0);
   return {200,
@@ -118,17 +160,19 @@ Response Download(const Call& call) {
 using enum Permission;
 
 constexpr auto kRoutes = std::to_array<Route>({
-    {"POST", "/v1/jobs", kWrite, Submit},
+    {"POST", "/v1/jobs", kWrite, Unary<&Service::SubmitJob>},
     {"GET", "/v1/jobs", kRead, Unary<&Service::ListJobs>},
     {"GET", "/v1/jobs/{id}", kRead, Unary<&Service::GetJob>},
     {"DELETE", "/v1/jobs/{id}", kWrite, Unary<&Service::DeleteJob>},
     {"POST", "/v1/jobs/{id}/cancel", kWrite, Unary<&Service::CancelJob>},
     {"GET", "/v1/jobs/{id}/events", kRead, Watch},
     {"GET", "/v1/jobs/{id}/export", kRead, Download},
+    {"GET", "/v1/events", kRead, WatchAll},
     {"POST", "/v1/parts/import", kRead, Unary<&Service::ImportParts>},
     {"POST", "/v1/layouts/export", kRead, Unary<&Service::ExportLayout>},
     {"POST", "/v1/layouts/check", kRead, Unary<&Service::CheckLayout>},
     {"POST", "/v1/requests/parse", kRead, ParseJobFile},
+    {"POST", "/v1/requests/validate", kRead, Unary<&Service::ValidateJob>},
     {"GET", "/v1/status", kRead, Unary<&Service::GetServerStatus>},
 });
 

@@ -26,11 +26,10 @@ class Daemon final : public Transport {
   Daemon(TransportOptions options, std::optional<asio::ssl::context> tls, const Handler& handler)
       : options_(std::move(options)),
         tls_(std::move(tls)),
-        commons_{handler, options_.max_body_bytes} {}
+        commons_{handler, options_.memory, options_.max_body_bytes} {}
 
   ~Daemon() override {
-    commons_.readers.Stop();
-    commons_.writers.Stop();
+    commons_.workers.Stop();
     if (!thread_.joinable()) return;
     asio::co_spawn(loop_, Finish(), asio::detached);
     thread_.join();

@@ -1,4 +1,4 @@
-// HTTP/1.1 and TLS, on Boost.Beast and OpenSSL. One thread serves every connection and a few
+// HTTP/1.1 and TLS, on Boost.Beast and OpenSSL. One thread serves every connection and
 // workers run the handlers, so an idle stream holds no thread and a slow handler holds up no other
 // connection.
 
@@ -29,6 +29,7 @@ class Handler {
 struct TransportOptions {
   Address address;
   TlsOptions tls;
+  CallMemory& memory;
   int64_t max_body_bytes = 0;
   int max_connections = 0;
 };

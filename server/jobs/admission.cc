@@ -5,6 +5,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "core/formats/text.h"
+#include "core/model/validation.h"
 #include "proto/wire/convert.h"
 #include "proto/wire/errors.h"
 #include "server/jobs/job_spec.h"
@@ -44,17 +45,29 @@ absl::StatusOr<std::string> Fingerprint(pb::NestRequest request) {
 absl::StatusOr<NewJob> Admit(const pb::NestRequest& request,
                              std::optional<Clock::time_point> deadline,
                              const ServiceOptions& options) {
-  NESTD_RETURN_IF_ERROR(CheckText("name", request.name(), kLongestName));
-  NESTD_RETURN_IF_ERROR(CheckText("requestId", request.request_id(), kLongestRequestId));
+  // The first violation gives the message and the reason.
+  std::vector<Violation> violations;
+  std::string reason;
+  const auto note = [&](const char* field, const absl::Status& status) {
+    if (status.ok()) return;
+    if (violations.empty()) reason = ReasonOf(status);
+    std::vector<Violation> more = ViolationsOf(status);
+    if (more.empty()) more.push_back({field, std::string(status.message())});
+    violations.insert(violations.end(), more.begin(), more.end());
+  };
+  note("name", CheckText("name", request.name(), kLongestName));
+  note("requestId", CheckText("requestId", request.request_id(), kLongestRequestId));
   const absl::StatusOr<JobSpec> spec = ToJobSpec(request);
-  NESTD_RETURN_IF_ERROR(spec.status());
+  note("", spec.status());
   if (FromProto(request.options().time_limit()) > options.max_job_time) {
-    return Error(absl::StatusCode::kInvalidArgument, "TIME_LIMIT_TOO_LONG",
-                 absl::StrCat("options.timeLimit is more than this server's limit of ",
-                              std::chrono::duration<double>(options.max_job_time).count(), " s"));
+    note("options.timeLimit",
+         Error(absl::StatusCode::kInvalidArgument, "TIME_LIMIT_TOO_LONG",
+               absl::StrCat("options.timeLimit is more than this server's limit of ",
+                            std::chrono::duration<double>(options.max_job_time).count(), " s")));
   }
   absl::StatusOr<std::string> fingerprint = Fingerprint(request);
-  NESTD_RETURN_IF_ERROR(fingerprint.status());
+  note("", fingerprint.status());
+  if (!violations.empty()) return WithReason(RefusalFor(violations), reason);
 
   NewJob job{.request = request,
              .fingerprint = *std::move(fingerprint),

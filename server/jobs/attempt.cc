@@ -50,12 +50,6 @@ pb::JobError ToJobError(const absl::Status& status) {
   return error;
 }
 
-bool IsOverLimit(int64_t limit_bytes) {
-  if (MemoryInUse() <= limit_bytes) return false;
-  ReleaseFreeMemory();
-  return MemoryInUse() > limit_bytes;
-}
-
 }  // namespace
 
 Attempt::Attempt(const JobContext& context, Claim claim, std::function<void()> on_done)
@@ -120,7 +114,9 @@ absl::StatusOr<StopReason> Attempt::Supervise() {
 
     const auto now = Clock::now();
     if (now >= search_.latest_end()) Stop(Cause::kOutOfTime);
-    if (IsOverLimit(context_.options.max_memory_bytes)) Stop(Cause::kOutOfMemory);
+    const CallMemory::Pressure pressure = context_.memory.pressure();
+    if (pressure == CallMemory::Pressure::kFromJobs) Stop(Cause::kOutOfMemory);
+    if (pressure == CallMemory::Pressure::kFromCalls) Stop(Cause::kCrowdedOut);
     if (with_result || now >= progress_due) {
       Checkpoint();
       const auto rest = (Clock::now() - now) * kSavingShare;
@@ -133,10 +129,10 @@ absl::StatusOr<StopReason> Attempt::Supervise() {
 // A checkpoint that fails is not lost: the next one has all that it had.
 void Attempt::Checkpoint() {
   const Report report = search_.MakeReport(saved_progress_.progress().improvements());
-  const absl::StatusOr<bool> cancel = context_.store.Save(job_id_, number_, report);
-  if (cancel.ok()) saved_progress_ = report.progress;
-  if (cancel.ok() && *cancel) Stop(Cause::kCancelled);
-  if (absl::IsAborted(cancel.status())) Stop(Cause::kLeaseLost);
+  const absl::StatusOr<Saved> saved = context_.store.Save(job_id_, number_, report);
+  if (saved.ok()) saved_progress_ = report.progress;
+  if (saved.ok() && saved->cancel_requested) Stop(Cause::kCancelled);
+  if (absl::IsAborted(saved.status())) Stop(Cause::kLeaseLost);
 }
 
 Report Attempt::Conclude(absl::StatusOr<StopReason> outcome) {
@@ -145,13 +141,15 @@ Report Attempt::Conclude(absl::StatusOr<StopReason> outcome) {
   // The solver knows only that it was told to stop, and not why.
   if (outcome.ok() && *outcome == StopReason::kCancelled) {
     const std::lock_guard lock(mutex_);
-    if (cause_ == Cause::kShutdown || cause_ == Cause::kLeaseLost) return report;
+    if (cause_ == Cause::kShutdown || cause_ == Cause::kLeaseLost || cause_ == Cause::kCrowdedOut)
+      return report;
     if (cause_ == Cause::kOutOfTime) outcome = StopReason::kTimeLimit;
     if (cause_ == Cause::kOutOfMemory) outcome = OutOfMemory();
   }
   if (outcome.ok()) {
     const bool cancelled = *outcome == StopReason::kCancelled;
     report.state = cancelled ? pb::JOB_STATE_CANCELLED : pb::JOB_STATE_SUCCEEDED;
+    report.was_cut_short = *outcome == StopReason::kTimeLimit && search_.is_bound_by_call();
     if (report.result) report.result->set_stop_reason(ToProto(*outcome));
     return report;
   }
@@ -169,24 +167,27 @@ Report Attempt::Conclude(absl::StatusOr<StopReason> outcome) {
 void Attempt::SaveLast(const Report& report) {
   const pb::Progress& progress = report.progress.progress();
   const Metrics::Seconds elapsed = FromProto(progress.stats().elapsed());
-  // Counted first, so that whoever sees the job's end finds it in the metrics.
-  if (HasEnded(report.state)) context_.metrics.JobSearched(elapsed);
-  if (report.state == pb::JOB_STATE_SUCCEEDED)
-    context_.metrics.JobSucceeded(progress.utilization());
+  const auto count = [&](pb::JobState state) {
+    if (HasEnded(state)) context_.metrics.JobSearched(elapsed);
+    if (state == pb::JOB_STATE_SUCCEEDED) context_.metrics.JobSucceeded(progress.utilization());
+  };
+  // Counted first where the end is certain, so that whoever sees it finds it in the metrics.
+  if (!report.was_cut_short) count(report.state);
 
-  absl::Status saved = context_.store.Save(job_id_, number_, report).status();
-  while (absl::IsUnavailable(saved)) {
+  absl::StatusOr<Saved> saved = context_.store.Save(job_id_, number_, report);
+  while (absl::IsUnavailable(saved.status())) {
     if (const std::lock_guard lock(mutex_); give_up_ && Clock::now() >= *give_up_) break;
     std::this_thread::sleep_for(kRetryPeriod);
-    saved = context_.store.Save(job_id_, number_, report).status();
+    saved = context_.store.Save(job_id_, number_, report);
   }
+  if (report.was_cut_short && saved.ok()) count(saved->state);
   if (!saved.ok()) {
     Log(LogLevel::kWarning, "job left to another attempt",
-        {{"job", job_id_}, {"attempt", number_}, {"error", std::string(saved.message())}});
+        {{"job", job_id_}, {"attempt", number_}, {"error", std::string(saved.status().message())}});
   } else if (report.error) {
     Log(LogLevel::kError, "job failed", {{"job", job_id_}, {"error", report.error->message()}});
   } else {
-    Log(LogLevel::kInfo, HasEnded(report.state) ? "search ended" : "job handed back",
+    Log(LogLevel::kInfo, HasEnded(saved->state) ? "search ended" : "job handed back",
         {{"job", job_id_},
          {"seconds", elapsed.count()},
          {"utilization", progress.utilization()},

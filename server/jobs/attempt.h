@@ -20,7 +20,7 @@ namespace nestd {
 
 class Attempt {
  public:
-  enum class Cause { kCancelled, kOutOfTime, kOutOfMemory, kShutdown, kLeaseLost };
+  enum class Cause { kCancelled, kOutOfTime, kOutOfMemory, kCrowdedOut, kShutdown, kLeaseLost };
 
   // Starts at once. `on_done` is called on its own thread, when done() has become true.
   Attempt(const JobContext& context, Claim claim, std::function<void()> on_done);

@@ -4,6 +4,7 @@
 #include "core/runtime/thread_pool.h"
 #include "server/options.h"
 #include "server/store/job_store.h"
+#include "server/support/call_memory.h"
 #include "server/support/metrics.h"
 
 namespace nestd {
@@ -15,6 +16,7 @@ struct JobContext {
   ThreadPool& pool;
   NfpCache& cache;
   Metrics& metrics;
+  const CallMemory& memory;
 };
 
 }  // namespace nestd

@@ -7,6 +7,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "core/model/figures.h"
+#include "core/model/validation.h"
 #include "proto/wire/convert.h"
 #include "proto/wire/errors.h"
 
@@ -15,34 +16,35 @@ namespace {
 
 constexpr auto kDefaultTimeLimit = std::chrono::seconds(10);
 
-// Keeps the first complaint, so that a run of checks reads as a list.
+// Collects violations, so that a run of checks reads as a list.
 class Checks {
  public:
   template <typename Number>
   Number InRange(const char* name, Number value, double least, double most = kInfinity) {
     if (!(value >= least && value <= most)) {
-      Fail(absl::StrCat(name, " must be ",
-                        most == kInfinity ? absl::StrCat(least, " or more")
-                                          : absl::StrCat("from ", least, " to ", most),
-                        ", not ", value));
+      Fail(name, absl::StrCat(name, " must be ",
+                              most == kInfinity ? absl::StrCat(least, " or more")
+                                                : absl::StrCat("from ", least, " to ", most),
+                              ", not ", value));
     }
     return value;
   }
 
   Clock::duration Duration(const char* name, const google::protobuf::Duration& value) {
     constexpr int64_t kLongestInProtobuf = 315'576'000'000;
-    if (value.seconds() < 0 || value.nanos() < 0) Fail(absl::StrCat(name, " must not be negative"));
+    if (value.seconds() < 0 || value.nanos() < 0)
+      Fail(name, absl::StrCat(name, " must not be negative"));
     if (value.seconds() > kLongestInProtobuf || value.nanos() > 999'999'999) {
-      Fail(absl::StrCat(name, " is not a valid duration"));
+      Fail(name, absl::StrCat(name, " is not a valid duration"));
     }
     return FromProto(value);
   }
 
-  void Fail(const std::string& message) { status_.Update(absl::InvalidArgumentError(message)); }
-  const absl::Status& status() const { return status_; }
+  void Fail(const char* field, std::string description) {
+    violations.push_back({field, std::move(description)});
+  }
 
- private:
-  absl::Status status_;
+  std::vector<Violation> violations;
 };
 
 template <typename Limit>
@@ -74,14 +76,16 @@ IgaaParameters ReadIgaa(const pb::IgaaParameters& given, Checks& checks) {
   read("stagnationLimit", igaa.stagnation_limit, given.has_stagnation_limit(),
        given.stagnation_limit(), 0, kInfinity);
   if (igaa.fitness_weight + igaa.diversity_weight == 0) {
-    checks.Fail("options.igaa.fitnessWeight and diversityWeight must not both be 0");
+    checks.Fail("options.igaa.fitnessWeight",
+                "options.igaa.fitnessWeight and diversityWeight must not both be 0");
   }
   return igaa;
 }
 
 void ReadOptions(const pb::NestOptions& given, JobSpec& spec, Checks& checks) {
   if (!pb::Algorithm_IsValid(given.algorithm())) {
-    checks.Fail(absl::StrCat("options.algorithm ", given.algorithm(), " is not known"));
+    checks.Fail("options.algorithm",
+                absl::StrCat("options.algorithm ", given.algorithm(), " is not known"));
   }
   const bool is_igaa = given.algorithm() == pb::ALGORITHM_IGAA;
   spec.options.algorithm = is_igaa ? Algorithm::kIgaa : Algorithm::kAuto;
@@ -97,7 +101,8 @@ void ReadOptions(const pb::NestOptions& given, JobSpec& spec, Checks& checks) {
   budget.target_utilization =
       UnlessZero(checks.InRange("options.targetUtilization", given.target_utilization(), 0, 1));
   if (is_igaa && budget.moves) {
-    checks.Fail("options.moveLimit does not apply to ALGORITHM_IGAA, which makes no moves");
+    checks.Fail("options.moveLimit",
+                "options.moveLimit does not apply to ALGORITHM_IGAA, which makes no moves");
   }
   if (is_igaa && !budget.generations) budget.generations = IgaaParameters::kDefaultGenerations;
   if (!spec.time_limit && !budget.generations && !budget.moves && !budget.stall_time) {
@@ -131,16 +136,16 @@ absl::StatusOr<JobSpec> ToJobSpec(const pb::NestRequest& request) {
   Checks checks;
   ReadOptions(request.options(), spec, checks);
   checks.Duration("warmStart.stats.elapsed", request.warm_start().stats().elapsed());
-  NESTD_RETURN_IF_ERROR(checks.status());
 
   absl::StatusOr<Problem> problem = ToValidProblem(request);
-  NESTD_RETURN_IF_ERROR(problem.status());
-  spec.problem = *std::move(problem);
+  std::ranges::move(ViolationsOf(problem.status()), std::back_inserter(checks.violations));
+  if (problem.ok()) spec.problem = *std::move(problem);
   if (request.has_warm_start()) {
     absl::StatusOr<Solution> start = ToWarmStart(request.warm_start(), spec.problem);
-    NESTD_RETURN_IF_ERROR(start.status());
-    spec.options.warm_start = *std::move(start);
+    if (start.ok()) spec.options.warm_start = *std::move(start);
+    if (!start.ok()) checks.Fail("warmStart", std::string(start.status().message()));
   }
+  NESTD_RETURN_IF_ERROR(RefusalFor(checks.violations));
   return spec;
 }
 

@@ -19,7 +19,7 @@ struct JobSpec {
   int threads = 0;
 };
 
-// INVALID_ARGUMENT names the field that is wrong. Fills in the default limits.
+// INVALID_ARGUMENT names each field that is wrong. Fills in the default limits.
 absl::StatusOr<JobSpec> ToJobSpec(const pb::NestRequest& request);
 
 // The result of a job whose search never began: the fixed parts, and the rest unplaced.

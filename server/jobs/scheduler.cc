@@ -38,7 +38,7 @@ void Scheduler::Stop() {
 }
 
 void Scheduler::OnEvent(const JobEvent& event) {
-  if (event.kind == JobEvent::Kind::kChanged) return;
+  if (event.kind == JobEvent::Kind::kChanged || event.kind == JobEvent::Kind::kDeleted) return;
   const std::lock_guard lock(mutex_);
   if (event.kind != JobEvent::Kind::kCancelRequested) return ClaimSoon();
   for (Attempt& attempt : attempts_) {
@@ -46,9 +46,9 @@ void Scheduler::OnEvent(const JobEvent& event) {
   }
 }
 
-void Scheduler::Abandon(std::string job_id) {
+void Scheduler::Abandon(std::string job_id, bool ends_with_call) {
   const std::lock_guard lock(mutex_);
-  abandoned_.push_back(std::move(job_id));
+  abandoned_.emplace_back(std::move(job_id), ends_with_call);
   Wake();
 }
 
@@ -65,7 +65,7 @@ void Scheduler::Run() {
     has_news_ = false;
     lock.unlock();
     RemoveDoneAttempts();
-    CancelAbandoned();
+    SettleAbandoned();
     if (Clock::now() >= upkeep_due) {
       KeepUp();
       upkeep_due = Clock::now() + period;
@@ -92,21 +92,23 @@ void Scheduler::RemoveDoneAttempts() {
   if (!done.empty()) claim_due_ = Clock::now();
 }
 
-void Scheduler::CancelAbandoned() {
+void Scheduler::SettleAbandoned() {
   std::unique_lock lock(mutex_);
   while (!abandoned_.empty()) {
-    std::string id = std::move(abandoned_.back());
-    abandoned_.pop_back();
+    const auto [id, ends_with_call] = abandoned_.front();
     lock.unlock();
-    const absl::Status status = context_.store.Cancel(id);
+    const absl::Status status =
+        ends_with_call ? context_.store.Cancel(id) : context_.store.LiftDeadline(id);
     lock.lock();
-    if (absl::IsUnavailable(status)) return abandoned_.push_back(std::move(id));
+    if (absl::IsUnavailable(status)) return;
+    abandoned_.pop_front();
   }
 }
 
 void Scheduler::KeepUp() {
   JobStore& store = context_.store;
   const ServiceOptions& options = context_.options;
+  store.Probe();
   if (store.is_shared() && store.RenewCalls().ok()) {
     const auto now = Clock::now();
     if (now - in_touch_until_ > options.lease / 2) in_touch_since_ = now;
@@ -116,7 +118,8 @@ void Scheduler::KeepUp() {
       context_.metrics.JobsRecovered(store.Recover().value_or(0));
     }
   }
-  if (options.retention.count() > 0) store.Purge(options.retention).IgnoreError();
+  if (options.retention.count() > 0 && store.answers())
+    store.Purge(options.retention).IgnoreError();
   const std::lock_guard lock(mutex_);
   ClaimSoon();  // In case a notification was lost.
 }
@@ -129,6 +132,7 @@ void Scheduler::ClaimOne() {
   if (attempts_.size() >= context_.options.max_running_jobs) return;
   if (!is_idle && attempts_.front().runs_alone()) return;
   lock.unlock();
+  if (context_.memory.pressure() == CallMemory::Pressure::kFromCalls) return;
 
   absl::StatusOr<std::optional<Claim>> claim = context_.store.ClaimNext(is_idle);
   if (!claim.ok() || !*claim) return;

@@ -3,12 +3,13 @@
 #pragma once
 
 #include <condition_variable>
+#include <deque>
 #include <list>
 #include <mutex>
 #include <optional>
 #include <string>
 #include <thread>
-#include <vector>
+#include <utility>
 
 #include "server/jobs/attempt.h"
 #include "server/jobs/context.h"
@@ -26,15 +27,16 @@ class Scheduler {
   void Stop();
 
   void OnEvent(const JobEvent& event);
-  // Cancels a job whose caller has gone, as soon as the store allows.
-  void Abandon(std::string job_id);
+  // For a job whose caller has gone, as soon as the store allows: cancels it if it
+  // `ends_with_call`, and otherwise lifts the call's deadline.
+  void Abandon(std::string job_id, bool ends_with_call);
 
   int running() const;
 
  private:
   void Run();
   void RemoveDoneAttempts();
-  void CancelAbandoned();
+  void SettleAbandoned();
   void KeepUp();
   void ClaimOne();
   void ClaimSoon();
@@ -50,7 +52,7 @@ class Scheduler {
   bool has_news_ = false;
   bool stopping_ = false;
   std::optional<Clock::time_point> claim_due_;
-  std::vector<std::string> abandoned_;
+  std::deque<std::pair<std::string, bool>> abandoned_;
   std::list<Attempt> attempts_;
 
   std::thread thread_;

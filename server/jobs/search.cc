@@ -44,6 +44,11 @@ void Summarise(const Solution& solution, pb::Progress& progress) {
   progress.set_cost(solution.cost);
 }
 
+Clock::duration OwnTime(const pb::Job& job, const ServiceOptions& options) {
+  if (!job.progress().has_time_limit()) return options.max_job_time;
+  return FromProto(job.progress().time_limit());
+}
+
 bool RanOutOfTime(const Solution& solution) {
   return std::ranges::count(solution.unplaced, UnplacedReason::kOutOfTime, &Unplaced::reason) > 0;
 }
@@ -63,6 +68,8 @@ Search::Search(const JobContext& context, Claim claim, std::function<void()> on_
       latest_end_(start_ +
                   std::min<Clock::duration>(context.options.max_job_time - earlier_time_,
                                             claim.stop_in.value_or(context.options.max_job_time))),
+      is_bound_by_call_(claim.stop_in &&
+                        earlier_time_ + *claim.stop_in < OwnTime(claim.job, context.options)),
       claim_(std::move(claim)),
       progress_(ProgressOf(claim_.job)) {}
 

@@ -26,6 +26,8 @@ class Search final : private Listener {
 
   // When the call's deadline or the server's limit is to end it, whatever its own limits.
   Clock::time_point latest_end() const { return latest_end_; }
+  // Whether the call's deadline comes before the job's own time is up.
+  bool is_bound_by_call() const { return is_bound_by_call_; }
   // The progress, and the best result unless it is number `saved_improvement`.
   Report MakeReport(int saved_improvement) const;
 
@@ -44,6 +46,7 @@ class Search final : private Listener {
   const pb::SearchStats earlier_work_;
   const Clock::duration earlier_time_;
   const Clock::time_point latest_end_;
+  const bool is_bound_by_call_;
   Claim claim_;
   JobSpec spec_;  // Constant once there is a best solution.
   std::shared_ptr<const Solution> resumed_from_;

@@ -4,10 +4,8 @@
 #include <array>
 #include <utility>
 
-#include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_cat.h"
 #include "proto/wire/errors.h"
-#include "proto/wire/json.h"
 
 namespace nestd {
 namespace {
@@ -28,13 +26,6 @@ absl::Status ShuttingDown() {
                "the server is shutting down; try again");
 }
 
-const std::string& JobUpdate::json() const {
-  std::call_once(json_made_, [this] { json_ = ToJson(message_); });
-  return json_;
-}
-
-bool JobUpdate::is_last() const { return HasEnded(message_.job().state()); }
-
 // A job at one moment, and the messages made of it, each when a reader first wants it.
 class Watchers::Snapshot {
  public:
@@ -47,8 +38,8 @@ class Watchers::Snapshot {
     if (!updates_[detail]) {
       pb::Job job = stored_.job;
       if (detail == kBrief) job.clear_history();
-      if (detail == kWithResult && stored_.result) *job.mutable_result() = *stored_.result;
-      updates_[detail] = std::make_shared<const JobUpdate>(std::move(job));
+      updates_[detail] = std::make_shared<const JobUpdate>(
+          std::move(job), detail == kWithResult ? stored_.result : nullptr);
     }
     return updates_[detail];
   }
@@ -61,8 +52,9 @@ class Watchers::Snapshot {
 
 class Watchers::Reader final : public Subscription {
  public:
-  Reader(Watchers& watchers, Request request, StoredJob first)
+  Reader(Watchers& watchers, Place place, Request request, StoredJob first)
       : watchers_(watchers),
+        place_(std::move(place)),
         request_(std::move(request)),
         job_id_(first.job.job_id()),
         seen_(std::make_shared<const Snapshot>(std::move(first))) {
@@ -91,7 +83,6 @@ class Watchers::Reader final : public Subscription {
       std::erase(feed->second.readers, this);
       if (feed->second.readers.empty()) watchers_.feeds_.erase(feed);
     }
-    --watchers_.open_streams_;
     if (request_.on_abandoned && !HasEnded(seen_->stored().job.state())) {
       request_.on_abandoned(job_id_);
     }
@@ -122,6 +113,7 @@ class Watchers::Reader final : public Subscription {
 
  private:
   Watchers& watchers_;
+  const Place place_;
   const Request request_;
   const std::string job_id_;
   std::shared_ptr<const Snapshot> seen_;
@@ -136,19 +128,23 @@ Watchers::~Watchers() {
   thread_.join();
 }
 
-absl::StatusOr<std::unique_ptr<Subscription>> Watchers::Subscribe(Request request) {
+absl::StatusOr<Watchers::Place> Watchers::TakePlace() {
   const int open = ++open_streams_;
-  absl::Cleanup give_back = [this] { --open_streams_; };
+  Place place(nullptr, [this](void*) { --open_streams_; });
   if (open > options_.max_streams) {
     return Error(absl::StatusCode::kResourceExhausted, "TOO_MANY_STREAMS",
                  absl::StrCat("the server has its limit of ", options_.max_streams,
                               " streams open; try again later, or poll GetJob"));
   }
+  return place;
+}
+
+absl::StatusOr<std::unique_ptr<Subscription>> Watchers::Subscribe(Request request) {
+  absl::StatusOr<Place> place = TakePlace();
+  NESTD_RETURN_IF_ERROR(place.status());
   absl::StatusOr<StoredJob> first = std::exchange(request.first, nullptr)();
   NESTD_RETURN_IF_ERROR(first.status());
-  auto reader = std::make_unique<Reader>(*this, std::move(request), *std::move(first));
-  std::move(give_back).Cancel();
-  return reader;
+  return std::make_unique<Reader>(*this, *std::move(place), std::move(request), *std::move(first));
 }
 
 void Watchers::OnEvent(const JobEvent& event) {
@@ -197,7 +193,7 @@ void Watchers::Run() {
     for (const std::string& id : stale) {
       Refresh(id);
       // Each read could now wait for its time-out, and heartbeats are due meanwhile.
-      if (!store_.is_up()) break;
+      if (!store_.answers()) break;
     }
     if (refresh_positions) RefreshQueuePositions();
     lock.lock();

@@ -30,9 +30,13 @@ class Watchers {
     std::function<void(std::string)> on_abandoned;
   };
 
+  // One of the streams that the server allows, until its last copy is destroyed.
+  using Place = std::shared_ptr<void>;
+
   Watchers(const ServiceOptions& options, JobStore& store);
   ~Watchers();
 
+  absl::StatusOr<Place> TakePlace();
   absl::StatusOr<std::unique_ptr<Subscription>> Subscribe(Request request);
   void OnEvent(const JobEvent& event);
   // Ends every stream, present and future, with ShuttingDown().

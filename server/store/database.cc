@@ -48,10 +48,21 @@ absl::Status ConnectionPool::Run(const std::string& begin, const TransactionBody
   return status;
 }
 
+void ConnectionPool::DropIfStale(std::unique_ptr<Connection>& connection) {
+  if (!connection->is_stale()) return;
+  connection.reset();
+  const std::lock_guard lock(mutex_);
+  idle_.clear();
+  ++generation_;
+}
+
 absl::Status ConnectionPool::RunOn(std::unique_ptr<Connection>& connection,
                                    const std::string& begin, const TransactionBody& body) {
   // An idle connection may have died with its server, which is no reason to fail.
-  if (connection && !connection->Execute(begin, {}).ok()) connection.reset();
+  if (connection && !connection->Begin(begin).ok()) {
+    DropIfStale(connection);
+    connection.reset();
+  }
   if (!connection) {
     absl::StatusOr<std::unique_ptr<Connection>> opened = open_();
     NESTD_RETURN_IF_ERROR(opened.status());
@@ -67,7 +78,8 @@ absl::Status ConnectionPool::RunOn(std::unique_ptr<Connection>& connection,
   }
   if (status.ok()) transaction.Query("COMMIT");
   if (!transaction.status().ok()) status = transaction.status();
-  if (!status.ok() && !connection->Execute("ROLLBACK", {}).ok()) connection.reset();
+  DropIfStale(connection);
+  if (connection && !status.ok() && !connection->Execute("ROLLBACK", {}).ok()) connection.reset();
   return status;
 }
 

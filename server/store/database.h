@@ -11,6 +11,7 @@
 
 #pragma once
 
+#include <atomic>
 #include <chrono>
 #include <condition_variable>
 #include <cstdint>
@@ -43,9 +44,16 @@ using Rows = std::vector<Row>;
 // No wait on a database is longer than this.
 inline constexpr std::chrono::seconds kDatabaseTimeout{10};
 
+// The reason of an UNAVAILABLE error, when it is known to be this.
+inline constexpr char kDiskFull[] = "DISK_FULL";
+
 class Connection {
  public:
   virtual ~Connection() = default;
+  // Starts a transaction. It gives up soon, since a new connection may fare better.
+  virtual absl::Status Begin(const std::string& sql) { return Execute(sql, {}).status(); }
+  // Whether an error has shown that its server may no longer be the one to use.
+  virtual bool is_stale() const { return false; }
   virtual absl::StatusOr<Rows> Execute(const std::string& sql, const SqlValues& values) = 0;
   // Sends a message to the other processes when the transaction commits.
   virtual absl::Status Notify(std::string_view message) = 0;
@@ -69,7 +77,8 @@ class Transaction {
 // Committed if it returns OK, and rolled back otherwise.
 using TransactionBody = std::function<absl::Status(Transaction&)>;
 
-// Safe to use from several threads. Its own errors are all UNAVAILABLE.
+// Safe to use from several threads. Its own errors are UNAVAILABLE where time or an operator can
+// mend them, INVALID_ARGUMENT for a value that it cannot hold, and otherwise DATA_LOSS or INTERNAL.
 class Database {
  public:
   // An empty message says that some may have been missed.
@@ -97,7 +106,7 @@ absl::StatusOr<std::unique_ptr<Database>> OpenPostgres(const std::string& url);
 // Either of the two.
 absl::StatusOr<std::unique_ptr<Database>> OpenDatabase(const std::string& location);
 
-// Opens connections as they are needed, and drops those that break.
+// Opens connections as they are needed. When one turns stale, it drops them all.
 class ConnectionPool {
  public:
   using Opener = std::function<absl::StatusOr<std::unique_ptr<Connection>>()>;
@@ -106,8 +115,11 @@ class ConnectionPool {
 
   // `begin` is the statement that starts the transaction.
   absl::Status Run(const std::string& begin, const TransactionBody& body);
+  // Rises each time that the connections are dropped.
+  int64_t generation() const { return generation_; }
 
  private:
+  void DropIfStale(std::unique_ptr<Connection>& connection);
   absl::Status RunOn(std::unique_ptr<Connection>& connection, const std::string& begin,
                      const TransactionBody& body);
 
@@ -115,6 +127,7 @@ class ConnectionPool {
   std::condition_variable place_freed_;
   int free_places_;
   std::vector<std::unique_ptr<Connection>> idle_;
+  std::atomic<int64_t> generation_ = 0;
   const Opener open_;
 };
 

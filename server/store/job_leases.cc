@@ -37,8 +37,8 @@ absl::StatusOr<std::optional<Claim>> JobStore::ClaimNext(bool replica_is_idle) {
   std::optional<Claim> claim;
   NESTD_RETURN_IF_ERROR(Write([&](Transaction& transaction, Events& events) {
     const Rows head = transaction.Query(
-        R"(SELECT seq, runs_alone, stop_at - {now} FROM nestd_jobs WHERE state = 1
-           ORDER BY priority DESC, seq LIMIT 1 {lock_or_skip})");
+        R"(SELECT seq, runs_alone, stop_at - {now}, leased_until - {now} FROM nestd_jobs
+           WHERE state = 1 ORDER BY priority DESC, seq LIMIT 1 {lock_or_skip})");
     if (head.empty()) return absl::OkStatus();
     const int64_t seq = head[0][0].number;
     const bool runs_alone = head[0][1].number != 0;
@@ -62,25 +62,27 @@ absl::StatusOr<std::optional<Claim>> JobStore::ClaimNext(bool replica_is_idle) {
              .runs_alone = runs_alone};
     if (stored.result_revision > 0) claim->saved_result = std::move(blobs[0][1].bytes);
     // Once the call has gone, its deadline no longer binds a job that has outlived it.
-    if (stop_in.count() > 0) claim->stop_in = stop_in;
+    const bool call_has_died = is_shared() && head[0][3].number < 0;
+    if (stop_in.count() > 0 && !call_has_died) claim->stop_in = stop_in;
     events.push_back({JobEvent::Kind::kQueueChanged, claim->job.job_id()});
     return absl::OkStatus();
   }));
   return claim;
 }
 
-absl::StatusOr<bool> JobStore::Save(const std::string& id, int attempt, const Report& report) {
+absl::StatusOr<Saved> JobStore::Save(const std::string& id, int attempt, const Report& report) {
   const std::string progress = report.progress.SerializeAsString();
   const std::string result = report.result ? report.result->SerializeAsString() : "";
-  bool cancel_requested = false;
+  Saved saved{report.state};
   NESTD_RETURN_IF_ERROR(Write([&](Transaction& transaction, Events& events) {
     const Rows rows = transaction.Query(
         R"(UPDATE nestd_jobs SET progress = $3, revision = revision + 1,
              result_revision = result_revision + $4, leased_until = {now} + $5
-           WHERE id = $1 AND attempts = $2 AND state = 2 RETURNING seq, cancel_requested)",
+           WHERE id = $1 AND attempts = $2 AND state = 2
+           RETURNING seq, cancel_requested, stop_at)",
         {id, attempt, Blob{progress}, report.result ? 1 : 0, options_.lease.count()});
     if (rows.empty()) return absl::AbortedError("the job has passed to another attempt");
-    cancel_requested = rows[0][1].number != 0;
+    saved.cancel_requested = rows[0][1].number != 0;
     if (report.result) {
       transaction.Query("UPDATE nestd_results SET result = $2 WHERE seq = $1",
                         {rows[0][0].number, Blob{result}});
@@ -88,13 +90,15 @@ absl::StatusOr<bool> JobStore::Save(const std::string& id, int attempt, const Re
     if (report.state == pb::JOB_STATE_RUNNING) {
       events.push_back({JobEvent::Kind::kChanged, id});
     } else {
-      const bool cancel = cancel_requested && report.state == pb::JOB_STATE_QUEUED;
-      events.push_back(Leave(transaction, id, cancel ? pb::JOB_STATE_CANCELLED : report.state,
-                             report.error, report.runs_alone));
+      if (report.was_cut_short && rows[0][2].number == 0) saved.state = pb::JOB_STATE_QUEUED;
+      if (saved.cancel_requested && saved.state == pb::JOB_STATE_QUEUED) {
+        saved.state = pb::JOB_STATE_CANCELLED;
+      }
+      events.push_back(Leave(transaction, id, saved.state, report.error, report.runs_alone));
     }
     return absl::OkStatus();
   }));
-  return cancel_requested;
+  return saved;
 }
 
 absl::StatusOr<int> JobStore::Recover() {
@@ -103,6 +107,8 @@ absl::StatusOr<int> JobStore::Recover() {
   };
   int recovered = 0;
   NESTD_RETURN_IF_ERROR(Write([&](Transaction& transaction, Events& events) {
+    if (!is_shared())
+      transaction.Query("UPDATE nestd_jobs SET stop_at = NULL WHERE state IN (1, 2)");
     CancelWhere(transaction,
                 "seq IN (SELECT seq FROM nestd_jobs WHERE state IN (1, 2) AND " +
                     expired("caller_until") + " {lock_or_skip})",
@@ -112,7 +118,9 @@ absl::StatusOr<int> JobStore::Recover() {
              expired("leased_until") + " {lock_or_skip}")) {
       const std::string& id = row[0].bytes;
       const int64_t crashes = row[1].number + 1;
-      transaction.Query("UPDATE nestd_jobs SET crashes = $2 WHERE id = $1", {id, crashes});
+      // Its caller has most likely lost its call too.
+      transaction.Query("UPDATE nestd_jobs SET crashes = $2, stop_at = NULL WHERE id = $1",
+                        {id, crashes});
       if (row[2].number != 0) {
         events.push_back(Leave(transaction, id, pb::JOB_STATE_CANCELLED, std::nullopt, false));
       } else if (crashes >= options_.max_attempts) {
@@ -137,15 +145,34 @@ absl::Status JobStore::RenewCalls() {
              SELECT seq FROM nestd_jobs WHERE state IN (1, 2) AND caller = $1
                AND caller_until < {now} + $2 * 3 / 4 {lock_or_skip}))",
         {replica_, options_.lease.count()});
+    // A queued job's deadline holds for as long as its call is known to be open.
+    transaction.Query(
+        R"(UPDATE nestd_jobs SET leased_until = {now} + $2 WHERE seq IN (
+             SELECT seq FROM nestd_jobs WHERE state = 1 AND caller = $1 AND stop_at > {now}
+               AND leased_until < {now} + $2 * 3 / 4 {lock_or_skip}))",
+        {replica_, options_.lease.count()});
     return absl::OkStatus();
   });
 }
 
 absl::Status JobStore::EndCalls() {
   return Write([&](Transaction& transaction, Events& events) {
-    CancelWhere(transaction, "caller = $1", {replica_}, events);
+    CancelWhere(transaction, "caller = $1 AND caller_until IS NOT NULL", {replica_}, events);
+    transaction.Query("UPDATE nestd_jobs SET stop_at = NULL WHERE state IN (1, 2) AND caller = $1",
+                      {replica_});
     return absl::OkStatus();
   });
+}
+
+void JobStore::Probe() {
+  if (!writes_fail_) return;
+  // An update that changes nothing would not reach SQLite's disk.
+  const absl::Status status = Write([&](Transaction& transaction, Events& /*events*/) {
+    transaction.Query("INSERT INTO nestd_schema VALUES (0)");
+    transaction.Query("DELETE FROM nestd_schema WHERE version = 0");
+    return absl::OkStatus();
+  });
+  if (status.ok()) writes_fail_ = false;
 }
 
 absl::Status JobStore::Purge(std::chrono::milliseconds retention) {

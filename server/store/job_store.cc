@@ -1,12 +1,11 @@
-// The store's plumbing, and what callers ask of it. job_leases.cc has the workers' half.
+// The store's plumbing, and what callers ask of it. job_leases.cc has the workers' half, and
+// job_lists.cc the lists.
 
 #include "server/store/job_store.h"
 
 #include <algorithm>
-#include <limits>
 #include <random>
 
-#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "proto/wire/errors.h"
@@ -17,18 +16,13 @@
 namespace nestd {
 namespace {
 
-constexpr int kDefaultPageSize = 50;
-constexpr int kLargestPageSize = 1000;
-
 // 96 random bits, in hexadecimal.
 std::string RandomId() {
   thread_local std::random_device source;
   return absl::StrFormat("%08x%08x%08x", source(), source(), source());
 }
 
-absl::Status StoreUnavailable(std::string_view cause) {
-  const bool is_full = cause.find("disk is full") != std::string_view::npos ||
-                       cause.find("No space left") != std::string_view::npos;
+absl::Status StoreUnavailable(bool is_full) {
   // The cause itself goes to the log only: it can name hosts and accounts.
   return Error(absl::StatusCode::kUnavailable, "STORE_UNAVAILABLE",
                is_full ? "the job store's disk is full; try again later"
@@ -84,19 +78,22 @@ absl::Status JobStore::Read(const TransactionBody& body) {
 
 absl::Status JobStore::Write(const std::function<absl::Status(Transaction&, Events&)>& body) {
   Events events;
-  NESTD_RETURN_IF_ERROR(NoteOutcome(database_->Write([&](Transaction& transaction) {
+  const absl::Status status = database_->Write([&](Transaction& transaction) {
     NESTD_RETURN_IF_ERROR(body(transaction, events));
     for (const JobEvent& event : events) {
       transaction.Notify(replica_ + static_cast<char>(event.kind) + event.job_id);
     }
     return absl::OkStatus();
-  })));
+  });
+  if (absl::IsUnavailable(status)) writes_fail_ = true;
+  NESTD_RETURN_IF_ERROR(NoteOutcome(status));
+  if (!events.empty()) writes_fail_ = false;
   if (observer_) std::ranges::for_each(events, std::ref(observer_));
   return absl::OkStatus();
 }
 
 absl::Status JobStore::NoteOutcome(absl::Status status) {
-  is_up_ = !absl::IsUnavailable(status);
+  answers_ = !absl::IsUnavailable(status);
   if (!absl::IsUnavailable(status)) return status;
   ++errors_;
   const int64_t now = std::chrono::steady_clock::now().time_since_epoch() / std::chrono::seconds(1);
@@ -104,7 +101,7 @@ absl::Status JobStore::NoteOutcome(absl::Status status) {
     next_complaint_ = now + 10;
     Log(LogLevel::kError, "the store failed", {{"error", std::string(status.message())}});
   }
-  return StoreUnavailable(std::string(status.message()));
+  return StoreUnavailable(ReasonOf(status) == kDiskFull);
 }
 
 absl::StatusOr<Submitted> JobStore::Submit(const NewJob& job) {
@@ -126,14 +123,15 @@ absl::StatusOr<Submitted> JobStore::Submit(const NewJob& job) {
     }
     const Rows rows = transaction.Query(
         R"(INSERT INTO nestd_jobs (id, request_id, fingerprint, name, priority, state, created_at,
-                                   stop_at, caller, caller_until, progress)
-           VALUES ($1, $2, $3, $4, $5, 1, {now}, {now} + $6, $7, {now} + $8, $9)
+                                   stop_at, caller, caller_until, progress, leased_until)
+           VALUES ($1, $2, $3, $4, $5, 1, {now}, {now} + $6, $7, {now} + $8, $9, {now} + $10)
            ON CONFLICT (request_id) DO NOTHING RETURNING seq)",
         {id, unless(job.request.request_id().empty(), job.request.request_id()),
          Blob{job.fingerprint}, job.request.name(), job.request.priority(),
          job.stop_in ? SqlValue(job.stop_in->count()) : SqlValue(),
-         unless(!job.ends_with_call, replica_), unless(!job.ends_with_call, options_.lease.count()),
-         Blob{progress.SerializeAsString()}});
+         unless(!job.ends_with_call && !job.stop_in, replica_),
+         unless(!job.ends_with_call, options_.lease.count()), Blob{progress.SerializeAsString()},
+         unless(!job.stop_in, options_.lease.count())});
     for (const Row& row : rows) {
       const int64_t seq = row[0].number;
       transaction.Query("INSERT INTO nestd_requests VALUES ($1, $2)", {seq, Blob{request}});
@@ -145,8 +143,8 @@ absl::StatusOr<Submitted> JobStore::Submit(const NewJob& job) {
   const auto arrival = std::chrono::steady_clock::now();
   const std::lock_guard lock(submitting_);
   // A long line is no failure. But behind a database that hangs, each would add its own time-out.
-  if (!is_up_ && std::chrono::steady_clock::now() - arrival > std::chrono::seconds(1)) {
-    return StoreUnavailable("");
+  if (!is_up() && std::chrono::steady_clock::now() - arrival > std::chrono::seconds(1)) {
+    return StoreUnavailable(/*is_full=*/false);
   }
   Submitted submitted;
   NESTD_RETURN_IF_ERROR(Write([&](Transaction& transaction, Events& events) {
@@ -175,55 +173,16 @@ absl::StatusOr<StoredJob> JobStore::Get(const std::string& id, bool with_request
   return stored;
 }
 
-absl::StatusOr<pb::ListJobsResponse> JobStore::List(const pb::ListJobsRequest& request) {
-  if (request.page_size() < 0) return absl::InvalidArgumentError("pageSize must not be negative");
-  const int size =
-      request.page_size() == 0 ? kDefaultPageSize : std::min(request.page_size(), kLargestPageSize);
-  // The token is the last job's place in the order of arrival, so new jobs do not shift pages.
-  int64_t before = std::numeric_limits<int64_t>::max();
-  if (!request.page_token().empty() && !absl::SimpleAtoi(request.page_token(), &before)) {
-    return absl::InvalidArgumentError("pageToken is not one that ListJobs returned");
-  }
-  std::string sql = kSelectJobs + "WHERE seq < $1";
-  SqlValues values = {before};
-  const auto parameter = [&](const SqlValue& value) {
-    values.push_back(value);
-    return absl::StrCat("$", values.size());
-  };
-  const auto& states = request.states();
-  for (const int state : states) {
-    if (state == pb::JOB_STATE_UNSPECIFIED || !pb::JobState_IsValid(state)) {
-      return absl::InvalidArgumentError(absl::StrCat("states: ", state, " is not a job's state"));
-    }
-  }
-  if (!states.empty()) {
-    sql += " AND state IN (0";
-    for (int state = 1; state <= pb::JobState_MAX; ++state) {
-      if (std::ranges::count(states, state) > 0) absl::StrAppend(&sql, ", ", state);
-    }
-    sql += ")";
-  }
-  if (!request.name_contains().empty()) {
-    sql += " AND {find}(name, " + parameter(request.name_contains()) + ") > 0";
-  }
-  if (!request.request_id().empty()) sql += " AND request_id = " + parameter(request.request_id());
-  sql += " ORDER BY seq DESC LIMIT " + parameter(size + 1);
-
+absl::StatusOr<int64_t> JobStore::SizeOf(const std::string& id, bool with_request) {
   Rows rows;
   NESTD_RETURN_IF_ERROR(Read([&](Transaction& transaction) {
-    rows = transaction.Query(sql, values);
+    rows = transaction.Query(
+        R"(SELECT length(result), length(request) FROM nestd_jobs
+             JOIN nestd_results USING (seq) JOIN nestd_requests USING (seq) WHERE id = $1)",
+        {id});
     return absl::OkStatus();
   }));
-  pb::ListJobsResponse response;
-  if (rows.size() > size) {
-    rows.pop_back();
-    response.set_next_page_token(std::to_string(SeqFromRow(rows.back())));
-  }
-  for (const Row& row : rows) {
-    pb::Job& job = *response.add_jobs() = JobFromRow(row).job;
-    job.clear_history();
-  }
-  return response;
+  return rows.empty() ? 0 : rows[0][0].number + (with_request ? rows[0][1].number : 0);
 }
 
 absl::Status JobStore::Cancel(const std::string& id) {
@@ -232,6 +191,14 @@ absl::Status JobStore::Cancel(const std::string& id) {
     const bool exists =
         !transaction.Query("SELECT seq FROM nestd_jobs WHERE id = $1", {id}).empty();
     return exists ? absl::OkStatus() : JobNotFound(id);
+  });
+}
+
+absl::Status JobStore::LiftDeadline(const std::string& id) {
+  return Write([&](Transaction& transaction, Events& /*events*/) {
+    transaction.Query("UPDATE nestd_jobs SET stop_at = NULL WHERE id = $1 AND state IN (1, 2)",
+                      {id});
+    return absl::OkStatus();
   });
 }
 
@@ -244,34 +211,9 @@ absl::Status JobStore::Delete(const std::string& id) {
                    absl::StrCat("job ", id, " has not ended; cancel it first"));
     }
     transaction.Query("DELETE FROM nestd_jobs WHERE id = $1", {id});
-    events.push_back({JobEvent::Kind::kChanged, id});
+    events.push_back({JobEvent::Kind::kDeleted, id});
     return absl::OkStatus();
   });
-}
-
-absl::StatusOr<JobCounts> JobStore::Count() {
-  JobCounts counts;
-  NESTD_RETURN_IF_ERROR(Read([&](Transaction& transaction) {
-    for (const Row& row : transaction.Query(
-             "SELECT state, count(*) FROM nestd_jobs WHERE state IN (1, 2) GROUP BY state")) {
-      (row[0].number == pb::JOB_STATE_QUEUED ? counts.queued : counts.running) =
-          static_cast<int>(row[1].number);
-    }
-    return absl::OkStatus();
-  }));
-  return counts;
-}
-
-absl::StatusOr<std::vector<std::string>> JobStore::QueuedIds() {
-  std::vector<std::string> ids;
-  NESTD_RETURN_IF_ERROR(Read([&](Transaction& transaction) {
-    for (Row& row : transaction.Query(
-             "SELECT id FROM nestd_jobs WHERE state = 1 ORDER BY priority DESC, seq")) {
-      ids.push_back(std::move(row[0].bytes));
-    }
-    return absl::OkStatus();
-  }));
-  return ids;
 }
 
 }  // namespace nestd

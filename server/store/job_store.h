@@ -9,6 +9,7 @@
 #include <atomic>
 #include <chrono>
 #include <functional>
+#include <map>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -62,6 +63,9 @@ struct Report {
   std::optional<pb::NestResult> result;  // If there is a new one.
   std::optional<pb::JobError> error;
   bool runs_alone = false;  // From now on, with no other job on its replica.
+  // By a call's deadline. If that call has gone, the job is handed back to use the rest of its
+  // time.
+  bool was_cut_short = false;
 };
 
 // What a report says of a job that has not moved on.
@@ -77,6 +81,7 @@ struct JobEvent {
     kChanged = 'p',
     kQueueChanged = 'q',  // The job has joined or left the queue.
     kCancelRequested = 'c',
+    kDeleted = 'd',
     kEventsMissed = 'm',  // Anything may have changed. It has no job id.
   };
 
@@ -84,6 +89,17 @@ struct JobEvent {
   std::string job_id;
   // Set if it was this replica that ended the job.
   pb::JobState ended = pb::JOB_STATE_UNSPECIFIED;
+};
+
+struct Saved {
+  pb::JobState state = pb::JOB_STATE_RUNNING;
+  bool cancel_requested = false;
+};
+
+// What one reader of JobStore::Changes has seen.
+struct ChangeCursor {
+  std::map<std::string, int64_t> revisions;
+  int64_t read_at = 0;  // On the database's clock.
 };
 
 struct JobCounts {
@@ -118,9 +134,16 @@ class JobStore {
   // Shares the result of `known`, and does not read it, if that is still the latest.
   absl::StatusOr<StoredJob> Get(const std::string& id, bool with_request = false,
                                 const StoredJob* known = nullptr);
+  // The bytes that Get would read.
+  absl::StatusOr<int64_t> SizeOf(const std::string& id, bool with_request);
+  // The jobs that have changed since the cursor was last used, or at first those that have not
+  // ended. They are as List gives them, oldest first.
+  absl::StatusOr<std::vector<pb::Job>> Changes(ChangeCursor& cursor);
   absl::StatusOr<pb::ListJobsResponse> List(const pb::ListJobsRequest& request);
   // Ends a queued job. A running one ends when its attempt has heard.
   absl::Status Cancel(const std::string& id);
+  // Frees a job from the deadline of the call that started it, which has gone.
+  absl::Status LiftDeadline(const std::string& id);
   absl::Status Delete(const std::string& id);
   absl::StatusOr<JobCounts> Count();
   // The next to start first.
@@ -130,8 +153,8 @@ class JobStore {
 
   // Leases the job at the head of the queue, unless it runs alone and this replica is busy.
   absl::StatusOr<std::optional<Claim>> ClaimNext(bool replica_is_idle);
-  // Returns whether the job is to be cancelled, or ABORTED if it has passed to another attempt.
-  absl::StatusOr<bool> Save(const std::string& id, int attempt, const Report& report);
+  // ABORTED if the job has passed to another attempt.
+  absl::StatusOr<Saved> Save(const std::string& id, int attempt, const Report& report);
 
   // Upkeep.
 
@@ -141,14 +164,18 @@ class JobStore {
   absl::StatusOr<int> Recover();
   // Tells other replicas that this one still holds its calls.
   absl::Status RenewCalls();
-  // Cancels the jobs that were to end with a call to this replica.
+  // Cancels the jobs that were to end with a call to this replica, and lifts the others' deadlines.
   absl::Status EndCalls();
   // Deletes some of the jobs that ended longer ago than `retention`.
   absl::Status Purge(std::chrono::milliseconds retention);
+  // Tries a write, if the last one failed.
+  void Probe();
 
   bool is_shared() const { return database_->is_shared(); }
   // Whether the database answered when it was last asked.
-  bool is_up() const { return is_up_; }
+  bool answers() const { return answers_; }
+  // Whether it also takes writes. After one has failed, only one that changes something shows that.
+  bool is_up() const { return answers_ && !writes_fail_; }
   int64_t errors() const { return errors_; }
 
  private:
@@ -163,7 +190,8 @@ class JobStore {
   const std::string replica_;  // Random, and new with each start.
   Observer observer_;
   std::mutex submitting_;  // Keeps the queue's limit exact on one replica.
-  std::atomic<bool> is_up_ = true;
+  std::atomic<bool> answers_ = true;
+  std::atomic<bool> writes_fail_ = false;
   std::atomic<int64_t> errors_ = 0;
   std::atomic<int64_t> next_complaint_ = 0;
 };

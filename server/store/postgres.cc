@@ -1,6 +1,7 @@
 #include <libpq-fe.h>
 #include <poll.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <stop_token>
 #include <thread>
@@ -18,6 +19,7 @@ using Clock = std::chrono::steady_clock;
 using Result = std::unique_ptr<PGresult, decltype(&PQclear)>;
 
 constexpr int kConnections = 8;
+constexpr std::chrono::seconds kBeginTimeout(2);
 // From PostgreSQL's catalogue, in which they never change.
 constexpr Oid kBytea = 17;
 constexpr Oid kInt8 = 20;
@@ -45,14 +47,38 @@ absl::Status Failure(std::string message) {
   return absl::UnavailableError(absl::StrReplaceAll(message, {{"\n", " "}, {"\t", " "}}));
 }
 
+// By the classes and codes of PostgreSQL's manual, appendix A.
+absl::Status Classify(std::string_view state, const std::string& message) {
+  const auto is = [&](std::initializer_list<std::string_view> starts) {
+    return std::ranges::any_of(starts, [&](auto start) { return state.starts_with(start); });
+  };
+  if (is({"22P05", "22021"})) {
+    return Error(absl::StatusCode::kInvalidArgument, "TEXT_NOT_STORABLE",
+                 "the name or the requestId has a character that the database's encoding lacks; "
+                 "leave it out, or give the server a database in UTF-8");
+  }
+  if (is({"54"})) return absl::InvalidArgumentError("the database cannot hold it: " + message);
+  if (is({"XX001", "XX002"})) return absl::DataLossError("the database is damaged: " + message);
+  // A right or a table that is missing is the operator's to mend, as an outage is.
+  if (is({"22", "23", "42"}) && !is({"42501", "42P01"})) {
+    return absl::InternalError("the database refused a statement: " + message);
+  }
+  return is({"53100"}) ? WithReason(Failure(message), kDiskFull) : Failure(message);
+}
+
 // It never blocks for longer than kDatabaseTimeout, even on a server that has frozen.
 class PostgresConnection final : public Connection {
  public:
   static absl::StatusOr<std::unique_ptr<PostgresConnection>> Open(const std::string& url) {
     // Later entries win, so the URL can override all of these but the encoding.
-    const char* const keys[] = {"connect_timeout", "keepalives_idle", "application_name",
-                                "dbname",          "client_encoding", nullptr};
-    const char* const values[] = {"5", "30", "nestd", url.c_str(), "UTF8", nullptr};
+    const char* const keys[] = {"connect_timeout",
+                                "keepalives_idle",
+                                "application_name",
+                                "target_session_attrs",
+                                "dbname",
+                                "client_encoding",
+                                nullptr};
+    const char* const values[] = {"3", "30", "nestd", "read-write", url.c_str(), "UTF8", nullptr};
     auto connection = std::make_unique<PostgresConnection>(PQconnectdbParams(keys, values, 1));
     PGconn* const handle = connection->handle_;
     if (PQstatus(handle) != CONNECTION_OK || PQsetnonblocking(handle, 1) != 0) {
@@ -67,27 +93,25 @@ class PostgresConnection final : public Connection {
   explicit PostgresConnection(PGconn* handle) : handle_(handle) {}
   ~PostgresConnection() override { PQfinish(handle_); }
 
-  absl::StatusOr<Rows> Execute(const std::string& sql, const SqlValues& values) override {
-    if (!Send(sql, values)) return Broken();
-    const auto deadline = Clock::now() + kDatabaseTimeout;
-    absl::StatusOr<Rows> rows = Rows{};
-    while (true) {
-      NESTD_RETURN_IF_ERROR(AwaitResult(deadline));
-      const Result result(PQgetResult(handle_), PQclear);
-      if (!result) return rows;
-      if (rows.ok()) rows = ReadRows(result.get());
-    }
+  absl::Status Begin(const std::string& sql) override {
+    return ExecuteWithin(kBeginTimeout, sql, {}).status();
   }
+
+  absl::StatusOr<Rows> Execute(const std::string& sql, const SqlValues& values) override {
+    return ExecuteWithin(kDatabaseTimeout, sql, values);
+  }
+
+  bool is_stale() const override { return is_stale_; }
 
   absl::Status Notify(std::string_view message) override {
     return Execute("SELECT pg_notify('nestd', $1)", {message}).status();
   }
 
-  // Returns when asked to stop, or when the connection is lost.
-  void Listen(const std::stop_token& stop, const Database::Receiver& receiver) {
+  // Returns when it is no longer wanted, or when the connection is lost.
+  void Listen(const std::function<bool()>& is_wanted, const Database::Receiver& receiver) {
     if (!Execute("LISTEN nestd", {}).ok()) return;
     receiver("");
-    while (!stop.stop_requested() && PQconsumeInput(handle_) != 0) {
+    while (is_wanted() && PQconsumeInput(handle_) != 0) {
       while (PGnotify* notification = PQnotifies(handle_)) {
         receiver(notification->extra);
         PQfreemem(notification);
@@ -97,6 +121,26 @@ class PostgresConnection final : public Connection {
   }
 
  private:
+  absl::StatusOr<Rows> ExecuteWithin(Clock::duration time, const std::string& sql,
+                                     const SqlValues& values) {
+    is_stale_ = true;  // Unless an answer comes.
+    if (!Send(sql, values)) return Broken();
+    const auto deadline = Clock::now() + time;
+    absl::StatusOr<Rows> rows = Rows{};
+    std::string state;
+    while (true) {
+      NESTD_RETURN_IF_ERROR(AwaitResult(deadline));
+      const Result result(PQgetResult(handle_), PQclear);
+      if (!result) break;
+      if (!rows.ok()) continue;
+      if (const char* code = PQresultErrorField(result.get(), PG_DIAG_SQLSTATE)) state = code;
+      rows = ReadRows(result.get(), state);
+    }
+    constexpr char kReadOnly[] = "25006";  // As a primary is after a failover.
+    is_stale_ = state == kReadOnly || PQstatus(handle_) != CONNECTION_OK;
+    return rows;
+  }
+
   bool Send(const std::string& sql, const SqlValues& values) {
     const size_t count = values.size();
     std::vector<std::string> numbers(count);
@@ -140,12 +184,12 @@ class PostgresConnection final : public Connection {
     poll(&socket, 1, static_cast<int>(timeout.count()));
   }
 
-  static absl::StatusOr<Rows> ReadRows(const PGresult* result) {
+  static absl::StatusOr<Rows> ReadRows(const PGresult* result, std::string_view state) {
     const ExecStatusType status = PQresultStatus(result);
     if (status != PGRES_TUPLES_OK && status != PGRES_COMMAND_OK) {
       // The details could quote a row.
       const char* primary = PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY);
-      return Failure(primary != nullptr ? primary : PQresultErrorMessage(result));
+      return Classify(state, primary != nullptr ? primary : PQresultErrorMessage(result));
     }
     Rows rows(PQntuples(result), Row(PQnfields(result)));
     for (int row = 0; row < rows.size(); ++row) {
@@ -172,6 +216,7 @@ class PostgresConnection final : public Connection {
   absl::Status Broken() const { return Failure(PQerrorMessage(handle_)); }
 
   PGconn* const handle_;
+  bool is_stale_ = false;
 };
 
 class Postgres final : public Database {
@@ -198,8 +243,12 @@ class Postgres final : public Database {
     if (!receiver) return;
     listener_ = std::jthread([this, receiver = std::move(receiver)](const std::stop_token& stop) {
       while (!stop.stop_requested()) {
+        // It hears nothing of a failover itself, so it follows the other connections.
+        const auto is_wanted = [&, generation = pool_.generation()] {
+          return !stop.stop_requested() && pool_.generation() == generation;
+        };
         if (const auto connection = PostgresConnection::Open(url_); connection.ok()) {
-          (*connection)->Listen(stop, receiver);
+          (*connection)->Listen(is_wanted, receiver);
         }
         if (!stop.stop_requested()) std::this_thread::sleep_for(std::chrono::milliseconds(250));
       }

@@ -27,9 +27,9 @@ std::vector<Migration> Migrations() {
            crashes          BIGINT NOT NULL DEFAULT 0,
            runs_alone       BIGINT NOT NULL DEFAULT 0,
            cancel_requested BIGINT NOT NULL DEFAULT 0,
-           leased_until     BIGINT,
-           caller           TEXT,                      -- the replica whose call the job ends with
-           caller_until     BIGINT,
+           leased_until     BIGINT,                    -- to its attempt or, if queued, its call
+           caller           TEXT,                      -- the replica that has the Nest call
+           caller_until     BIGINT,                    -- set if the job ends with that call
            progress         {blob} NOT NULL,           -- Job: its progress and history
            error            {blob}                     -- JobError
          ))",

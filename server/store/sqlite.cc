@@ -108,7 +108,19 @@ class SqliteConnection final : public Connection {
     return row;
   }
 
-  absl::Status LastError() const { return absl::UnavailableError(sqlite3_errmsg(handle_)); }
+  absl::Status LastError() const {
+    const std::string message = sqlite3_errmsg(handle_);
+    switch (sqlite3_errcode(handle_)) {
+      case SQLITE_FULL:
+        return Error(absl::StatusCode::kUnavailable, kDiskFull, message);
+      case SQLITE_TOOBIG:
+        return absl::InvalidArgumentError("the database cannot hold it: " + message);
+      case SQLITE_CONSTRAINT:
+        return absl::InternalError("the database refused a statement: " + message);
+      default:
+        return absl::UnavailableError(message);
+    }
+  }
 
   sqlite3* handle_ = nullptr;
   std::unordered_map<std::string, sqlite3_stmt*> statements_;

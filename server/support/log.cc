@@ -23,6 +23,7 @@ void Log(LogLevel level, std::string_view message, std::initializer_list<LogFiel
   entry["level"] = kNames[static_cast<int>(level)];
   entry["message"] = message;
   for (const LogField& field : fields) {
+    if (field.key == nullptr) continue;
     std::visit([&](const auto& value) { entry[field.key] = value; }, field.value);
   }
   const std::string line =

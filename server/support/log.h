@@ -18,6 +18,11 @@ struct LogField {
   LogField(const char* key, std::integral auto number) : key(key), value(int64_t(number)) {}
   LogField(const char* key, double number) : key(key), value(number) {}
 
+  // Left out of the line when the text is empty.
+  static LogField IfAny(const char* key, std::string_view text) {
+    return {text.empty() ? nullptr : key, text};
+  }
+
   const char* key;
   std::variant<std::string, int64_t, double> value;
 };

@@ -88,4 +88,12 @@ void ReleaseFreeMemory() {
 #endif
 }
 
+void LimitFreeMemory() {
+#ifdef __GLIBC__
+  // Left alone, these grow to 32 and 64 MiB.
+  mallopt(M_MMAP_THRESHOLD, 4 << 20);
+  mallopt(M_TRIM_THRESHOLD, 4 << 20);
+#endif
+}
+
 }  // namespace nestd

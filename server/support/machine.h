@@ -20,4 +20,8 @@ int64_t MemoryInUse();
 // Gives freed memory back to the system.
 void ReleaseFreeMemory();
 
+// Keeps each thread's heap from hoarding what a large call has freed, where ReleaseFreeMemory
+// cannot reach it. It applies to the whole process.
+void LimitFreeMemory();
+
 }  // namespace nestd

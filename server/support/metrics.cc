@@ -70,6 +70,12 @@ Metrics::Metrics(const std::string& version) : families_(std::make_unique<Famili
       .Register(families_->registry)
       .Add({{"version", version}})
       .Set(1);
+  prometheus::BuildGauge()
+      .Name("nestd_start_time_seconds")
+      .Help("When the server started, since 1970.")
+      .Register(families_->registry)
+      .Add({})
+      .Set(Seconds(std::chrono::system_clock::now().time_since_epoch()).count());
 }
 
 Metrics::~Metrics() = default;
@@ -114,10 +120,11 @@ std::string Metrics::Text(const Readings& now) const {
   add("nestd_threads", "Search threads.", now.threads);
   add("nestd_threads_busy", "Search threads at work.", now.threads_busy);
   add("nestd_streams_open", "Streams that follow a job.", now.streams_open);
-  add("nestd_store_up", "1 if the store answered when it was last asked.", now.store_up ? 1 : 0);
+  add("nestd_store_up", "1 while the store can be read and written.", now.store_up ? 1 : 0);
   add("nestd_store_errors_total", "Transactions that the store failed.", now.store_errors);
   add("nestd_memory_bytes", "Memory in use, mapped files aside.", now.memory_bytes);
   add("nestd_memory_limit_bytes", "Memory in use at which jobs stop.", now.memory_limit_bytes);
+  add("nestd_call_memory_bytes", "Memory set aside for calls.", now.call_memory_bytes);
   add("nestd_nfp_cache_hits_total", "No-fit polygons found in the cache.", now.cache.hits);
   add("nestd_nfp_cache_misses_total", "No-fit polygons that were built.", now.cache.misses);
   add("nestd_nfp_cache_evictions_total", "Entries dropped to make room.", now.cache.evictions);

@@ -28,6 +28,7 @@ class Metrics {
     int64_t store_errors = 0;
     int64_t memory_bytes = 0;
     int64_t memory_limit_bytes = 0;
+    int64_t call_memory_bytes = 0;
     NfpCache::Stats cache;
   };
 

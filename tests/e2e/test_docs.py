@@ -5,7 +5,7 @@ import re
 import sys
 from pathlib import Path
 
-from tests.e2e.support import nestctl, run
+from tests.e2e.support import NESTCTL, nestctl, run
 from tests.server.nestd_process import ROOT
 
 
@@ -15,7 +15,8 @@ def test_the_python_examples_run(server):
     assert "127.0.0.1:50051" in program
     program = program.replace("127.0.0.1:50051", server.address)
     os.symlink(ROOT / "examples", "examples")
-    done = run(sys.executable, "-c", program, env={"PYTHONPATH": str(ROOT / "client/python/src")})
+    paths = {"PYTHONPATH": str(ROOT / "client/python/src"), "PATH": str(NESTCTL.parent)}
+    done = run(sys.executable, "-c", program, env=paths)
     assert done.stdout.splitlines()[-1].startswith("ALREADY_EXISTS")
     assert Path("nest-001.dxf").exists()
 

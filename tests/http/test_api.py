@@ -260,6 +260,7 @@ def test_every_route_asks_for_its_token(tmp_path):
         f"POST /v1/{path}"
         for path in ("parts/import", "layouts/export", "layouts/check", "requests/parse")
     ]
+    reads += ["POST /v1/requests/validate", "GET /v1/events?unknown=1"]
     with Nestd("--token-file", token_file(tmp_path)) as server:
         for route in writes + reads:
             none, wrong, reader, writer = (

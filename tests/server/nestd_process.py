@@ -18,6 +18,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("NESTD_TEST_BUILD", ROOT / "build"))
 NESTD = BUILD / "bin" / "nestd"
 FREE_PORTS = [f"--{port}=127.0.0.1:0" for port in ("listen", "metrics-listen", "http-listen")]
+IS_SANITIZED = NESTD.exists() and b"__asan_init" in NESTD.read_bytes()
 PATIENCE = 120  # Seconds. Tests wait on conditions, and a loaded machine must not fail them.
 
 
@@ -115,6 +116,10 @@ class Nestd:
         lines = [line for line in self.get("/metrics").splitlines() if not line.startswith("#")]
         return {name: float(value) for name, value in (line.rsplit(" ", 1) for line in lines)}
 
+    def peak_mebibytes(self):
+        status = Path(f"/proc/{self.process.pid}/status").read_text()
+        return int(status.split("VmHWM:")[1].split()[0]) / 1024
+
     def stop(self, how=signal.SIGTERM):
         """Returns the exit code."""
         self.process.send_signal(how)
@@ -133,6 +138,8 @@ class Nestd:
         self.kill()
         self.channel.close()
         self._folder.cleanup()
+        reports = [line["line"] for line in self.logged("not JSON")]
+        assert not any(b"Sanitizer" in line or b"runtime error" in line for line in reports), reports
 
     def __enter__(self):
         return self

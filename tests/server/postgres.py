@@ -1,5 +1,6 @@
 """A throwaway PostgreSQL on loopback, from Debian's package."""
 
+import contextlib
 import itertools
 import os
 import secrets
@@ -20,10 +21,10 @@ def programs():
 
 
 class Postgres:
-    def __init__(self):
+    def __init__(self, standby_of=None):
         self._folder = Path(tempfile.mkdtemp(prefix="nestd-postgres-"))
         self._names = itertools.count()
-        self.password = secrets.token_hex(12)
+        self.password = standby_of.password if standby_of else secrets.token_hex(12)
         (self._folder / "password").write_text(self.password)
         self._as_owner = {"cwd": self._folder}
         if os.geteuid() == 0:  # It refuses to run as root.
@@ -32,6 +33,9 @@ class Postgres:
                 shutil.chown(path, "postgres", "postgres")
         settings = ["--username=nestd", "--pwfile=password", "--auth=md5", "--encoding=UTF8"]
         command = [programs() / "initdb", "data", "--no-sync", "--no-locale", *settings]
+        if standby_of:
+            command = [programs() / "pg_basebackup", "--pgdata=data", "--write-recovery-conf"]
+            command += ["--no-sync", "--checkpoint=fast", "--dbname", standby_of.url()]
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL, **self._as_owner)
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
@@ -58,12 +62,40 @@ class Postgres:
     def url(self, database="postgres"):
         return f"postgresql://nestd:{self.password}@127.0.0.1:{self.port}/{database}"
 
-    def new_database(self):
+    def sql(self, statement):
+        command = [programs() / "psql", "-X", "-qtA", self.url(), "-c", statement]
+        return subprocess.run(command, check=True, capture_output=True, text=True).stdout.strip()
+
+    def configure(self, setting):
+        self.sql(f"ALTER SYSTEM SET {setting}")
+        self.sql("SELECT pg_reload_conf()")
+
+    def new_database(self, options=""):
         """The URL of an empty one."""
         name = f"test{next(self._names)}"
-        command = [programs() / "psql", "-X", "-q", self.url(), "-c", f"CREATE DATABASE {name}"]
-        subprocess.run(command, check=True)
+        self.sql(f"CREATE DATABASE {name} {options}")
         return self.url(name)
+
+    def restart_as_standby(self):
+        self.stop()
+        (self._folder / "data" / "standby.signal").touch()
+        self.start()
+
+    @contextlib.contextmanager
+    def frozen(self):
+        """Its sockets stay open, and nothing answers on them."""
+        children = [int(pid) for pid in self.sql("SELECT pid FROM pg_stat_activity").split()]
+
+        def send(how):
+            for pid in (self._process.pid, *children):
+                with contextlib.suppress(ProcessLookupError):
+                    os.kill(pid, how)
+
+        send(signal.SIGSTOP)
+        try:
+            yield
+        finally:
+            send(signal.SIGCONT)
 
     def close(self):
         self.stop()

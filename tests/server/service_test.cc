@@ -1,6 +1,7 @@
 #include "server/service.h"
 
 #include <atomic>
+#include <map>
 #include <new>
 
 #include "proto/wire/convert.h"
@@ -43,25 +44,36 @@ class Jobs : public OnEitherStore {
     return *service_;
   }
 
+  std::unique_ptr<Caller> NewCaller() {
+    return std::unique_ptr<Caller>(new Caller{CallMemory::Share(service().call_memory())});
+  }
+
   absl::StatusOr<pb::SubmitJobResponse> TrySubmit(const pb::NestRequest& job) {
     pb::SubmitJobRequest request;
     *request.mutable_request() = job;
-    return service().SubmitJob(request);
+    return service().SubmitJob(request, *NewCaller());
   }
   std::string Submit(const std::string& more = "{}") {
     return Must(TrySubmit(SquareJob(more))).job().job_id();
   }
   std::unique_ptr<Subscription> Nest(const std::string& more = "{}",
                                      std::optional<Clock::time_point> deadline = {}) {
-    return Must(service().Nest(SquareJob(more), deadline, nullptr));
+    return Must(service().Nest(SquareJob(more), *NewCaller(), deadline, nullptr));
   }
   std::unique_ptr<Subscription> Watch(const std::string& id) {
-    return Must(service().WatchJob(About<pb::WatchJobRequest>(id), nullptr));
+    return Must(service().WatchJob(About<pb::WatchJobRequest>(id), *NewCaller(), nullptr));
   }
   pb::Job Get(const std::string& id) {
-    return Must(service().GetJob(About<pb::GetJobRequest>(id))).job();
+    return Must(service().GetJob(About<pb::GetJobRequest>(id), *NewCaller())).job();
   }
-  void Cancel(const std::string& id) { Must(service().CancelJob(About<pb::CancelJobRequest>(id))); }
+  void Cancel(const std::string& id) {
+    Must(service().CancelJob(About<pb::CancelJobRequest>(id), *NewCaller()));
+  }
+  // They are settled in turn, so one more shows that all have been.
+  void AwaitDepartures() {
+    const std::string id = First(*Nest()).job_id();
+    AwaitEnd(*Watch(id));
+  }
 
   ScriptedSolver solver_;
   ServiceOptions options_{
@@ -74,7 +86,7 @@ TEST_F(Jobs, StreamsTheQueueThenTheBestThenTheResult) {
   ScriptedRun& blocker = solver_.NextRun();
   const std::string ahead = Submit();
   std::atomic<int> wakes = 0;
-  const auto stream = Must(service().Nest(SquareJob(), {}, [&] { ++wakes; }));
+  const auto stream = Must(service().Nest(SquareJob(), *NewCaller(), {}, [&] { ++wakes; }));
   EXPECT_EQ(First(*stream).progress().queue_position(), 2);
   Cancel(ahead);
   Await(*stream, [](const pb::Job& job) { return job.progress().queue_position() == 1; });
@@ -163,6 +175,63 @@ TEST_F(Jobs, TheCallsDeadlineShortensTheTimeLimit) {
   EXPECT_GT(run.budget.deadline.value(), deadline - 1min);
 }
 
+TEST_F(Jobs, ADeadlineDoesNotBindOnceItsCallerHasLeftTheQueue) {
+  Submit();
+  ScriptedRun& blocker = solver_.NextRun();
+  Nest(R"({"requestId": "a", "options": {"timeLimit": "2h"}})", Clock::now() + 1h);
+  AwaitDepartures();
+  blocker.End();
+  EXPECT_GT(solver_.NextRun().budget.deadline.value(), Clock::now() + 110min);
+}
+
+TEST_F(Jobs, AJobCutShortForACallerWhoHasLeftGoesOn) {
+  const std::string job = R"({"requestId": "a", "options": {"timeLimit": "2h"}})";
+  auto stream = Nest(job, Clock::now() + 1h);
+  ScriptedRun& hurried = solver_.NextRun();
+  hurried.Improve(0.5);
+  stream.reset();
+  AwaitDepartures();
+  hurried.End(StopReason::kTimeLimit);
+  const ScriptedRun& rest = solver_.NextRun();
+  EXPECT_GT(rest.budget.deadline.value(), Clock::now() + 110min);
+  EXPECT_EQ(rest.options.warm_start.value().utilization, 0.5);
+}
+
+TEST_F(Jobs, ACallerWhoOnlyJoinedLeavesTheDeadlineAlone) {
+  const std::string job = R"({"requestId": "a", "options": {"timeLimit": "2h"}})";
+  const auto stream = Nest(job, Clock::now() + 1h);
+  ScriptedRun& run = solver_.NextRun();
+  Nest(job, Clock::now() + 1h);
+  AwaitDepartures();
+  run.End(StopReason::kTimeLimit);
+  EXPECT_EQ(AwaitEnd(*stream).attempts(), 1);
+}
+
+TEST_F(Jobs, OneStreamTellsOfEveryJob) {
+  const std::string ended = Submit();
+  Cancel(ended);
+  AwaitEnd(*Watch(ended));
+  const std::string earlier = Submit();
+  const auto stream = Must(service().WatchJobs(nullptr));
+  std::map<std::string, pb::JobState> states;
+  const auto await = [&](const std::string& id, pb::JobState state) {
+    WaitUntil([&] {
+      if (const auto changes = Must(stream->Next())) {
+        for (const pb::Job& job : changes->jobs()) states[job.job_id()] = job.state();
+        for (const std::string& gone : changes->deleted_job_ids()) states[gone] = {};
+      }
+      return states.contains(id) && states[id] == state;
+    });
+  };
+  await(earlier, pb::JOB_STATE_RUNNING);
+  const std::string brief = Submit();
+  Cancel(brief);
+  await(brief, pb::JOB_STATE_CANCELLED);
+  Must(service().DeleteJob(About<pb::DeleteJobRequest>(brief), *NewCaller()));
+  await(brief, pb::JOB_STATE_UNSPECIFIED);
+  EXPECT_FALSE(states.contains(ended));
+}
+
 TEST_F(Jobs, CountedWorkIsStoppedFromOutsideAtTheServersLimit) {
   options_.max_job_time = 100ms;
   const auto stream = Nest(R"({"options": {"moveLimit": 1000}})");
@@ -216,7 +285,7 @@ TEST_F(Jobs, RunsOneJobAThreadAndKeepsToTheirCaps) {
   Submit(R"({"options": {"threads": 1}})");
   EXPECT_EQ(solver_.NextRun().threads, 1);
   Submit();
-  const pb::GetServerStatusResponse status = Must(service().GetServerStatus({}));
+  const pb::GetServerStatusResponse status = Must(service().GetServerStatus({}, *NewCaller()));
   EXPECT_EQ(status.busy_threads(), 2);
   EXPECT_EQ(status.jobs_running(), 2);
   EXPECT_EQ(status.jobs_queued(), 1);
@@ -256,15 +325,36 @@ TEST_F(Jobs, AJobThatGrowsPastTheMemoryLimitIsStopped) {
   EXPECT_EQ(AwaitEnd(*stream).error().reason(), "OUT_OF_MEMORY");
 }
 
+TEST_F(Jobs, ACallsMemoryNeverFailsAJob) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "the sanitizer keeps freed memory";
+#endif
+  constexpr int64_t kRoom = 100 << 20;
+  options_.max_memory_bytes = MemoryInUse() + kRoom;
+  const std::string id = Submit();
+  ScriptedRun& crowded = solver_.NextRun();
+  std::vector<char> own;
+  {
+    const auto download = NewCaller();
+    Must(download->memory.Take(kRoom * 4 / 10));
+    const std::vector<char> file(kRoom * 4 / 10, 1);
+    crowded.Do([&] { own.assign(kRoom * 7 / 10, 1); });
+    WaitUntil([&] { return Get(id).attempts() > 1 || Get(id).state() != pb::JOB_STATE_RUNNING; });
+    own = std::vector<char>();
+  }
+  solver_.NextRun().End();
+  EXPECT_EQ(AwaitEnd(*Watch(id)).state(), pb::JOB_STATE_SUCCEEDED);
+}
+
 TEST_F(Jobs, ARefusedStreamQueuesNoJob) {
   options_.max_streams = 1;
   auto open = Nest();
-  EXPECT_EQ(ReasonOf(service().Nest(SquareJob(), {}, nullptr)), "TOO_MANY_STREAMS");
-  EXPECT_EQ(Must(service().ListJobs({})).jobs_size(), 1);
+  EXPECT_EQ(ReasonOf(service().Nest(SquareJob(), *NewCaller(), {}, nullptr)), "TOO_MANY_STREAMS");
+  EXPECT_EQ(Must(service().ListJobs({}, *NewCaller())).jobs_size(), 1);
   open.reset();
-  EXPECT_EQ(ReasonOf(service().WatchJob(About<pb::WatchJobRequest>("x"), nullptr)),
+  EXPECT_EQ(ReasonOf(service().WatchJob(About<pb::WatchJobRequest>("x"), *NewCaller(), nullptr)),
             "JOB_NOT_FOUND");
-  EXPECT_TRUE(service().Nest(SquareJob(), {}, nullptr).ok());
+  EXPECT_TRUE(service().Nest(SquareJob(), *NewCaller(), {}, nullptr).ok());
 }
 
 TEST_F(Jobs, RefusesWhatItCannotStoreOrDoesNotKnow) {
@@ -274,16 +364,19 @@ TEST_F(Jobs, RefusesWhatItCannotStoreOrDoesNotKnow) {
   EXPECT_EQ(ReasonOf(TrySubmit(newer)), "UNKNOWN_FIELD");
   pb::ListJobsRequest list;
   list.set_name_contains("\xff");
-  EXPECT_EQ(ReasonOf(service().ListJobs(list)), "INVALID_ARGUMENT");
-  EXPECT_EQ(ReasonOf(service().GetJob(About<pb::GetJobRequest>("\xff"))), "JOB_NOT_FOUND");
+  EXPECT_EQ(ReasonOf(service().ListJobs(list, *NewCaller())), "INVALID_ARGUMENT");
+  EXPECT_EQ(ReasonOf(service().GetJob(About<pb::GetJobRequest>("\xff"), *NewCaller())),
+            "JOB_NOT_FOUND");
 }
 
 TEST_F(Jobs, EndedJobsExpire) {
   options_.retention = 1ms;
   const std::string id = Submit();
   solver_.NextRun().End();
-  WaitUntil(
-      [&] { return ReasonOf(service().GetJob(About<pb::GetJobRequest>(id))) == "JOB_NOT_FOUND"; });
+  WaitUntil([&] {
+    return ReasonOf(service().GetJob(About<pb::GetJobRequest>(id), *NewCaller())) ==
+           "JOB_NOT_FOUND";
+  });
 }
 
 TEST_F(Jobs, AnyReplicaWatchesAndCancelsAnyJob) {

@@ -52,6 +52,28 @@ class Store : public OnEitherStore {
   std::unique_ptr<JobStore> store_;
 };
 
+TEST_F(Store, FindsNamesInAnyCaseOnlyWhenAsked) {
+  for (const char* name : {"Tür links", "TÜR RECHTS", "Dach", "ŁÓDŹ ŠKODA"})
+    Add(R"({"name": ")" + std::string(name) + "\"}");
+  EXPECT_THAT(Names(R"({"nameContains": "tür"})"), testing::IsEmpty());
+  EXPECT_THAT(Names(R"({"nameContains": "łódź š", "ignoreCase": true})"),
+              testing::ElementsAre("ŁÓDŹ ŠKODA"));
+  const std::string search = R"({"nameContains": "tür", "ignoreCase": true, "pageSize": 1)";
+  std::string token;
+  EXPECT_THAT(Names(search + "}", &token), testing::ElementsAre("TÜR RECHTS"));
+  EXPECT_THAT(Names(search + R"(, "pageToken": ")" + token + "\"}", &token),
+              testing::ElementsAre("Tür links"));
+  EXPECT_EQ(token, "");
+}
+
+TEST_F(Store, TheDeadlineOfACallToADeadServerDoesNotBind) {
+  const pb::NestRequest request = SquareJob(R"({"requestId": "a"})");
+  Must(store().Submit({.request = request, .stop_in = 1h}));
+  Open();
+  Must(store().Recover());
+  EXPECT_FALSE(Take().stop_in);
+}
+
 TEST_F(Store, KeepsAJobAsItWasSent) {
   const std::string more = R"({"name": "Tür'; -- $1 {now} \\", "requestId": "a", "priority": -3})";
   const std::string id = Add(more);
@@ -145,7 +167,7 @@ TEST_F(Store, ACancellationOutlivesTheAttempt) {
   for (const std::string& id : {handed_back, crashed}) {
     Take();
     Must(store().Cancel(id));
-    EXPECT_TRUE(Must(store().Save(id, 1, Saying(pb::JOB_STATE_RUNNING, 0.5))));
+    EXPECT_TRUE(Must(store().Save(id, 1, Saying(pb::JOB_STATE_RUNNING, 0.5))).cancel_requested);
   }
   Must(store().Save(handed_back, 1, {.state = pb::JOB_STATE_QUEUED}));
   Must(store().Recover());
@@ -221,7 +243,7 @@ TEST_F(Store, IsSharedThroughLeasesAndEventsOrNotAtAll) {
   const std::string id = Must(Submit("{}", true)).stored.job.job_id();
   Take();
   EXPECT_EQ(Must((*other)->Recover()), 0);
-  EXPECT_FALSE(Must(store().Save(id, 1, {})));
+  EXPECT_FALSE(Must(store().Save(id, 1, {})).cancel_requested);
   Must((*other)->Cancel(id));
   WaitUntil([&] { return heard == JobEvent::Kind::kCancelRequested; });
   store().Observe(nullptr);

@@ -2,9 +2,13 @@
 
 #include <fstream>
 
+#include "nesting/v1/files.pb.h"
+#include "nesting/v1/job.pb.h"
 #include "server/access.h"
+#include "server/caller.h"
 #include "server/support/address.h"
 #include "server/support/gate.h"
+#include "server/support/gzip.h"
 #include "server/support/machine.h"
 
 namespace nestd {
@@ -53,6 +57,37 @@ TEST(Address, TellsLoopbackFromTheRest) {
   EXPECT_EQ(Must(ParseAddress("[::1]:80")).ToString(), "[::1]:80");
   for (const char* text : {"80", "127.0.0.1", "127.0.0.1:65536", "127.0.0.1:-1", "127.0.0.1:"}) {
     EXPECT_FALSE(ParseAddress(text).ok()) << text;
+  }
+}
+
+TEST(Traceparent, IsTakenOnlyWhenWellFormed) {
+  const std::string ids = "-0af7651916cd43dd8448eb211c80319c-b7ad6b7169203331-01";
+  EXPECT_EQ(ParseTraceparent("00" + ids).trace_id, "0af7651916cd43dd8448eb211c80319c");
+  EXPECT_EQ(ParseTraceparent("01" + ids + "-more").span_id, "b7ad6b7169203331");
+  for (const std::string& header :
+       {"ff" + ids, "00" + ids + "-more", "0G" + ids, ids, std::string(),
+        "00-" + std::string(32, '0') + "-b7ad6b7169203331-01"}) {
+    EXPECT_EQ(ParseTraceparent(header).trace_id, "") << header;
+  }
+}
+
+TEST(Gzip, InflatesWhatIsWholeAndWithinTheLimit) {
+  const std::string text(100'000, 'a');
+  const std::string packed = Gzip(text);
+  EXPECT_EQ(Must(Inflate(packed + Gzip("b"), 100'001)), text + "b");
+  EXPECT_EQ(ReasonOf(Inflate(packed, 99'999)), "MESSAGE_TOO_LARGE");
+  EXPECT_EQ(ReasonOf(Inflate(packed.substr(0, packed.size() - 1), 100'000)), "INVALID_ARGUMENT");
+}
+
+TEST(Gzip, NoRequestStartsAsCompressedDataDoes) {
+  // zlib's first byte is also the tag of a field 15 that is a whole number.
+  for (const auto* file : {pb::Job::descriptor()->file(), pb::File::descriptor()->file(),
+                           pb::Part::descriptor()->file()}) {
+    for (int i = 0; i < file->message_type_count(); ++i) {
+      const auto* field = file->message_type(i)->FindFieldByNumber(15);
+      if (field == nullptr || !file->message_type(i)->name().ends_with("Request")) continue;
+      EXPECT_TRUE(field->is_repeated() || field->message_type() != nullptr) << field->full_name();
+    }
   }
 }
 

@@ -1,14 +1,18 @@
 """Starting, stopping, and what happens when the store does not work."""
 
+import re
 import resource
+import shlex
 import signal
+import subprocess
 import urllib.error
 
 import pytest
 
 from nesting.v1 import job_pb2
+from tests.http.support import token_file
 from tests.server import jobs
-from tests.server.nestd_process import PATIENCE, refusal_to_start, wait_until
+from tests.server.nestd_process import PATIENCE, ROOT, refusal_to_start, wait_until
 
 STORE_UNAVAILABLE = ("UNAVAILABLE", "STORE_UNAVAILABLE")
 
@@ -31,6 +35,54 @@ def test_a_flag_overrides_its_variable(start):
 )
 def test_wrong_flags(flags, complaint):
     assert complaint in refusal_to_start(*flags)
+
+
+@pytest.mark.parametrize("name", ["STORE", "TOKEN_FILE", "TLS_CERT", "TLS_KEY", "TLS_CLIENT_CA"])
+def test_an_empty_setting_turns_no_protection_off(name):
+    assert f"NESTD_{name}: the value is empty" in refusal_to_start(env={f"NESTD_{name}": ""})
+    flag = "--" + name.lower().replace("_", "-")
+    assert f"{flag}: the value is empty" in refusal_to_start(flag, "")
+
+
+def test_the_units_reload_needs_only_a_shell(start, tmp_path):
+    server = start("--token-file", token_file(tmp_path), env={"NESTD_THREADS": ""})
+    unit = (ROOT / "deploy/systemd/nestd.service").read_text()
+    command = re.search("^ExecReload=(.*)", unit, re.M)[1]
+    command = command.replace("${MAINPID}", str(server.process.pid))
+    subprocess.run(shlex.split(command), env={"PATH": str(tmp_path)}, check=True)
+    wait_until(lambda: server.logged("tokens reloaded"))
+
+
+def test_the_documented_backup_ends_under_load_and_restores(start):
+    server = start("--threads=2")
+    points = [{"x": i, "y": i % 7} for i in range(100_000)]
+    heavy = jobs.quick_job()
+    heavy.parts[0].marks.add(path={"points": points})
+    stored = [jobs.ended(server, jobs.submit(server, heavy)) for _ in range(10)]
+    request = jobs.endless_job(copies=25)
+    running = jobs.with_layout(server, jobs.submit(server, request))
+
+    command = re.search("^sqlite3 .*", (ROOT / "docs/operations.md").read_text(), re.M)[0]
+    with subprocess.Popen(shlex.split(command), cwd=server.folder) as backup:
+        wait_until(lambda: jobs.submit(server, jobs.quick_job()) and backup.poll() is not None)
+    assert backup.returncode == 0
+
+    server.kill()
+    for path in server.folder.glob("nestd.db*"):
+        path.unlink()
+    (server.folder / "copy.db").rename(server.folder / "nestd.db")
+    server.start()
+    assert [jobs.get(server, job.job_id) for job in stored] == stored
+    wait_until(lambda: jobs.get(server, running.job_id).attempts == 2)
+    jobs.assert_can_be_cut(request, jobs.cancel(server, running.job_id).result)
+
+
+def test_a_name_that_the_database_cannot_hold_is_no_outage(start, postgres):
+    server = start("--store", postgres.new_database("ENCODING 'LATIN1' TEMPLATE template0"))
+    refusal = jobs.outcome(lambda: jobs.submit(server, jobs.quick_job(name="門")))
+    assert refusal == ("INVALID_ARGUMENT", "TEXT_NOT_STORABLE")
+    assert server.metrics()["nestd_store_errors_total"] == 0
+    assert jobs.get(server, jobs.submit(server, jobs.quick_job(name="Tür"))).name == "Tür"
 
 
 def test_a_port_in_use_is_not_shared(start):
@@ -115,8 +167,10 @@ def test_a_full_disk_refuses_new_jobs_and_loses_none(start):
     assert jobs.outcome(lambda: jobs.submit(server, jobs.quick_job())) == STORE_UNAVAILABLE
     assert jobs.get(server, running).result.layouts
     assert server.metrics()["nestd_store_errors_total"] > 0
+    assert server.metrics()["nestd_store_up"] == 0, "though it can be read"
 
     resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, limits)
+    wait_until(lambda: server.metrics()["nestd_store_up"] == 1)
     assert jobs.cancel(server, running).attempts == 1
     assert jobs.ended(server, queued).state == job_pb2.JOB_STATE_SUCCEEDED
     assert len(server.stub.ListJobs(job_pb2.ListJobsRequest()).jobs) == 2

@@ -43,7 +43,7 @@ def call(server, name, token):
 
     def run():
         answer = getattr(server.stub, name)(request, metadata=metadata, timeout=PATIENCE)
-        return list(answer) if isinstance(answer, grpc.Call) else answer
+        return next(answer) if isinstance(answer, grpc.Call) else answer
 
     return jobs.outcome(run)
 

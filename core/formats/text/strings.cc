@@ -21,6 +21,12 @@ char32_t LowerCharacter(char32_t c) {
   const bool capital = (c >= 'A' && c <= 'Z') || (c >= 0xC0 && c <= 0xDE && c != 0xD7) ||
                        (c >= 0x391 && c <= 0x3A9) || (c >= 0x410 && c <= 0x42F);
   if (capital) return c + 0x20;
+  // Latin Extended-A pairs each capital with the next code, and has two places where pairs shift.
+  const bool is_odd_capital = (c >= 0x139 && c <= 0x148) || (c >= 0x179 && c <= 0x17E);
+  if (c == 0x130) return 'i';
+  if (c == 0x178) return 0xFF;
+  if (is_odd_capital) return c + c % 2;
+  if ((c >= 0x100 && c <= 0x177 && c != 0x138) || (c >= 0x218 && c <= 0x21B)) return c | 1;
   return c >= 0x400 && c <= 0x40F ? c + 0x50 : c;
 }
 

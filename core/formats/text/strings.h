@@ -19,7 +19,7 @@ inline std::string_view Trim(std::string_view text) {
   return text;
 }
 
-// Folds ASCII, Latin-1, Greek and Cyrillic capitals of UTF-8 text.
+// Folds European Latin, Greek and Cyrillic capitals of UTF-8 text.
 std::string Lower(std::string_view text);
 
 // macOS stores "é" as two characters and Windows as one. This gives the other spelling, for the

@@ -137,6 +137,11 @@ class Client:
         submit = api.SubmitJobRequest(request=_with_request_id(request))
         return self._call("SubmitJob", submit, api.SubmitJobResponse).job
 
+    def validate_job(self, request: api.NestRequest) -> list[api.Violation]:
+        """Returns all that is wrong with a job, and queues nothing."""
+        validate = api.ValidateJobRequest(request=request)
+        return list(self._call("ValidateJob", validate, api.ValidateJobResponse).violations)
+
     def get_job(self, job_id: str, *, include_request: bool = False) -> api.Job:
         request = api.GetJobRequest(job_id=job_id, include_request=include_request)
         return self._call("GetJob", request, api.GetJobResponse).job
@@ -148,6 +153,16 @@ class Client:
             "WatchJob", request, api.WatchJobResponse, lambda update: update.job.state
         )
         return (update.job for update in updates)
+
+    def watch_jobs(self) -> Generator[api.WatchJobsResponse, None, None]:
+        """Yields the changes of all jobs, without end.
+
+        At first, and after a dropped connection, it yields every job that has not ended.
+        """
+        request = api.WatchJobsRequest()
+        return self._stream(
+            "WatchJobs", request, api.WatchJobsResponse, lambda _: api.JOB_STATE_UNSPECIFIED
+        )
 
     def wait_job(self, job_id: str) -> api.Job:
         """Returns the job once it has succeeded or been cancelled, and raises if it has failed."""
@@ -165,10 +180,11 @@ class Client:
         name_contains: str = "",
         request_id: str = "",
         page_size: int = 0,
+        ignore_case: bool = False,
     ) -> Iterator[api.Job]:
         """Yields jobs, newest first and without results, fetching pages as they are needed."""
         request = api.ListJobsRequest(
-            states=states, name_contains=name_contains, request_id=request_id, page_size=page_size
+            states=states, name_contains=name_contains, request_id=request_id, page_size=page_size, ignore_case=ignore_case
         )
         while True:
             page = self._call("ListJobs", request, api.ListJobsResponse)

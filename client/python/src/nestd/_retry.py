@@ -6,6 +6,9 @@ import time
 from dataclasses import dataclass
 
 import grpc
+from google.protobuf import any_pb2, empty_pb2, unknown_fields
+
+from nestd import api
 
 _log = logging.getLogger("nestd")
 
@@ -19,10 +22,22 @@ _TRANSPORT_CODES = (
 )
 
 
+def _violations_in(status: bytes) -> list[api.Violation]:
+    """Of a google.rpc.Status, which is read by field number to spare a dependency."""
+    details_field, violations = 3, list[api.Violation]()
+    for field in unknown_fields.UnknownFieldSet(empty_pb2.Empty.FromString(status)):
+        if field.field_number == details_field:
+            detail = any_pb2.Any.FromString(field.data)
+            if detail.type_url.endswith("/google.rpc.BadRequest"):
+                violations += api.ValidateJobResponse.FromString(detail.value).violations
+    return violations
+
+
 class NestError(Exception):
     """A call that failed for good.
 
-    `reason` is the server's word for programs, such as "QUEUE_FULL", or empty.
+    `reason` is the server's word for programs, such as "QUEUE_FULL", or empty. `violations` has
+    the bad fields of a request, as many as an error can carry; `Client.validate_job` gives all.
     """
 
     def __init__(self, code: grpc.StatusCode, message: str, reason: str = "") -> None:
@@ -30,6 +45,7 @@ class NestError(Exception):
         self.code = code
         self.message = message
         self.reason = reason
+        self.violations: list[api.Violation] = []
 
     def __str__(self) -> str:
         return f"{self.code.name}: {self.message}"
@@ -37,7 +53,9 @@ class NestError(Exception):
     @classmethod
     def of(cls, error: grpc.RpcError) -> "NestError":
         trailers = {key: value for key, value in error.trailing_metadata() or ()}  # type: ignore[misc,has-type]
-        return cls(error.code(), error.details() or "", str(trailers.get("nestd-reason", "")))
+        made = cls(error.code(), error.details() or "", str(trailers.get("nestd-reason", "")))
+        made.violations = _violations_in(trailers.get("grpc-status-details-bin", b""))
+        return made
 
     @property
     def transient(self) -> bool:

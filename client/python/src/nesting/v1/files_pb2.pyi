@@ -101,5 +101,17 @@ class ImportPartsResponse(_message.Message):
     warnings: _containers.RepeatedScalarFieldContainer[str]
     def __init__(self, parts: _Optional[_Iterable[_Union[_request_pb2.Part, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., notes: _Optional[_Iterable[str]] = ..., rotations_stated: _Optional[_Iterable[str]] = ..., mirror_stated: _Optional[_Iterable[str]] = ..., strip: _Optional[_Union[_request_pb2.Strip, _Mapping]] = ..., name: _Optional[str] = ...) -> None: ...
 
+class StreamExportRequest(_message.Message):
+    __slots__ = ["request"]
+    REQUEST_FIELD_NUMBER: _ClassVar[int]
+    request: ExportLayoutRequest
+    def __init__(self, request: _Optional[_Union[ExportLayoutRequest, _Mapping]] = ...) -> None: ...
+
+class StreamExportResponse(_message.Message):
+    __slots__ = ["piece"]
+    PIECE_FIELD_NUMBER: _ClassVar[int]
+    piece: File
+    def __init__(self, piece: _Optional[_Union[File, _Mapping]] = ...) -> None: ...
+
 class ExportFormat(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

@@ -17,15 +17,16 @@ from nesting.v1 import request_pb2 as nesting_dot_v1_dot_request__pb2
 from nesting.v1 import result_pb2 as nesting_dot_v1_dot_result__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14nesting/v1/job.proto\x12\nnesting.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x18nesting/v1/request.proto\x1a\x17nesting/v1/result.proto\"\xa4\x02\n\x08Progress\x12\x13\n\x0butilization\x18\x01 \x01(\x01\x12\x16\n\x0equeue_position\x18\x02 \x01(\x05\x12&\n\x05stats\x18\x03 \x01(\x0b\x32\x17.nesting.v1.SearchStats\x12-\n\ntime_limit\x18\x04 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x14\n\x0cimprovements\x18\x05 \x01(\x05\x12\x0e\n\x06placed\x18\x06 \x01(\x05\x12\x10\n\x08unplaced\x18\x07 \x01(\x05\x12\x0f\n\x07layouts\x18\x08 \x01(\x05\x12\x0e\n\x06length\x18\t \x01(\x01\x12\x0c\n\x04\x63ost\x18\n \x01(\x01\x12\x17\n\x0fnet_utilization\x18\x0b \x01(\x01\x12\x14\n\x0cleast_sheets\x18\x0c \x01(\x05\"g\n\x0bImprovement\x12*\n\x07\x65lapsed\x18\x01 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x13\n\x0butilization\x18\x02 \x01(\x01\x12\x17\n\x0fnet_utilization\x18\x03 \x01(\x01\"9\n\x08JobError\x12\x0c\n\x04\x63ode\x18\x01 \x01(\x05\x12\x0f\n\x07message\x18\x02 \x01(\t\x12\x0e\n\x06reason\x18\x03 \x01(\t\"\xd8\x03\n\x03Job\x12\x0e\n\x06job_id\x18\x01 \x01(\t\x12#\n\x05state\x18\x02 \x01(\x0e\x32\x14.nesting.v1.JobState\x12&\n\x06result\x18\x03 \x01(\x0b\x32\x16.nesting.v1.NestResult\x12&\n\x08progress\x18\x04 \x01(\x0b\x32\x14.nesting.v1.Progress\x12#\n\x05\x65rror\x18\x05 \x01(\x0b\x32\x14.nesting.v1.JobError\x12\x0c\n\x04name\x18\x06 \x01(\t\x12\x12\n\nrequest_id\x18\x07 \x01(\t\x12\x10\n\x08priority\x18\x08 \x01(\x05\x12/\n\x0b\x63reate_time\x18\t \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12.\n\nstart_time\x18\n \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12,\n\x08\x65nd_time\x18\x0b \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12\x10\n\x08\x61ttempts\x18\x0c \x01(\x05\x12(\n\x07history\x18\r \x03(\x0b\x32\x17.nesting.v1.Improvement\x12(\n\x07request\x18\x0e \x01(\x0b\x32\x17.nesting.v1.NestRequest\"\x93\x01\n\x0cNestResponse\x12\x0e\n\x06job_id\x18\x01 \x01(\t\x12#\n\x05state\x18\x02 \x01(\x0e\x32\x14.nesting.v1.JobState\x12&\n\x08progress\x18\x03 \x01(\x0b\x32\x14.nesting.v1.Progress\x12&\n\x06result\x18\x04 \x01(\x0b\x32\x16.nesting.v1.NestResult\"<\n\x10SubmitJobRequest\x12(\n\x07request\x18\x01 \x01(\x0b\x32\x17.nesting.v1.NestRequest\"1\n\x11SubmitJobResponse\x12\x1c\n\x03job\x18\x01 \x01(\x0b\x32\x0f.nesting.v1.Job\"8\n\rGetJobRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\x12\x17\n\x0finclude_request\x18\x02 \x01(\x08\".\n\x0eGetJobResponse\x12\x1c\n\x03job\x18\x01 \x01(\x0b\x32\x0f.nesting.v1.Job\":\n\x0fWatchJobRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\x12\x17\n\x0finclude_layouts\x18\x02 \x01(\x08\"0\n\x10WatchJobResponse\x12\x1c\n\x03job\x18\x01 \x01(\x0b\x32\x0f.nesting.v1.Job\"\x89\x01\n\x0fListJobsRequest\x12\x11\n\tpage_size\x18\x01 \x01(\x05\x12\x12\n\npage_token\x18\x02 \x01(\t\x12$\n\x06states\x18\x03 \x03(\x0e\x32\x14.nesting.v1.JobState\x12\x15\n\rname_contains\x18\x04 \x01(\t\x12\x12\n\nrequest_id\x18\x05 \x01(\t\"J\n\x10ListJobsResponse\x12\x1d\n\x04jobs\x18\x01 \x03(\x0b\x32\x0f.nesting.v1.Job\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"\"\n\x10\x43\x61ncelJobRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\"1\n\x11\x43\x61ncelJobResponse\x12\x1c\n\x03job\x18\x01 \x01(\x0b\x32\x0f.nesting.v1.Job\"\"\n\x10\x44\x65leteJobRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\"\x13\n\x11\x44\x65leteJobResponse\"\x18\n\x16GetServerStatusRequest\"\xe1\x01\n\x17GetServerStatusResponse\x12\x0f\n\x07version\x18\x01 \x01(\t\x12\x0f\n\x07threads\x18\x02 \x01(\x05\x12\x14\n\x0c\x62usy_threads\x18\x03 \x01(\x05\x12\x13\n\x0bjobs_queued\x18\x04 \x01(\x05\x12\x14\n\x0cjobs_running\x18\x05 \x01(\x05\x12\x17\n\x0fmax_queued_jobs\x18\x06 \x01(\x05\x12/\n\x0cmax_job_time\x18\x07 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x19\n\x11max_message_bytes\x18\x08 \x01(\x03*\x9a\x01\n\x08JobState\x12\x19\n\x15JOB_STATE_UNSPECIFIED\x10\x00\x12\x14\n\x10JOB_STATE_QUEUED\x10\x01\x12\x15\n\x11JOB_STATE_RUNNING\x10\x02\x12\x17\n\x13JOB_STATE_SUCCEEDED\x10\x03\x12\x14\n\x10JOB_STATE_FAILED\x10\x04\x12\x17\n\x13JOB_STATE_CANCELLED\x10\x05\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14nesting/v1/job.proto\x12\nnesting.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x18nesting/v1/request.proto\x1a\x17nesting/v1/result.proto\"\xa4\x02\n\x08Progress\x12\x13\n\x0butilization\x18\x01 \x01(\x01\x12\x16\n\x0equeue_position\x18\x02 \x01(\x05\x12&\n\x05stats\x18\x03 \x01(\x0b\x32\x17.nesting.v1.SearchStats\x12-\n\ntime_limit\x18\x04 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x14\n\x0cimprovements\x18\x05 \x01(\x05\x12\x0e\n\x06placed\x18\x06 \x01(\x05\x12\x10\n\x08unplaced\x18\x07 \x01(\x05\x12\x0f\n\x07layouts\x18\x08 \x01(\x05\x12\x0e\n\x06length\x18\t \x01(\x01\x12\x0c\n\x04\x63ost\x18\n \x01(\x01\x12\x17\n\x0fnet_utilization\x18\x0b \x01(\x01\x12\x14\n\x0cleast_sheets\x18\x0c \x01(\x05\"g\n\x0bImprovement\x12*\n\x07\x65lapsed\x18\x01 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x13\n\x0butilization\x18\x02 \x01(\x01\x12\x17\n\x0fnet_utilization\x18\x03 \x01(\x01\"9\n\x08JobError\x12\x0c\n\x04\x63ode\x18\x01 \x01(\x05\x12\x0f\n\x07message\x18\x02 \x01(\t\x12\x0e\n\x06reason\x18\x03 \x01(\t\"\xd8\x03\n\x03Job\x12\x0e\n\x06job_id\x18\x01 \x01(\t\x12#\n\x05state\x18\x02 \x01(\x0e\x32\x14.nesting.v1.JobState\x12&\n\x06result\x18\x03 \x01(\x0b\x32\x16.nesting.v1.NestResult\x12&\n\x08progress\x18\x04 \x01(\x0b\x32\x14.nesting.v1.Progress\x12#\n\x05\x65rror\x18\x05 \x01(\x0b\x32\x14.nesting.v1.JobError\x12\x0c\n\x04name\x18\x06 \x01(\t\x12\x12\n\nrequest_id\x18\x07 \x01(\t\x12\x10\n\x08priority\x18\x08 \x01(\x05\x12/\n\x0b\x63reate_time\x18\t \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12.\n\nstart_time\x18\n \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12,\n\x08\x65nd_time\x18\x0b \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12\x10\n\x08\x61ttempts\x18\x0c \x01(\x05\x12(\n\x07history\x18\r \x03(\x0b\x32\x17.nesting.v1.Improvement\x12(\n\x07request\x18\x0e \x01(\x0b\x32\x17.nesting.v1.NestRequest\"\x93\x01\n\x0cNestResponse\x12\x0e\n\x06job_id\x18\x01 \x01(\t\x12#\n\x05state\x18\x02 \x01(\x0e\x32\x14.nesting.v1.JobState\x12&\n\x08progress\x18\x03 \x01(\x0b\x32\x14.nesting.v1.Progress\x12&\n\x06result\x18\x04 \x01(\x0b\x32\x16.nesting.v1.NestResult\"<\n\x10SubmitJobRequest\x12(\n\x07request\x18\x01 \x01(\x0b\x32\x17.nesting.v1.NestRequest\"1\n\x11SubmitJobResponse\x12\x1c\n\x03job\x18\x01 \x01(\x0b\x32\x0f.nesting.v1.Job\">\n\x12ValidateJobRequest\x12(\n\x07request\x18\x01 \x01(\x0b\x32\x17.nesting.v1.NestRequest\"/\n\tViolation\x12\r\n\x05\x66ield\x18\x01 \x01(\t\x12\x13\n\x0b\x64\x65scription\x18\x02 \x01(\t\"@\n\x13ValidateJobResponse\x12)\n\nviolations\x18\x01 \x03(\x0b\x32\x15.nesting.v1.Violation\"8\n\rGetJobRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\x12\x17\n\x0finclude_request\x18\x02 \x01(\x08\".\n\x0eGetJobResponse\x12\x1c\n\x03job\x18\x01 \x01(\x0b\x32\x0f.nesting.v1.Job\":\n\x0fWatchJobRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\x12\x17\n\x0finclude_layouts\x18\x02 \x01(\x08\"0\n\x10WatchJobResponse\x12\x1c\n\x03job\x18\x01 \x01(\x0b\x32\x0f.nesting.v1.Job\"\x12\n\x10WatchJobsRequest\"K\n\x11WatchJobsResponse\x12\x1d\n\x04jobs\x18\x01 \x03(\x0b\x32\x0f.nesting.v1.Job\x12\x17\n\x0f\x64\x65leted_job_ids\x18\x02 \x03(\t\"\x9e\x01\n\x0fListJobsRequest\x12\x11\n\tpage_size\x18\x01 \x01(\x05\x12\x12\n\npage_token\x18\x02 \x01(\t\x12$\n\x06states\x18\x03 \x03(\x0e\x32\x14.nesting.v1.JobState\x12\x15\n\rname_contains\x18\x04 \x01(\t\x12\x12\n\nrequest_id\x18\x05 \x01(\t\x12\x13\n\x0bignore_case\x18\x06 \x01(\x08\"J\n\x10ListJobsResponse\x12\x1d\n\x04jobs\x18\x01 \x03(\x0b\x32\x0f.nesting.v1.Job\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"\"\n\x10\x43\x61ncelJobRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\"1\n\x11\x43\x61ncelJobResponse\x12\x1c\n\x03job\x18\x01 \x01(\x0b\x32\x0f.nesting.v1.Job\"\"\n\x10\x44\x65leteJobRequest\x12\x0e\n\x06job_id\x18\x01 \x01(\t\"\x13\n\x11\x44\x65leteJobResponse\"\x18\n\x16GetServerStatusRequest\"\xe1\x01\n\x17GetServerStatusResponse\x12\x0f\n\x07version\x18\x01 \x01(\t\x12\x0f\n\x07threads\x18\x02 \x01(\x05\x12\x14\n\x0c\x62usy_threads\x18\x03 \x01(\x05\x12\x13\n\x0bjobs_queued\x18\x04 \x01(\x05\x12\x14\n\x0cjobs_running\x18\x05 \x01(\x05\x12\x17\n\x0fmax_queued_jobs\x18\x06 \x01(\x05\x12/\n\x0cmax_job_time\x18\x07 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x19\n\x11max_message_bytes\x18\x08 \x01(\x03*\x9a\x01\n\x08JobState\x12\x19\n\x15JOB_STATE_UNSPECIFIED\x10\x00\x12\x14\n\x10JOB_STATE_QUEUED\x10\x01\x12\x15\n\x11JOB_STATE_RUNNING\x10\x02\x12\x17\n\x13JOB_STATE_SUCCEEDED\x10\x03\x12\x14\n\x10JOB_STATE_FAILED\x10\x04\x12\x17\n\x13JOB_STATE_CANCELLED\x10\x05\x42\x1cZ\x1anestd/nesting/v1;nestingv1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'nesting.v1.job_pb2', globals())
 if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
-  _JOBSTATE._serialized_start=2180
-  _JOBSTATE._serialized_end=2334
+  DESCRIPTOR._serialized_options = b'Z\032nestd/nesting/v1;nestingv1'
+  _JOBSTATE._serialized_start=2477
+  _JOBSTATE._serialized_end=2631
   _PROGRESS._serialized_start=153
   _PROGRESS._serialized_end=445
   _IMPROVEMENT._serialized_start=447
@@ -40,28 +41,38 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   _SUBMITJOBREQUEST._serialized_end=1296
   _SUBMITJOBRESPONSE._serialized_start=1298
   _SUBMITJOBRESPONSE._serialized_end=1347
-  _GETJOBREQUEST._serialized_start=1349
-  _GETJOBREQUEST._serialized_end=1405
-  _GETJOBRESPONSE._serialized_start=1407
-  _GETJOBRESPONSE._serialized_end=1453
-  _WATCHJOBREQUEST._serialized_start=1455
-  _WATCHJOBREQUEST._serialized_end=1513
-  _WATCHJOBRESPONSE._serialized_start=1515
-  _WATCHJOBRESPONSE._serialized_end=1563
-  _LISTJOBSREQUEST._serialized_start=1566
-  _LISTJOBSREQUEST._serialized_end=1703
-  _LISTJOBSRESPONSE._serialized_start=1705
-  _LISTJOBSRESPONSE._serialized_end=1779
-  _CANCELJOBREQUEST._serialized_start=1781
-  _CANCELJOBREQUEST._serialized_end=1815
-  _CANCELJOBRESPONSE._serialized_start=1817
-  _CANCELJOBRESPONSE._serialized_end=1866
-  _DELETEJOBREQUEST._serialized_start=1868
-  _DELETEJOBREQUEST._serialized_end=1902
-  _DELETEJOBRESPONSE._serialized_start=1904
-  _DELETEJOBRESPONSE._serialized_end=1923
-  _GETSERVERSTATUSREQUEST._serialized_start=1925
-  _GETSERVERSTATUSREQUEST._serialized_end=1949
-  _GETSERVERSTATUSRESPONSE._serialized_start=1952
-  _GETSERVERSTATUSRESPONSE._serialized_end=2177
+  _VALIDATEJOBREQUEST._serialized_start=1349
+  _VALIDATEJOBREQUEST._serialized_end=1411
+  _VIOLATION._serialized_start=1413
+  _VIOLATION._serialized_end=1460
+  _VALIDATEJOBRESPONSE._serialized_start=1462
+  _VALIDATEJOBRESPONSE._serialized_end=1526
+  _GETJOBREQUEST._serialized_start=1528
+  _GETJOBREQUEST._serialized_end=1584
+  _GETJOBRESPONSE._serialized_start=1586
+  _GETJOBRESPONSE._serialized_end=1632
+  _WATCHJOBREQUEST._serialized_start=1634
+  _WATCHJOBREQUEST._serialized_end=1692
+  _WATCHJOBRESPONSE._serialized_start=1694
+  _WATCHJOBRESPONSE._serialized_end=1742
+  _WATCHJOBSREQUEST._serialized_start=1744
+  _WATCHJOBSREQUEST._serialized_end=1762
+  _WATCHJOBSRESPONSE._serialized_start=1764
+  _WATCHJOBSRESPONSE._serialized_end=1839
+  _LISTJOBSREQUEST._serialized_start=1842
+  _LISTJOBSREQUEST._serialized_end=2000
+  _LISTJOBSRESPONSE._serialized_start=2002
+  _LISTJOBSRESPONSE._serialized_end=2076
+  _CANCELJOBREQUEST._serialized_start=2078
+  _CANCELJOBREQUEST._serialized_end=2112
+  _CANCELJOBRESPONSE._serialized_start=2114
+  _CANCELJOBRESPONSE._serialized_end=2163
+  _DELETEJOBREQUEST._serialized_start=2165
+  _DELETEJOBREQUEST._serialized_end=2199
+  _DELETEJOBRESPONSE._serialized_start=2201
+  _DELETEJOBRESPONSE._serialized_end=2220
+  _GETSERVERSTATUSREQUEST._serialized_start=2222
+  _GETSERVERSTATUSREQUEST._serialized_end=2246
+  _GETSERVERSTATUSRESPONSE._serialized_start=2249
+  _GETSERVERSTATUSRESPONSE._serialized_end=2474
 # @@protoc_insertion_point(module_scope)

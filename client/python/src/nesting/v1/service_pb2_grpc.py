@@ -27,6 +27,11 @@ class NestingServiceStub(object):
                 request_serializer=nesting_dot_v1_dot_job__pb2.SubmitJobRequest.SerializeToString,
                 response_deserializer=nesting_dot_v1_dot_job__pb2.SubmitJobResponse.FromString,
                 )
+        self.ValidateJob = channel.unary_unary(
+                '/nesting.v1.NestingService/ValidateJob',
+                request_serializer=nesting_dot_v1_dot_job__pb2.ValidateJobRequest.SerializeToString,
+                response_deserializer=nesting_dot_v1_dot_job__pb2.ValidateJobResponse.FromString,
+                )
         self.GetJob = channel.unary_unary(
                 '/nesting.v1.NestingService/GetJob',
                 request_serializer=nesting_dot_v1_dot_job__pb2.GetJobRequest.SerializeToString,
@@ -36,6 +41,11 @@ class NestingServiceStub(object):
                 '/nesting.v1.NestingService/WatchJob',
                 request_serializer=nesting_dot_v1_dot_job__pb2.WatchJobRequest.SerializeToString,
                 response_deserializer=nesting_dot_v1_dot_job__pb2.WatchJobResponse.FromString,
+                )
+        self.WatchJobs = channel.unary_stream(
+                '/nesting.v1.NestingService/WatchJobs',
+                request_serializer=nesting_dot_v1_dot_job__pb2.WatchJobsRequest.SerializeToString,
+                response_deserializer=nesting_dot_v1_dot_job__pb2.WatchJobsResponse.FromString,
                 )
         self.ListJobs = channel.unary_unary(
                 '/nesting.v1.NestingService/ListJobs',
@@ -61,6 +71,11 @@ class NestingServiceStub(object):
                 '/nesting.v1.NestingService/ExportLayout',
                 request_serializer=nesting_dot_v1_dot_files__pb2.ExportLayoutRequest.SerializeToString,
                 response_deserializer=nesting_dot_v1_dot_files__pb2.ExportLayoutResponse.FromString,
+                )
+        self.StreamExport = channel.unary_stream(
+                '/nesting.v1.NestingService/StreamExport',
+                request_serializer=nesting_dot_v1_dot_files__pb2.StreamExportRequest.SerializeToString,
+                response_deserializer=nesting_dot_v1_dot_files__pb2.StreamExportResponse.FromString,
                 )
         self.CheckLayout = channel.unary_unary(
                 '/nesting.v1.NestingService/CheckLayout',
@@ -97,6 +112,13 @@ class NestingServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def ValidateJob(self, request, context):
+        """Names all that is wrong with a job, and queues nothing.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def GetJob(self, request, context):
         """Returns a job with its best result so far.
         """
@@ -107,6 +129,13 @@ class NestingServiceServicer(object):
     def WatchJob(self, request, context):
         """Streams a job from its present state to its end, with a heartbeat when nothing changes. The
         call ends with OK in any final state, and leaving it does not affect the job.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def WatchJobs(self, request, context):
+        """Streams the changes of all jobs, on every replica, until the caller leaves.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -147,6 +176,13 @@ class NestingServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def StreamExport(self, request, context):
+        """ExportLayout in pieces, which fit any client's limit on a message.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def CheckLayout(self, request, context):
         """Names the faults of a result made elsewhere.
         """
@@ -174,6 +210,11 @@ def add_NestingServiceServicer_to_server(servicer, server):
                     request_deserializer=nesting_dot_v1_dot_job__pb2.SubmitJobRequest.FromString,
                     response_serializer=nesting_dot_v1_dot_job__pb2.SubmitJobResponse.SerializeToString,
             ),
+            'ValidateJob': grpc.unary_unary_rpc_method_handler(
+                    servicer.ValidateJob,
+                    request_deserializer=nesting_dot_v1_dot_job__pb2.ValidateJobRequest.FromString,
+                    response_serializer=nesting_dot_v1_dot_job__pb2.ValidateJobResponse.SerializeToString,
+            ),
             'GetJob': grpc.unary_unary_rpc_method_handler(
                     servicer.GetJob,
                     request_deserializer=nesting_dot_v1_dot_job__pb2.GetJobRequest.FromString,
@@ -183,6 +224,11 @@ def add_NestingServiceServicer_to_server(servicer, server):
                     servicer.WatchJob,
                     request_deserializer=nesting_dot_v1_dot_job__pb2.WatchJobRequest.FromString,
                     response_serializer=nesting_dot_v1_dot_job__pb2.WatchJobResponse.SerializeToString,
+            ),
+            'WatchJobs': grpc.unary_stream_rpc_method_handler(
+                    servicer.WatchJobs,
+                    request_deserializer=nesting_dot_v1_dot_job__pb2.WatchJobsRequest.FromString,
+                    response_serializer=nesting_dot_v1_dot_job__pb2.WatchJobsResponse.SerializeToString,
             ),
             'ListJobs': grpc.unary_unary_rpc_method_handler(
                     servicer.ListJobs,
@@ -208,6 +254,11 @@ def add_NestingServiceServicer_to_server(servicer, server):
                     servicer.ExportLayout,
                     request_deserializer=nesting_dot_v1_dot_files__pb2.ExportLayoutRequest.FromString,
                     response_serializer=nesting_dot_v1_dot_files__pb2.ExportLayoutResponse.SerializeToString,
+            ),
+            'StreamExport': grpc.unary_stream_rpc_method_handler(
+                    servicer.StreamExport,
+                    request_deserializer=nesting_dot_v1_dot_files__pb2.StreamExportRequest.FromString,
+                    response_serializer=nesting_dot_v1_dot_files__pb2.StreamExportResponse.SerializeToString,
             ),
             'CheckLayout': grpc.unary_unary_rpc_method_handler(
                     servicer.CheckLayout,
@@ -265,6 +316,23 @@ class NestingService(object):
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
 
     @staticmethod
+    def ValidateJob(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/nesting.v1.NestingService/ValidateJob',
+            nesting_dot_v1_dot_job__pb2.ValidateJobRequest.SerializeToString,
+            nesting_dot_v1_dot_job__pb2.ValidateJobResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
     def GetJob(request,
             target,
             options=(),
@@ -295,6 +363,23 @@ class NestingService(object):
         return grpc.experimental.unary_stream(request, target, '/nesting.v1.NestingService/WatchJob',
             nesting_dot_v1_dot_job__pb2.WatchJobRequest.SerializeToString,
             nesting_dot_v1_dot_job__pb2.WatchJobResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def WatchJobs(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_stream(request, target, '/nesting.v1.NestingService/WatchJobs',
+            nesting_dot_v1_dot_job__pb2.WatchJobsRequest.SerializeToString,
+            nesting_dot_v1_dot_job__pb2.WatchJobsResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
 
@@ -380,6 +465,23 @@ class NestingService(object):
         return grpc.experimental.unary_unary(request, target, '/nesting.v1.NestingService/ExportLayout',
             nesting_dot_v1_dot_files__pb2.ExportLayoutRequest.SerializeToString,
             nesting_dot_v1_dot_files__pb2.ExportLayoutResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def StreamExport(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_stream(request, target, '/nesting.v1.NestingService/StreamExport',
+            nesting_dot_v1_dot_files__pb2.StreamExportRequest.SerializeToString,
+            nesting_dot_v1_dot_files__pb2.StreamExportResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
 
