@@ -92,6 +92,10 @@ struct Schedule {
     double least_joined = 2;     // Repeats, for the kit's ends to be joined.
     double joined_share = 0.85;  // Of a kit's time, at most.
     double until = 0.86;
+    // The strip's two ends get this share over the repeats, since they weigh that much.
+    double ends_share = 2;
+    double earliest_until = 0.7;
+    double polish_from = 0.6;  // Of the time for joined ends, or for a joint.
     double joint_size = 40;
     double joints_until = 0.98;
   } kits;

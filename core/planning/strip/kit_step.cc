@@ -103,30 +103,35 @@ class KitStep final : public Listener {
     const double later =
         Sum(copies_) > schedule_.least_copies ? std::sqrt(DemandedArea(catalog_, copies_)) : 0;
     const double from = monitor_.progress();
-    const double until = std::lerp(from, schedule_.until, own / (own + later));
+    const double end = later > 0 ? schedule_.until
+                                 : Clamp(1 - schedule_.ends_share / kit_.repeats,
+                                         schedule_.earliest_until, schedule_.until);
+    const double until = std::lerp(from, Max(from, end), own / (own + later));
     // Joined ends gain at each repeat, and lose once at the strip's own ends.
     const double joined =
         schedule_.joined_share * Max(0, 1 - schedule_.least_joined / kit_.repeats);
-    const std::optional<Scene> scene = NestKit(std::lerp(until, from, joined));
+    // Between walls, fresh starts find better valleys, but only a small kit has time for them.
+    const double plain = (1 - joined) * Min(1, std::pow(schedule_.best_size / Sum(kit_.copies), 2));
+    const std::optional<Scene> scene = NestKit(joined > 0 ? std::lerp(from, until, plain) : until);
     if (!scene) {
       copies_ = before;
       return false;
     }
-    PlanLayout shortest = Repeated(catalog_, strip_, *scene, kit_.repeats);
-    Offer(shortest);
+    // The shortest period is kept even where its ragged ends lose more, as they are compacted
+    // later.
+    PlanLayout strip = Repeated(catalog_, strip_, *scene, kit_.repeats);
+    Offer(strip);
     if (joined > 0 && scene->end() > scene->least_end) {
       PlanLayout loose;
       std::vector<Run> runs = LargestFirst(catalog_, kit_.copies, false);
       lanes_.MakeDecoder(0, monitor_.alarm()).Fill(loose, runs);
       Compact(runs.empty() ? JoinEnds(catalog_, loose) : *scene, *scene, until,
               [&](const Scene& shorter) {
-                PlanLayout strip = Repeated(catalog_, strip_, shorter, kit_.repeats);
-                if (RightEnd(catalog_, strip) < RightEnd(catalog_, shortest))
-                  Offer(shortest = std::move(strip));
+                Offer(strip = Repeated(catalog_, strip_, shorter, kit_.repeats));
               });
     }
     joints_.push_back(RightEnd(catalog_, strip_));
-    strip_ = std::move(shortest);
+    strip_ = std::move(strip);
     return true;
   }
 
@@ -157,7 +162,11 @@ class KitStep final : public Listener {
     search.Resume(dense);
     const double from = monitor_.progress();
     for (double shown = dense.end(); !search.is_done() && monitor_.Continue({.until = until});) {
-      search.Work(Clamp((monitor_.progress() - from) / (until - from), 0, 1));
+      // No press follows here, so the small cuts get more of the time.
+      const double done = Clamp((monitor_.progress() - from) / (until - from), 0, 1);
+      const double polish = monitor_.schedule().compaction.polish_from;
+      const double late = (done - schedule_.polish_from) / (1 - schedule_.polish_from);
+      search.Work(late < 0 ? polish * done / schedule_.polish_from : std::lerp(polish, 1, late));
       if (search.record().end() >= shown || !IsOfferDue()) continue;
       shown = search.record().end();
       show(search.record());
