@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_replace.h"
 #include "core/formats/export.h"
 #include "core/formats/import.h"
 #include "core/model/checker.h"
@@ -19,59 +17,6 @@ namespace {
 constexpr int kMostFiles = 5000;
 constexpr int kLongestFileName = 1024;
 
-// The files of one request, as an order list may name them.
-class Attachments {
- public:
-  absl::Status Add(const pb::File& file) {
-    const std::string& name = file.name();
-    if (name.empty() || name.size() > kLongestFileName) {
-      return absl::InvalidArgumentError(absl::StrCat(
-          "files[", by_name_.size(), "] needs a name of 1 to ", kLongestFileName, " bytes"));
-    }
-    if (!by_name_.emplace(Path(name), &file).second) {
-      return absl::InvalidArgumentError(absl::StrCat(name, ": two files have this name"));
-    }
-    by_base_name_.emplace(BaseName(name), &file);
-    return absl::OkStatus();
-  }
-
-  // Browsers send no folders, and Windows does not mind case, so the last part of a name will do.
-  absl::StatusOr<std::string> Read(const std::string& name) {
-    const pb::File* file = nullptr;
-    if (const auto exact = by_name_.find(Path(name)); exact != by_name_.end()) {
-      file = exact->second;
-    } else if (const size_t alike = by_base_name_.count(BaseName(name)); alike != 1) {
-      return absl::NotFoundError(alike == 0 ? "it is not among the files that were sent"
-                                            : "several of the files that were sent could be meant");
-    } else {
-      file = by_base_name_.find(BaseName(name))->second;
-    }
-    // "left/door.dxf" and "right/door.dxf" are two drawings, though only one was sent.
-    const std::string asked = absl::AsciiStrToLower(Path(name));
-    const std::string& earlier = read_as_.emplace(file, asked).first->second;
-    if (earlier != asked) {
-      return absl::NotFoundError(
-          absl::StrCat("the file ", file->name(), " that was sent already stands for ", earlier));
-    }
-    return file->content();
-  }
-
-  bool was_read(const pb::File& file) const { return read_as_.contains(&file); }
-
- private:
-  static std::string Path(const std::string& name) {
-    const std::string path = absl::StrReplaceAll(name, {{"\\", "/"}});
-    return path.starts_with("./") ? path.substr(2) : path;
-  }
-  static std::string BaseName(const std::string& name) {
-    return absl::AsciiStrToLower(name.substr(name.find_last_of("/\\") + 1));
-  }
-
-  std::map<std::string, const pb::File*> by_name_;
-  std::multimap<std::string, const pb::File*> by_base_name_;
-  std::map<const pb::File*, std::string> read_as_;
-};
-
 ImportOptions FromProto(const pb::ImportOptions& options) {
   const auto list = [](const auto& names) { return std::vector(names.begin(), names.end()); };
   return {.units = options.units(),
@@ -80,7 +25,28 @@ ImportOptions FromProto(const pb::ImportOptions& options) {
           .ignored_layers = list(options.ignored_layers()),
           .join_tolerance = options.join_tolerance(),
           .curve_tolerance = options.curve_tolerance(),
-          .code_page = options.code_page()};
+          .code_page = options.code_page(),
+          .slit_layers = list(options.slit_layers()),
+          .strict = options.strict(),
+          .skip_refused = options.skip_refused()};
+}
+
+pb::Finding ToProto(const Finding& finding) {
+  static_assert(static_cast<int>(Severity::kLoss) + 1 == pb::SEVERITY_LOSS);
+  pb::Finding message;
+  message.set_kind(finding.kind);
+  message.set_severity(static_cast<pb::Severity>(static_cast<int>(finding.severity) + 1));
+  message.set_file(finding.file);
+  message.set_part_id(finding.part_id);
+  message.set_line(finding.line);
+  message.set_layer(finding.layer);
+  if (finding.where) {
+    message.mutable_where()->set_x(finding.where->x);
+    message.mutable_where()->set_y(finding.where->y);
+  }
+  message.set_text(finding.text);
+  message.set_count(finding.count);
+  return message;
 }
 
 pb::ImportPartsResponse ToProto(const Imported& imported) {
@@ -95,6 +61,7 @@ pb::ImportPartsResponse ToProto(const Imported& imported) {
   copy(imported.mirror_stated, response.mutable_mirror_stated());
   if (imported.strip_width) response.mutable_strip()->set_width(*imported.strip_width);
   response.set_name(imported.name);
+  for (const Finding& finding : imported.findings) *response.add_findings() = ToProto(finding);
   return response;
 }
 
@@ -108,9 +75,16 @@ absl::StatusOr<ExportFormat> FromProto(pb::ExportFormat format) {
       return ExportFormat::kSvg;
     case pb::EXPORT_FORMAT_HTML_REPORT:
       return ExportFormat::kHtmlReport;
+    case pb::EXPORT_FORMAT_DXF_PER_PATTERN:
+      return ExportFormat::kDxfPerPattern;
+    case pb::EXPORT_FORMAT_CUT_SVG:
+      return ExportFormat::kCutSvg;
+    case pb::EXPORT_FORMAT_CUT_SVG_PER_PATTERN:
+      return ExportFormat::kCutSvgPerPattern;
+    case pb::EXPORT_FORMAT_ZIP:
+      return ExportFormat::kZip;
     default:
-      return absl::InvalidArgumentError(
-          "format must be EXPORT_FORMAT_DXF, _DXF_PER_SHEET, _SVG or _HTML_REPORT");
+      return absl::InvalidArgumentError("format must be set, to EXPORT_FORMAT_DXF or another");
   }
 }
 
@@ -126,9 +100,11 @@ int64_t ExpectedImportBytes(const pb::ImportPartsRequest& request) {
 int64_t ExpectedExportBytes(const pb::NestRequest& request, const pb::NestResult& result,
                             pb::ExportFormat format) {
   constexpr int64_t kPerPlacement = 600;
-  // A DXF file repeats a part's whole outline for each copy, at several times its size here.
+  // A cut file repeats a part's whole outline for each copy, at several times its size here.
   constexpr int64_t kDxfGrowth = 5;
-  const bool repeats = format != pb::EXPORT_FORMAT_SVG && format != pb::EXPORT_FORMAT_HTML_REPORT;
+  const bool repeats = format == pb::EXPORT_FORMAT_DXF ||
+                       format == pb::EXPORT_FORMAT_DXF_PER_SHEET ||
+                       format == pb::EXPORT_FORMAT_CUT_SVG;
   std::map<std::string_view, int64_t> sizes;
   for (const pb::Part& part : request.parts()) sizes[part.id()] = part.ByteSizeLong();
   int64_t bytes = 0;
@@ -146,27 +122,18 @@ absl::StatusOr<pb::ImportPartsResponse> ImportFiles(const pb::ImportPartsRequest
     return absl::InvalidArgumentError(
         absl::StrCat("send from 1 to ", kMostFiles, " files, not ", request.files_size()));
   }
-  Attachments attachments;
-  for (const pb::File& file : request.files()) NESTD_RETURN_IF_ERROR(attachments.Add(file));
-  const auto is_list = [](const pb::File& file) { return IsOrderListName(file.name()); };
-  const bool has_lists = std::ranges::any_of(request.files(), is_list);
-  const ImportOptions options = FromProto(request.options());
-  const FileLookup lookup = [&](const std::string& name) { return attachments.Read(name); };
-
-  Imported all;
+  std::vector<SourceFile> files;
   for (const pb::File& file : request.files()) {
-    if (has_lists && !is_list(file)) continue;
-    absl::StatusOr<Imported> more = Import(file.name(), file.content(), options, lookup);
-    NESTD_RETURN_IF_ERROR(more.status());
-    Append(*std::move(more), all);
-  }
-  for (const pb::File& file : request.files()) {
-    if (has_lists && !is_list(file) && !attachments.was_read(file)) {
-      all.warnings.push_back(
-          absl::StrCat(file.name(), ": no order list names it, so it is left out"));
+    if (file.name().empty() || file.name().size() > kLongestFileName) {
+      return absl::InvalidArgumentError(absl::StrCat(
+          "files[", files.size(), "] needs a name of 1 to ", kLongestFileName, " bytes"));
     }
+    files.push_back({file.name(), [&file] { return file.content(); }});
   }
-  return ToProto(all);
+  const absl::StatusOr<Imported> imported =
+      ImportTogether(std::move(files), FromProto(request.options()));
+  NESTD_RETURN_IF_ERROR(imported.status());
+  return ToProto(*imported);
 }
 
 absl::StatusOr<pb::ExportLayoutResponse> ExportResult(const pb::NestRequest& request,
@@ -174,8 +141,13 @@ absl::StatusOr<pb::ExportLayoutResponse> ExportResult(const pb::NestRequest& req
                                                       const pb::ExportLayoutRequest& how) {
   const absl::StatusOr<ExportFormat> format = FromProto(how.format());
   NESTD_RETURN_IF_ERROR(format.status());
-  if (how.omit_stock() && *format != ExportFormat::kDxf && *format != ExportFormat::kDxfPerSheet) {
+  if (how.omit_stock() && !HasDxf(*format)) {
     return absl::InvalidArgumentError("omitStock applies only to DXF");
+  }
+  if ((how.keep_styles() || how.layer_per_operation() || how.engrave_ids()) &&
+      !IsForCutting(*format)) {
+    return absl::InvalidArgumentError(
+        "keepStyles, layerPerOperation and engraveIds apply only to cut files");
   }
   const absl::StatusOr<Problem> problem = ToValidProblem(request);
   NESTD_RETURN_IF_ERROR(problem.status());
@@ -187,8 +159,10 @@ absl::StatusOr<pb::ExportLayoutResponse> ExportResult(const pb::NestRequest& req
   }
   FillFigures(*problem, *solution);  // A result made elsewhere need not state them.
 
-  absl::StatusOr<std::vector<ExportedFile>> files = Export(
-      *problem, *solution, *format, {.title = request.name(), .omit_stock = how.omit_stock()});
+  absl::StatusOr<std::vector<ExportedFile>> files =
+      Export(*problem, *solution, *format,
+             {request.name(), how.omit_stock(), how.keep_styles(), how.layer_per_operation(),
+              how.engrave_ids()});
   NESTD_RETURN_IF_ERROR(files.status());
   pb::ExportLayoutResponse response;
   for (ExportedFile& file : *files) {

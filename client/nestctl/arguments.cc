@@ -79,7 +79,9 @@ class Flags {
  public:
   Flags(CLI::App& app, Arguments& arguments) : app_(app), arguments_(arguments) {}
 
-  Flags& Inputs(const char* help = "Drawings (FILE or FILE:QUANTITY), order lists, a job file") {
+  Flags& Inputs(
+      const char* help =
+          "Drawings (FILE or FILE:QUANTITY), order lists, .zip files, folders, a job file") {
     app_.add_option("INPUT", arguments_.job.inputs, help)->required()->type_name("");
     return *this;
   }
@@ -185,10 +187,15 @@ class Flags {
     group_ = "Drawings";
     ImportOptions& options = arguments_.job.import;
     Value("--units", "UNIT", "mm, cm, m, in, ft, px..., whatever the files say", options.units);
-    List("--cut-layers,--layers", "NAMES", "Cut only these layers; * and ? are wildcards",
-         options.cut_layers);
+    List("--cut-layers,--layers", "NAMES",
+         "Cut only these layers, or colours such as #ff0000 or #1", options.cut_layers);
     List("--mark-layers", "NAMES", "Keep these as bend lines and engraving", options.mark_layers);
     List("--ignore-layers", "NAMES", "Do not read these", options.ignored_layers);
+    List("--slit-layers", "NAMES", "Cut the open lines on these; * is all layers of cuts",
+         options.slit_layers);
+    Switch("--strict", "Refuse when a part was left out or guessed", options.strict);
+    Switch("--skip-refused", "Go on without a file that is refused, and exit 3",
+           options.skip_refused);
     Value("--join-tolerance", "MM", "Ends this close are one point",
           [&options](Text text) { options.join_tolerance = Number(text); });
     Value("--curve-tolerance", "MM", "Fit splines and ellipses this closely",
@@ -199,10 +206,22 @@ class Flags {
   }
 
   Flags& Outputs(bool required) {
-    Out("Write .json, .svg, .dxf or .html; may repeat; - is JSON on stdout")->required(required);
+    Out("Write .json, .svg, .dxf, .html or .zip; may repeat; - is JSON on stdout")
+        ->required(required);
     OutputArguments& output = arguments_.output;
-    Switch("--dxf-per-sheet", "Write NAME-001.dxf and so on, one a sheet", output.dxf_per_sheet);
-    Switch("--omit-stock", "Leave the stock's outline out of DXF files", output.omit_stock);
+    auto* per_sheet = Switch("--dxf-per-sheet", "Write NAME-001.dxf and so on, one a sheet",
+                             output.dxf_per_sheet);
+    Switch("--per-pattern", "Write NAME-pattern-01-x12.dxf and so on, one a pattern",
+           output.per_pattern)
+        ->excludes(per_sheet);
+    Switch("--cut-svg", "Write .svg for cutting, and not as a picture", output.cut_svg);
+    Switch("--keep-styles", "Keep the drawings' colours and line types",
+           output.options.keep_styles);
+    Switch("--layer-per-operation", "Put outlines, holes, slits and marks on a layer each",
+           output.options.layer_per_operation);
+    Switch("--engrave-ids", "Mark each part with its id, where that fits",
+           output.options.engrave_ids);
+    Switch("--omit-stock", "Leave the stock's outline out of DXF files", output.options.omit_stock);
     Value("--save-job", "FILE", "Also write the job, for `check` and `export`", output.job_path);
     return *this;
   }

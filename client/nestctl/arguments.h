@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "client/nestctl/values.h"
+#include "core/formats/export.h"
 #include "core/formats/import.h"
 #include "nesting/v1/job.pb.h"
 
@@ -50,8 +51,10 @@ struct JobArguments {
 struct OutputArguments {
   std::vector<std::string> paths;  // "-" is JSON on stdout.
   bool dxf_per_sheet = false;
-  bool omit_stock = false;
-  std::string job_path;  // Where to save the request itself.
+  bool per_pattern = false;
+  bool cut_svg = false;
+  ExportOptions options;  // But for the title.
+  std::string job_path;   // Where to save the request itself.
 };
 
 struct ServerArguments {

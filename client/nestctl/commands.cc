@@ -46,6 +46,8 @@ absl::StatusOr<LoadedJob> LoadJobWithStock(const Arguments& arguments) {
   return job;
 }
 
+ExitCode CodeFor(const LoadedJob& job) { return job.lacks_files ? kPartsLeftOver : kAllPlaced; }
+
 ExitCode Deliver(const Arguments& arguments, const pb::NestRequest& request,
                  const pb::NestResult& result) {
   const bool written = WriteOutputs(arguments.output, request, result, arguments.quiet);
@@ -81,7 +83,8 @@ Exit Nest(const Arguments& arguments) {
   }
   NESTD_RETURN_IF_ERROR(last.status());
   Print(arguments, last->result(), Summarize(last->result()));
-  return Deliver(arguments, job->request, last->result());
+  const ExitCode code = Deliver(arguments, job->request, last->result());
+  return code == kAllPlaced ? CodeFor(*job) : code;
 }
 
 Exit ImportJob(const Arguments& arguments) {
@@ -100,7 +103,7 @@ Exit ImportJob(const Arguments& arguments) {
           absl::StrCat("Wrote ", Printable(path), ": ", Count(job->request.parts_size(), "shape"),
                        ", ", Count(copies, "part"), " in all\n"));
   }
-  return kAllPlaced;
+  return CodeFor(*job);
 }
 
 Exit ValidateJob(const Arguments& arguments) {
@@ -151,7 +154,7 @@ Exit Submit(const Arguments& arguments, const Client& client) {
   const absl::StatusOr<pb::Job> job = client.SubmitJob(std::move(loaded->request));
   NESTD_RETURN_IF_ERROR(job.status());
   Report({}, (arguments.json ? ToJson(*job, {.indented = true}) : Printable(job->job_id())) + "\n");
-  return kAllPlaced;
+  return CodeFor(*loaded);
 }
 
 absl::StatusOr<pb::Job> Watch(const Arguments& arguments, const Client& client) {

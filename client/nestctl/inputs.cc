@@ -8,8 +8,10 @@
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/strip.h"
 #include "client/nestctl/console.h"
 #include "client/nestctl/files.h"
+#include "client/nestctl/findings.h"
 #include "core/formats/text.h"
 #include "core/formats/units.h"
 #include "proto/wire/convert.h"
@@ -20,6 +22,9 @@ namespace nestd::ctl {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr char kRefused[] = "FILES_REFUSED";
+constexpr size_t kMostInFolder = 50'000;  // Hidden files included.
 
 struct Input {
   std::string path;
@@ -96,8 +101,8 @@ absl::Status ParseFile(const std::string& path, std::string_view bytes,
 
 bool IsAboutDrawings(const ImportOptions& options) {
   return !options.units.empty() || !options.cut_layers.empty() || !options.mark_layers.empty() ||
-         !options.ignored_layers.empty() || options.join_tolerance != 0 ||
-         options.curve_tolerance != 0;
+         !options.ignored_layers.empty() || !options.slit_layers.empty() ||
+         options.join_tolerance != 0 || options.curve_tolerance != 0;
 }
 
 class Loader {
@@ -105,10 +110,20 @@ class Loader {
   Loader(const JobArguments& arguments, bool quiet) : arguments_(arguments), quiet_(quiet) {}
 
   absl::StatusOr<LoadedJob> Load() && {
+    const absl::Status status = Assemble();
+    job_.lacks_files = std::ranges::count(findings_, kRefused, &Finding::kind) > 0;
+    PrintFindings(std::move(findings_), quiet_);
+    NESTD_RETURN_IF_ERROR(status);
+    return std::move(job_);
+  }
+
+ private:
+  absl::Status Assemble() {
     for (const std::string& text : arguments_.inputs) {
       const absl::StatusOr<Input> input = ParseInput(text);
       NESTD_RETURN_IF_ERROR(input.ok() ? Read(*input) : input.status());
     }
+    if (imports_.empty() && !has_job_file_) return first_refusal_;
     for (pb::Part& part : *request().mutable_parts()) {
       SetRotations(part);
       SetMirror(part);
@@ -127,10 +142,9 @@ class Loader {
       return absl::InvalidArgumentError(
           "units, layers and tolerances apply to drawings, and no input is one");
     }
-    return std::move(job_);
+    return absl::OkStatus();
   }
 
- private:
   pb::NestRequest& request() { return job_.request; }
 
   void Note(const std::string& note) const {
@@ -146,20 +160,61 @@ class Loader {
     absl::StatusOr<Imported> imported =
         Import(path, bytes, arguments_.import,
                [&](const std::string& name) { return ReadSource(FindDrawing(path, name)); });
-    if (imported.ok()) {
-      std::ranges::for_each(imported->warnings, PrintWarning);
-      for (const std::string& note : imported->notes) Note(note);
-    }
+    Collect(imported);
     return imported;
   }
 
-  absl::Status Read(const Input& input) {
-    const absl::StatusOr<std::string> bytes = ReadSource(input.path);
-    NESTD_RETURN_IF_ERROR(bytes.status());
-    if (IsJson(input.path, *bytes) && !IsJaguaInstance(*bytes)) return ReadJobFile(input, *bytes);
+  absl::StatusOr<Imported> ImportFolder(const std::string& folder) {
+    std::vector<SourceFile> files;
+    std::error_code error;
+    for (fs::recursive_directory_iterator entry(folder, error), end; !error && entry != end;
+         entry.increment(error)) {
+      const std::string path = entry->path();
+      if (entry->path().filename().string().starts_with('.')) entry.disable_recursion_pending();
+      if (std::error_code unknown; entry->is_directory(unknown) || entry->is_other(unknown))
+        continue;
+      files.push_back({path, [this, path] { return ReadSource(path); }, /*is_incidental=*/true});
+      if (files.size() > kMostInFolder)
+        return absl::InvalidArgumentError(folder +
+                                          ": the folder has too many files; split the order");
+    }
+    if (error)
+      return absl::InvalidArgumentError(
+          absl::StrCat(folder, ": cannot read it: ", error.message()));
+    std::ranges::sort(files, {}, &SourceFile::name);
+    job_.sources.push_back(folder.substr(0, folder.find_last_not_of('/') + 1));
+    absl::StatusOr<Imported> imported = ImportTogether(std::move(files), arguments_.import);
+    Collect(imported);
+    return imported;
+  }
 
-    absl::StatusOr<Imported> imported = ImportFile(input.path, *bytes);
-    NESTD_RETURN_IF_ERROR(imported.status());
+  void Collect(const absl::StatusOr<Imported>& imported) {
+    if (imported.ok())
+      findings_.insert(findings_.end(), imported->findings.begin(), imported->findings.end());
+  }
+
+  absl::Status Skip(const std::string& path, const absl::Status& refusal) {
+    if (!arguments_.import.skip_refused || arguments_.import.strict) return refusal;
+    first_refusal_.Update(refusal);
+    const std::string message(refusal.message());
+    findings_.push_back({.kind = kRefused,
+                         .severity = Severity::kLoss,
+                         .file = path,
+                         .text = std::string(absl::StripPrefix(message, path + ": "))});
+    return absl::OkStatus();
+  }
+
+  absl::Status Read(const Input& input) {
+    absl::StatusOr<Imported> imported;
+    if (std::error_code error; fs::is_directory(input.path, error)) {
+      imported = ImportFolder(input.path);
+    } else {
+      const absl::StatusOr<std::string> bytes = ReadSource(input.path);
+      if (!bytes.ok()) return Skip(input.path, bytes.status());
+      if (IsJson(input.path, *bytes) && !IsJaguaInstance(*bytes)) return ReadJobFile(input, *bytes);
+      imported = ImportFile(input.path, *bytes);
+    }
+    if (!imported.ok()) return Skip(input.path, imported.status());
     for (Part& part : imported->parts) {
       const absl::StatusOr<int> quantity = Times(part.quantity, input);
       NESTD_RETURN_IF_ERROR(quantity.status());
@@ -223,7 +278,7 @@ class Loader {
           "stock");
     }
     if (!turned.empty() && (arguments_.rotations || arguments_.free_rotation)) {
-      Note("the order list's own rotations hold for " + Count(turned.size(), "part"));
+      Note("the file's own rotations hold for " + Count(turned.size(), "part"));
     }
     if (!flipped.empty() && arguments_.mirror) {
       Note("the order list's own mirroring holds for " + Count(flipped.size(), "part"));
@@ -310,6 +365,8 @@ class Loader {
   const bool quiet_;
   LoadedJob job_;
   std::vector<Imported> imports_;
+  std::vector<Finding> findings_;
+  absl::Status first_refusal_;
   bool has_job_file_ = false;
   bool has_drawings_ = false;
 };

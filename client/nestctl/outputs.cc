@@ -24,15 +24,61 @@ bool IsJsonPath(const std::string& path) { return path == "-" || EndingOf(path) 
 
 std::optional<ExportFormat> FormatOf(const std::string& path, const OutputArguments& output) {
   const std::string ending = EndingOf(path);
-  if (ending == ".svg") return ExportFormat::kSvg;
+  if (ending == ".zip") return ExportFormat::kZip;
+  if (ending == ".svg" && !output.cut_svg) return ExportFormat::kSvg;
+  if (ending == ".svg")
+    return output.per_pattern ? ExportFormat::kCutSvgPerPattern : ExportFormat::kCutSvg;
   if (ending == ".html" || ending == ".htm") return ExportFormat::kHtmlReport;
   if (ending != ".dxf") return std::nullopt;
+  if (output.per_pattern) return ExportFormat::kDxfPerPattern;
   return output.dxf_per_sheet ? ExportFormat::kDxfPerSheet : ExportFormat::kDxf;
 }
 
 std::string SheetPath(const std::string& path, size_t number) {
   const size_t dot = path.rfind('.');
   return absl::StrFormat("%s-%03d%s", path.substr(0, dot), number, path.substr(dot));
+}
+
+bool IsPerPattern(std::optional<ExportFormat> format) {
+  return format == ExportFormat::kDxfPerPattern || format == ExportFormat::kCutSvgPerPattern;
+}
+
+std::string PatternPath(const std::string& path, const std::string& suffix) {
+  const size_t dot = path.rfind('.');
+  return path.substr(0, dot) + suffix.substr(0, suffix.rfind('.')) + path.substr(dot);
+}
+
+// Those that are there now.
+std::set<std::string> PatternFiles(const std::string& path) {
+  namespace fs = std::filesystem;
+  const std::string start = fs::path(path).stem().string() + "-pattern-";
+  const fs::path folder = fs::path(path).parent_path();
+  std::set<std::string> found;
+  std::error_code error;
+  for (const auto& entry : fs::directory_iterator(folder.empty() ? "." : folder, error)) {
+    const std::string name = entry.path().filename();
+    if (name.starts_with(start) && EndingOf(name) == EndingOf(path))
+      found.insert(Resolved(folder / name));
+  }
+  return found;
+}
+
+absl::StatusOr<std::string> WritePatterns(const std::string& path,
+                                          const std::vector<ExportedFile>& files) {
+  std::set<std::string> earlier = PatternFiles(path);
+  for (const ExportedFile& file : files) {
+    NESTD_RETURN_IF_ERROR(WriteFile(PatternPath(path, file.suffix), file.bytes));
+    earlier.erase(Resolved(PatternPath(path, file.suffix)));
+  }
+  if (!earlier.empty()) {
+    PrintWarning(absl::StrCat(
+        *earlier.begin(),
+        earlier.size() > 1 ? absl::StrCat(" and ", earlier.size() - 1, " more are") : " is",
+        " from an earlier nest: remove before cutting"));
+  }
+  if (files.empty()) return "no cut file, as no sheet is used";
+  return PatternPath(path, files[0].suffix) +
+         (files.size() > 1 ? " to " + PatternPath(path, files.back().suffix) : "");
 }
 
 // The core's form of a job and its result, which every format but JSON is written from.
@@ -54,6 +100,7 @@ absl::StatusOr<std::string> WriteDrawing(const std::string& path, ExportFormat f
                                          const Drawing& drawing, const ExportOptions& options) {
   const auto files = Export(drawing.problem, drawing.solution, format, options);
   if (!files.ok()) return absl::UnknownError(absl::StrCat(path, ": ", files.status().message()));
+  if (IsPerPattern(format)) return WritePatterns(path, *files);
   if (format != ExportFormat::kDxfPerSheet) {
     NESTD_RETURN_IF_ERROR(WriteFile(path, files->front().bytes));
     return path;
@@ -73,19 +120,35 @@ absl::StatusOr<std::string> WriteDrawing(const std::string& path, ExportFormat f
 }  // namespace
 
 absl::Status CheckOutputs(const OutputArguments& output, const std::vector<std::string>& sources) {
-  bool has_dxf = false;
+  std::set<std::string> endings;
   for (const std::string& path : output.paths) {
     if (!IsJsonPath(path) && !FormatOf(path, output)) {
-      return absl::InvalidArgumentError(path + ": an output ends in .json, .svg, .dxf or .html");
+      return absl::InvalidArgumentError(path +
+                                        ": an output ends in .json, .svg, .dxf, .html or .zip");
     }
-    has_dxf |= EndingOf(path) == ".dxf";
+    endings.insert(EndingOf(path));
   }
-  if (!has_dxf && (output.dxf_per_sheet || output.omit_stock)) {
+  const auto& [title, omit_stock, keep_styles, layer_per_operation, engrave_ids] = output.options;
+  const bool has_zip = endings.contains(".zip");
+  if (!endings.contains(".dxf") && (output.dxf_per_sheet || (omit_stock && !has_zip))) {
     return absl::InvalidArgumentError("--dxf-per-sheet and --omit-stock need an --out FILE.dxf");
+  }
+  if (output.cut_svg && !endings.contains(".svg"))
+    return absl::InvalidArgumentError("--cut-svg needs an --out FILE.svg");
+  if (!endings.contains(".dxf") && !has_zip && !output.cut_svg &&
+      (output.per_pattern || keep_styles || layer_per_operation || engrave_ids)) {
+    return absl::InvalidArgumentError(
+        "--per-pattern, --keep-styles, --layer-per-operation and --engrave-ids need a cut file: "
+        ".dxf, .zip, or .svg with --cut-svg");
   }
 
   std::vector<std::string> paths;
   for (const std::string& path : output.paths) {
+    if (IsPerPattern(FormatOf(path, output))) {
+      std::ranges::copy(PatternFiles(path), std::back_inserter(paths));
+      paths.push_back(PatternPath(path, "-pattern-."));
+      continue;
+    }
     if (FormatOf(path, output) != ExportFormat::kDxfPerSheet) {
       paths.push_back(path);
       continue;
@@ -137,7 +200,8 @@ bool WriteOutputs(const OutputArguments& output, const pb::NestRequest& request,
       continue;
     }
     if (!drawing) drawing = ToDrawing(request, result);
-    const ExportOptions options = {.title = request.name(), .omit_stock = output.omit_stock};
+    ExportOptions options = output.options;
+    options.title = request.name();
     const absl::StatusOr<std::string> written =
         drawing->ok() ? WriteDrawing(path, *format, **drawing, options) : drawing->status();
     tell(written.status(), written.value_or(""));

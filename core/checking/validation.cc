@@ -79,8 +79,18 @@ void CheckIds(const std::vector<Item>& items, const char* list, bool may_be_empt
   }
 }
 
-void CheckLayer(const char* field, const std::string& layer, Verdict& verdict) {
-  verdict.AtMost(field, layer.size(), limits::kNameBytes, "bytes in a layer's name");
+// Of a contour or a label.
+void CheckStyle(const char* field, const auto& drawn, Verdict& verdict) {
+  verdict.AtMost(field, drawn.layer.size(), limits::kNameBytes, "bytes in a layer's name");
+  const auto& [colour, index, line_type, dashes] = drawn.stroke;
+  const bool is_hex = colour.size() == 7 && colour[0] == '#' &&
+                      colour.find_first_not_of("0123456789abcdefABCDEF", 1) == std::string::npos;
+  verdict.Require(field, colour.empty() || is_hex, "a colour must be written #rrggbb");
+  verdict.Between(field, "a colour's index", index, 0, 255);
+  verdict.AtMost(field, line_type.size(), limits::kNameBytes, "bytes in a line type's name");
+  verdict.AtMost(field, dashes.size(), limits::kDashes, "dashes in a line type");
+  for (const double dash : dashes)
+    verdict.Between(field, "a dash", dash, -limits::kCoordinate, limits::kCoordinate);
 }
 
 int64_t CountPoints(const Shape& shape) {
@@ -145,8 +155,8 @@ bool CheckCounts(const Problem& problem, Verdict& verdict) {
 }
 
 bool Normalize(Shape& shape, int64_t& work, Verdict& verdict) {
-  CheckLayer("shape", shape.outer.layer, verdict);
-  for (const Contour& hole : shape.holes) CheckLayer("shape", hole.layer, verdict);
+  CheckStyle("shape", shape.outer, verdict);
+  for (const Contour& hole : shape.holes) CheckStyle("shape", hole, verdict);
   return CountPoints(shape) <= limits::kPointsPerShape &&
          verdict.Require("shape", NormalizeShape(shape, work));
 }
@@ -204,11 +214,11 @@ std::optional<double> NormalizeStock(Problem& problem, int64_t& work, Verdict& v
 void CheckAnnotations(const Part& part, Verdict& verdict) {
   constexpr double kFar = limits::kCoordinate;
   for (size_t i = 0; i < part.marks.size(); ++i) {
-    CheckLayer("marks", part.marks[i].path.layer, verdict);
+    CheckStyle("marks", part.marks[i].path, verdict);
     verdict.Require("marks", CheckNumbers(part.marks[i].path, absl::StrCat("marks[", i, "].path")));
   }
   for (const Label& label : part.labels) {
-    CheckLayer("labels", label.layer, verdict);
+    CheckStyle("labels", label, verdict);
     verdict.AtMost("labels", label.text.size(), limits::kLabelBytes, "bytes in a label");
     verdict.Between("labels", "a label's x", label.position.x, -kFar, kFar);
     verdict.Between("labels", "a label's y", label.position.y, -kFar, kFar);

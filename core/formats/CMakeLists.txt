@@ -1,17 +1,21 @@
 find_package(Boost 1.81 REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 find_package(pugixml CONFIG REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(ZIP REQUIRED libzip)
 
 nestd_add_library(formats
   SOURCES export.cc import.cc units.cc drawing/arrangement.cc drawing/assemble.cc drawing/attempt.cc
-          drawing/box_tree.cc
-          drawing/drawing.cc drawing/hierarchy.cc drawing/join.cc drawing/mend.cc drawing/network.cc
-          drawing/overlay.cc drawing/part_builder.cc drawing/pen.cc drawing/roles.cc dxf/document.cc
-          dxf/entities.cc dxf/hatch.cc dxf/reader.cc dxf/spline.cc dxf/tags.cc dxf/text_codes.cc
-          dxf/writer.cc instances/esicup.cc instances/jagua.cc orders/order_import.cc
-          orders/order_list.cc orders/table.cc report/writer.cc svg/page.cc svg/painter.cc
-          svg/reader.cc svg/style.cc svg/values.cc svg/writer.cc text/decode.cc text/findings.cc
-          text/strings.cc text/xml.cc
+          drawing/box_tree.cc drawing/colours.cc drawing/cutting_order.cc drawing/drawing.cc
+          drawing/frames.cc drawing/hierarchy.cc drawing/join.cc drawing/lettering.cc
+          drawing/mend.cc drawing/network.cc drawing/overlay.cc drawing/palette.cc
+          drawing/part_builder.cc drawing/pen.cc drawing/roles.cc drawing/text_room.cc
+          dxf/document.cc dxf/entities.cc dxf/expander.cc dxf/garment.cc dxf/hatch.cc dxf/reader.cc
+          dxf/spline.cc dxf/tags.cc dxf/text_codes.cc dxf/writer.cc instances/esicup.cc
+          instances/jagua.cc orders/file_set.cc orders/order_import.cc orders/order_list.cc
+          orders/table.cc orders/workbook.cc orders/zip.cc report/writer.cc svg/cut_writer.cc
+          svg/page.cc svg/painter.cc svg/reader.cc svg/style.cc svg/values.cc svg/writer.cc
+          text/decode.cc text/findings.cc text/strings.cc text/xml.cc
   PUBLIC nestd::checking
-  PRIVATE absl::function_ref absl::str_format absl::strings pugixml::pugixml
+  PRIVATE absl::function_ref absl::str_format absl::strings pugixml::pugixml zip
           $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -1,9 +1,15 @@
 #include "core/formats/export.h"
 
+#include <map>
+#include <set>
+#include <utility>
+
 #include "core/formats/drawing/arrangement.h"
 #include "core/formats/dxf/writer.h"
 #include "core/formats/limits.h"
+#include "core/formats/orders/zip.h"
 #include "core/formats/report/writer.h"
+#include "core/formats/svg/cut_writer.h"
 #include "core/formats/svg/writer.h"
 #include "core/formats/text/findings.h"
 
@@ -23,6 +29,7 @@ double Weight(const Contour& contour) {
   for (const Vertex& v : contour.points) {
     if (!InRange(v.x) || !InRange(v.y) || !InRange(v.bulge)) return NAN;
   }
+  if (!std::ranges::all_of(contour.stroke.dashes, InRange)) return NAN;
   return kBytesPerEntity + 2.0 * contour.layer.size() + kBytesPerVertex * contour.points.size();
 }
 
@@ -45,7 +52,10 @@ double Weight(const Part& part) {
 }
 
 absl::Status CheckWritable(const Problem& problem, const Solution& solution, ExportFormat format) {
-  const bool flat = format == ExportFormat::kDxf || format == ExportFormat::kDxfPerSheet;
+  using enum ExportFormat;
+  const bool is_per_pattern =
+      format == kDxfPerPattern || format == kCutSvgPerPattern || format == kZip;
+  std::set<int> patterns;
   std::vector<double> weights;
   double bytes = 0;
   for (const Part& part : problem.parts) {
@@ -61,6 +71,9 @@ absl::Status CheckWritable(const Problem& problem, const Solution& solution, Exp
                                : layout.sheet < 0 || layout.sheet >= problem.sheets.size()) {
       return Refusal("layout %d is on stock that the job does not have", i + 1);
     }
+    const bool is_repeat =
+        is_per_pattern && layout.pattern > 0 && !patterns.insert(layout.pattern).second;
+    const bool flat = IsForCutting(format) && !is_repeat;
     bytes += kBytesPerFile + Weight(StockOf(problem, layout));
     for (const Shape& remnant : layout.remnants) bytes += Weight(remnant);
     for (const auto& [part, pose] : layout.placements) {
@@ -86,41 +99,96 @@ absl::Status CheckWritable(const Problem& problem, const Solution& solution, Exp
   return absl::OkStatus();
 }
 
-}  // namespace
+struct CutFormat {
+  const char* ending;
+  const char* media_type;
+  decltype(&WriteDxf) write;
+};
 
+constexpr CutFormat kDxfFiles{".dxf", "image/vnd.dxf", WriteDxf};
+constexpr CutFormat kSvgFiles{".svg", "image/svg+xml", WriteCutSvg};
+
+class Exporter {
+ public:
+  Exporter(const Problem& problem, const Solution& solution, const ExportOptions& options)
+      : problem_(problem), layouts_(solution.layouts), order_(problem, options) {}
+
+  void AddWhole(const CutFormat& format) {
+    // A lone sheet keeps its own coordinates, which the machine may rely on.
+    Add(format, "", layouts_,
+        layouts_.size() == 1 ? std::vector<Point>(1) : Arrange(problem_, layouts_).offsets);
+  }
+
+  void AddEachSheet(const CutFormat& format) {
+    for (size_t i = 0; i < layouts_.size(); ++i)
+      Add(format, absl::StrFormat("-%03d", i + 1), layouts_.subspan(i, 1), {Point()});
+  }
+
+  // Numbered as in the report.
+  void AddEachPattern(const CutFormat& format) {
+    const bool are_numbered =
+        std::ranges::all_of(layouts_, [](const Layout& layout) { return layout.pattern > 0; });
+    std::map<size_t, std::vector<size_t>> sheets;
+    for (size_t i = 0; i < layouts_.size(); ++i)
+      sheets[are_numbered ? layouts_[i].pattern : i + 1].push_back(i);
+    for (const auto& [number, alike] : sheets) {
+      Add(format, absl::StrFormat("-pattern-%02d-x%d", number, alike.size()),
+          layouts_.subspan(alike[0], 1), {Point()});
+    }
+  }
+
+  std::vector<ExportedFile> files;
+
+ private:
+  void Add(const CutFormat& format, const std::string& name, std::span<const Layout> layouts,
+           const std::vector<Point>& offsets) {
+    files.push_back({name + format.ending, format.media_type,
+                     format.write(problem_, layouts, offsets, order_)});
+  }
+
+  const Problem& problem_;
+  std::span<const Layout> layouts_;
+  CuttingOrder order_;
+};
+
+absl::StatusOr<ExportedFile> Zipped(std::vector<ExportedFile> files) {
+  std::vector<std::pair<std::string, std::string>> entries;
+  for (ExportedFile& file : files) {
+    const std::string folder = file.suffix.substr(file.suffix.rfind('.') + 1);
+    entries.emplace_back(folder == "html" ? "report.html" : folder + "/" + file.suffix.substr(1),
+                         std::move(file.bytes));
+  }
+  absl::StatusOr<std::string> bytes = WriteZip(entries);
+  NESTD_TRY(bytes.status());
+  return ExportedFile{".zip", "application/zip", *std::move(bytes)};
+}
+
+}  // namespace
 }  // namespace formats
 
 absl::StatusOr<std::vector<ExportedFile>> Export(const Problem& problem, const Solution& solution,
                                                  ExportFormat format,
                                                  const ExportOptions& options) {
-  NESTD_TRY(formats::CheckWritable(problem, solution, format));
-  constexpr char kDxfType[] = "image/vnd.dxf";
-  const std::span<const Layout> layouts = solution.layouts;
-  std::vector<ExportedFile> files;
-  switch (format) {
-    case ExportFormat::kDxf: {
-      // A lone sheet keeps its own coordinates, which the machine may rely on.
-      const std::vector<Point> offsets =
-          layouts.size() == 1 ? std::vector<Point>(1) : formats::Arrange(problem, layouts).offsets;
-      files.push_back({".dxf", kDxfType, formats::WriteDxf(problem, layouts, offsets, options)});
-      break;
-    }
-    case ExportFormat::kDxfPerSheet:
-      for (size_t i = 0; i < layouts.size(); ++i) {
-        const Point origin;
-        files.push_back({absl::StrFormat("-%03d.dxf", i + 1), kDxfType,
-                         formats::WriteDxf(problem, layouts.subspan(i, 1), {&origin, 1}, options)});
-      }
-      break;
-    case ExportFormat::kSvg:
-      files.push_back({".svg", "image/svg+xml", formats::WriteSvg(problem, solution, options)});
-      break;
-    case ExportFormat::kHtmlReport:
-      files.push_back(
-          {".html", "text/html; charset=utf-8", formats::WriteReport(problem, solution, options)});
-      break;
+  using namespace formats;
+  using enum ExportFormat;
+  NESTD_TRY(CheckWritable(problem, solution, format));
+  Exporter exporter(problem, solution, options);
+  std::vector<ExportedFile>& files = exporter.files;
+  if (format == kDxf) exporter.AddWhole(kDxfFiles);
+  if (format == kCutSvg) exporter.AddWhole(kSvgFiles);
+  if (format == kDxfPerSheet) exporter.AddEachSheet(kDxfFiles);
+  if (format == kDxfPerPattern || format == kZip) exporter.AddEachPattern(kDxfFiles);
+  if (format == kCutSvgPerPattern || format == kZip) exporter.AddEachPattern(kSvgFiles);
+  if (format == kSvg)
+    files.push_back({".svg", "image/svg+xml", WriteSvg(problem, solution, options)});
+  if (format == kHtmlReport || format == kZip) {
+    files.push_back({".html", "text/html; charset=utf-8", WriteReport(problem, solution, options)});
   }
-  return files;
+  if (format != kZip) return std::move(files);
+  absl::StatusOr<ExportedFile> archive = Zipped(std::exchange(files, {}));
+  NESTD_TRY(archive.status());
+  files.push_back(*std::move(archive));
+  return std::move(files);
 }
 
 }  // namespace nestd

@@ -19,23 +19,40 @@ enum class ExportFormat {
   kDxfPerSheet,  // One file a layout, each in its sheet's own coordinates.
   kSvg,          // One picture at true scale.
   kHtmlReport,   // Printable and self-contained.
+  kDxfPerPattern,
+  kCutSvg,  // Hairlines, no fills, and nothing but parts.
+  kCutSvgPerPattern,
+  kZip,  // Each pattern as DXF and as SVG for cutting, and the report.
 };
+
+inline bool HasDxf(ExportFormat format) {
+  using enum ExportFormat;
+  return format == kDxf || format == kDxfPerSheet || format == kDxfPerPattern || format == kZip;
+}
+inline bool IsForCutting(ExportFormat format) {
+  return format != ExportFormat::kSvg && format != ExportFormat::kHtmlReport;
+}
 
 struct ExportOptions {
   std::string title;        // The job's name.
   bool omit_stock = false;  // DXF: leave out the stock's outline, which is on layer NESTD_STOCK.
+  // For cut files.
+  bool keep_styles = false;  // Each line in the colour and line type that it was drawn in.
+  bool layer_per_operation = false;
+  bool engrave_ids = false;
 };
 
 struct ExportedFile {
-  // What follows the stem that the caller chooses: ".svg", or "-001.dxf" for the first sheet.
+  // What follows the stem that the caller chooses: ".svg", "-001.dxf" for the first sheet, or
+  // "-pattern-01-x12.dxf" for a pattern that is cut 12 times.
   std::string suffix;
   std::string media_type;
   std::string bytes;
 };
 
-// Returns exactly one file, except for kDxfPerSheet. The layout is not checked, but a solution that
-// names a missing part or sheet, or has a number that is not finite, is INVALID_ARGUMENT, as is one
-// too large to write (core/formats/limits.h).
+// Returns exactly one file, except for the formats per sheet or pattern. The layout is not checked,
+// but a solution that names a missing part or sheet, or has a number that is not finite, is
+// INVALID_ARGUMENT, as is one too large to write (core/formats/limits.h).
 absl::StatusOr<std::vector<ExportedFile>> Export(const Problem& problem, const Solution& solution,
                                                  ExportFormat format,
                                                  const ExportOptions& options = {});

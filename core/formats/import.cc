@@ -1,12 +1,15 @@
 #include "core/formats/import.h"
 
+#include <map>
 #include <set>
 
 #include "core/formats/drawing/assemble.h"
 #include "core/formats/dxf/reader.h"
 #include "core/formats/dxf/tags.h"
 #include "core/formats/instances/readers.h"
+#include "core/formats/orders/file_set.h"
 #include "core/formats/orders/order_import.h"
+#include "core/formats/orders/zip.h"
 #include "core/formats/svg/reader.h"
 #include "core/formats/text.h"
 #include "core/formats/text/code_page.h"
@@ -37,8 +40,9 @@ constexpr Foreign kForeignFormats[] = {
     {"%PDF", "this is a PDF file; export the drawing as DXF or SVG"},
     {"%!PS", "this is a PostScript file; export the drawing as DXF or SVG"},
     {"ISO-10303", "this is a STEP model; export its flat pattern as DXF"},
-    {"PK\x03\x04", "this is a workbook or a zip archive; save the sheet as CSV, or unpack it"},
-    {"\xD0\xCF\x11\xE0", "this is an Office or CAD document; save it as CSV or DXF"},
+    {"PK\x03\x04", "this is an archive or a workbook; end its name in .zip or .xlsx"},
+    {"\xD0\xCF\x11\xE0",
+     "this is an Office or CAD document, or has a password; save it as .xlsx, CSV or DXF"},
     {"\x1F\x8B", "this file is compressed; unpack it, or save it as plain SVG"},
     {"\x89PNG", "this is a picture; export the drawing as DXF or SVG"},
     {"\xFF\xD8\xFF", "this is a picture; export the drawing as DXF or SVG"},
@@ -66,9 +70,10 @@ absl::StatusOr<Format> FormatOf(std::string_view name, std::string_view bytes) {
     return Format::kDxf;
   }
   const bool list = IsOrderListName(name);
+  if (list && IsZip(bytes)) return Format::kOrderList;
   for (const Foreign& foreign : kForeignFormats) {
     // A list's title may start with any letters.
-    const bool wordlike = list && IsAscii(foreign.start) && !foreign.start.starts_with("PK");
+    const bool wordlike = list && IsAscii(foreign.start);
     if (bytes.starts_with(foreign.start) && !wordlike) return Refusal("%s", foreign.advice);
   }
   if (list) return Format::kOrderList;
@@ -78,7 +83,7 @@ absl::StatusOr<Format> FormatOf(std::string_view name, std::string_view bytes) {
   if (ending == "dxf") return Format::kDxf;
   if (ending == "svg" || ending == "xml") return Format::kXml;
   if (ending == "json") return Format::kJson;
-  return Refusal("this is not DXF, SVG, a CSV order list, ESICUP XML or jagua-rs JSON");
+  return Refusal("this is not DXF, SVG, an order list, a .zip, ESICUP XML or jagua-rs JSON");
 }
 
 absl::Status CheckSize(std::string_view bytes, Format format) {
@@ -98,7 +103,8 @@ absl::Status CheckOptions(const ImportOptions& options) {
       return Refusal("the %s tolerance is %g; it must be from 0.00001 to 100 mm", name, value);
     }
   }
-  for (const auto* layers : {&options.cut_layers, &options.mark_layers, &options.ignored_layers}) {
+  for (const auto* layers :
+       {&options.cut_layers, &options.mark_layers, &options.ignored_layers, &options.slit_layers}) {
     const auto too_long = [](const std::string& layer) { return layer.size() > kMaxNameBytes; };
     if (layers->size() > kMaxLayerChoices ||
         std::any_of(layers->begin(), layers->end(), too_long)) {
@@ -117,9 +123,9 @@ void HintAtUnits(const std::vector<Part>& parts, const std::string& stated_unit,
     longest = std::max({longest, box.width(), box.height()});
   }
   if (longest >= kSmall && longest <= (stated_unit.empty() ? kLarge : kLargeWhenConverted)) return;
-  findings.Warn("units", "the largest part is %.5g mm long%s; if that is wrong, state the units",
-                longest,
-                stated_unit.empty() ? "" : ", because the file says that it is in " + stated_unit);
+  findings.Guess("units", "the largest part is %.5g mm long%s; if that is wrong, state the units",
+                 longest,
+                 stated_unit.empty() ? "" : ", because the file says that it is in " + stated_unit);
 }
 
 // Reads `svg` if it is given, and otherwise the bytes as DXF.
@@ -129,17 +135,17 @@ absl::StatusOr<Imported> ReadDrawing(std::string_view name, std::string_view byt
   Drawing drawing(options.curve_tolerance > 0 ? options.curve_tolerance : kDefaultCurveTolerance);
   std::optional<double> unit;
   if (!options.units.empty()) unit = *MillimetresPer(options.units);
-  NESTD_TRY(svg != nullptr ? ReadSvg(*svg, unit, drawing, findings)
-                           : ReadDxf(bytes, unit, options.code_page, drawing, findings));
-  absl::StatusOr<std::vector<Part>> parts = Assemble(drawing, options, findings);
-  NESTD_TRY(parts.status());
-  Imported imported{*std::move(parts)};
-  const std::string stem = Stem(name);
-  for (size_t i = 0; i < imported.parts.size(); ++i) {
-    imported.parts[i].id =
-        imported.parts.size() == 1 ? stem : absl::StrFormat("%s-%d", stem, i + 1);
+  absl::StatusOr<Imported> imported = Imported();
+  if (svg == nullptr) {
+    imported = ReadDxf(bytes, Stem(name), unit, options, drawing, findings);
+    NESTD_TRY(imported.status());
+  } else {
+    NESTD_TRY(ReadSvg(*svg, unit, drawing, findings));
+    absl::StatusOr<std::vector<Part>> parts = Assemble(drawing, Stem(name), options, findings);
+    NESTD_TRY(parts.status());
+    imported->parts = *std::move(parts);
   }
-  if (!unit) HintAtUnits(imported.parts, drawing.stated_unit, findings);
+  if (!unit) HintAtUnits(imported->parts, drawing.stated_unit, findings);
   return imported;
 }
 
@@ -185,6 +191,20 @@ absl::StatusOr<Imported> ReadNamed(std::string_view name, std::string_view bytes
   return imported;
 }
 
+absl::StatusOr<Imported> HeldTo(const ImportOptions& options, absl::StatusOr<Imported> imported) {
+  if (!imported.ok() || !options.strict) return imported;
+  const Finding* worst = nullptr;
+  int count = 0;
+  for (const Finding& finding : imported->findings) {
+    if (finding.severity < Severity::kGuess) continue;
+    count += finding.count;
+    if (worst == nullptr || finding.severity > worst->severity) worst = &finding;
+  }
+  if (worst == nullptr) return imported;
+  return Refusal("%s: %s (a strict import refuses this%s)", worst->file, worst->text,
+                 count > 1 ? absl::StrFormat(", and %d more", count - 1) : "");
+}
+
 }  // namespace
 
 absl::StatusOr<Imported> ImportDrawing(std::string_view name, std::string_view bytes,
@@ -197,7 +217,16 @@ absl::StatusOr<Imported> ImportDrawing(std::string_view name, std::string_view b
 absl::StatusOr<Imported> Import(std::string_view name, std::string_view bytes,
                                 const ImportOptions& options, const FileLookup& lookup) {
   NESTD_TRY(formats::CheckOptions(options));
-  return formats::ReadNamed(name, bytes, options, &lookup);
+  if (formats::Lower(name).ends_with(".zip")) {
+    return ImportTogether({{std::string(name), [&] { return std::string(bytes); }}}, options);
+  }
+  return formats::HeldTo(options, formats::ReadNamed(name, bytes, options, &lookup));
+}
+
+absl::StatusOr<Imported> ImportTogether(std::vector<SourceFile> files,
+                                        const ImportOptions& options) {
+  NESTD_TRY(formats::CheckOptions(options));
+  return formats::HeldTo(options, formats::ImportFileSet(std::move(files), options));
 }
 
 void Append(Imported more, Imported& all) {
@@ -205,6 +234,7 @@ void Append(Imported more, Imported& all) {
   for (const Part& part : all.parts) taken.insert(part.id);
   const std::set<std::string> rotations(more.rotations_stated.begin(), more.rotations_stated.end());
   const std::set<std::string> mirror(more.mirror_stated.begin(), more.mirror_stated.end());
+  std::map<std::string, std::string> new_ids;
   for (Part& part : more.parts) {
     const std::string id = part.id;
     for (int copy = 2; !taken.insert(part.id).second; ++copy) {
@@ -212,10 +242,11 @@ void Append(Imported more, Imported& all) {
     }
     if (rotations.contains(id)) all.rotations_stated.push_back(part.id);
     if (mirror.contains(id)) all.mirror_stated.push_back(part.id);
+    new_ids[id] = part.id;
     all.parts.push_back(std::move(part));
   }
-  all.warnings.insert(all.warnings.end(), more.warnings.begin(), more.warnings.end());
-  all.notes.insert(all.notes.end(), more.notes.begin(), more.notes.end());
+  for (Finding& finding : more.findings) finding.part_id = new_ids[finding.part_id];
+  formats::AddFindings(more, all);
   if (!all.strip_width) all.strip_width = more.strip_width;
   if (all.name.empty()) all.name = std::move(more.name);
 }
@@ -223,7 +254,7 @@ void Append(Imported more, Imported& all) {
 bool IsOrderListName(std::string_view name) {
   const size_t dot = name.rfind('.');
   return dot != std::string_view::npos &&
-         formats::IsAmong(formats::Lower(name.substr(dot + 1)), "csv tsv txt");
+         formats::IsAmong(formats::Lower(name.substr(dot + 1)), "csv tsv txt xlsx xlsm");
 }
 
 }  // namespace nestd

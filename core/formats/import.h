@@ -20,7 +20,7 @@ namespace nestd {
 struct ImportOptions {
   // The drawing's unit ("mm", "in", ...; see MillimetresPer). Empty takes it from the file.
   std::string units;
-  // Layer names, in any letter case; `*` and `?` are wildcards.
+  // Layer names, in any letter case; `*` and `?` are wildcards. "#0000ff" and "#5" are colours.
   std::vector<std::string> cut_layers;      // If any, only these are cut; the rest become marks.
   std::vector<std::string> mark_layers;     // Never cut: bend lines, engraving.
   std::vector<std::string> ignored_layers;  // Not read at all.
@@ -29,12 +29,34 @@ struct ImportOptions {
   double curve_tolerance = 0;  // Splines and ellipses are fitted this closely. Default 0.01.
   // For text that is not Unicode and does not name its code page; see DecodeText.
   std::string code_page;
+  std::vector<std::string> slit_layers;  // Open lines on a part that are cut, and not marked.
+  bool strict = false;                   // Refuses when a part was left out or guessed.
+  bool skip_refused = false;  // Among several files, one that is refused becomes a finding.
+};
+
+enum class Severity {
+  kNote,     // Harmless.
+  kWarning,  // Worth a look, but no part's shape is in doubt.
+  kGuess,    // A part's shape, size or quantity was guessed.
+  kLoss,     // Something that may be a part was left out.
+};
+
+struct Finding {
+  std::string kind;  // Such as "BROKEN_OUTLINES".
+  Severity severity = Severity::kNote;
+  std::string file;
+  std::string part_id;  // Empty where it is about no one part.
+  int line = 0;         // In a binary DXF file, the byte.
+  std::string layer;
+  std::optional<Point> where;
+  std::string text;  // Without the file's name.
+  int count = 1;     // More where it sums up repeats.
 };
 
 struct Imported {
   // From drawings: in millimetres, with a quantity of 1 and no rotations, and named after the file
-  // ("bracket", or "bracket-1", "bracket-2" when it holds several). Order lists and instances set
-  // quantities and rotations. Ids are distinct.
+  // ("bracket", or "bracket-1", "bracket-2" when it holds several). Order lists, garment files
+  // and instances set quantities and rotations. Ids are distinct.
   std::vector<Part> parts;
   // Single lines that start with the file's name. Show them after "warning: " and "note: ".
   std::vector<std::string> warnings;  // Something was left out, mended or guessed.
@@ -46,17 +68,29 @@ struct Imported {
   // Instances only. Their numbers are kept as they are, whatever the options.
   std::optional<double> strip_width;
   std::string name;
+  std::vector<Finding> findings;  // The warnings and the notes again, with their fields.
 };
 
 // Gives the bytes of a file that an order list names, or NOT_FOUND. The name is as the list has
 // it, with `\` turned into `/`.
 using FileLookup = std::function<absl::StatusOr<std::string>(const std::string& name)>;
 
-// Reads DXF, SVG, a CSV order list, an ESICUP XML instance or a jagua-rs JSON instance. The content
-// decides the format, then the ending of `name`, which may be a path. Errors are INVALID_ARGUMENT
-// and name the file, the place and what to do. Only order lists need `lookup`.
+// Reads DXF, SVG, a CSV or .xlsx order list, a .zip of these, or an ESICUP XML or jagua-rs JSON
+// instance. The content decides the format, then the ending of `name`, which may be a path. Errors
+// are INVALID_ARGUMENT and name the file, the place and what to do. Only order lists need `lookup`.
 absl::StatusOr<Imported> Import(std::string_view name, std::string_view bytes,
                                 const ImportOptions& options = {}, const FileLookup& lookup = {});
+
+struct SourceFile {
+  std::string name;
+  std::function<absl::StatusOr<std::string>()> read;
+  // It was found in a folder or an archive, so it may be nothing that is meant to be read.
+  bool is_incidental = false;
+};
+
+// Reads files that came together. If there are order lists, the others are their drawings.
+absl::StatusOr<Imported> ImportTogether(std::vector<SourceFile> files,
+                                        const ImportOptions& options = {});
 
 // Moves `more` to the end of `all`. An id that is taken gains a suffix: "bracket~2".
 void Append(Imported more, Imported& all);
@@ -64,8 +98,7 @@ void Append(Imported more, Imported& all);
 // Tells a jagua-rs instance from other JSON, such as a job file.
 bool IsJaguaInstance(std::string_view bytes);
 
-// Whether `name` ends as an order list does. Among files sent together, import the order lists if
-// there are any, and reach the other files through the lookup.
+// Whether `name` ends as an order list does.
 bool IsOrderListName(std::string_view name);
 
 }  // namespace nestd

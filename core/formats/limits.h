@@ -13,6 +13,8 @@ inline constexpr size_t kMaxTreeBytes = size_t{32} << 20;
 inline constexpr size_t kMaxListBytes = size_t{8} << 20;
 // All the drawings of one order list, each counted once.
 inline constexpr size_t kMaxOrderBytes = size_t{512} << 20;
+// Of one archive. Together they may unpack to kMaxOrderBytes.
+inline constexpr int kMaxFiles = 5000;
 inline constexpr int kMaxOrderRows = 10'000;
 inline constexpr size_t kMaxLayerChoices = 256;
 

@@ -20,10 +20,21 @@ struct Vertex {
   friend bool operator==(const Vertex&, const Vertex&) = default;
 };
 
+// How a line was drawn, which cutters map to operations. Empty is solid, in the default colour.
+struct Stroke {
+  std::string colour;    // "#rrggbb".
+  int colour_index = 0;  // In DXF's palette, from 1 to 255, if it came from there.
+  std::string line_type;
+  std::vector<double> dashes;  // As in DXF: above 0 a dash, below 0 a gap, and 0 a dot.
+
+  friend auto operator<=>(const Stroke&, const Stroke&) = default;
+};
+
 // A closed loop: the last vertex joins the first.
 struct Contour {
   std::vector<Vertex> points;
   std::string layer;  // The drawing layer it came from, if any.
+  Stroke stroke;
 
   friend bool operator==(const Contour&, const Contour&) = default;
 };

@@ -12,6 +12,7 @@ inline constexpr int kRotations = 720;          // Of one part.
 inline constexpr int kPointsPerShape = 50'000;  // Of an outline and its holes together.
 inline constexpr int kPointsInAll = 2'000'000;  // Marks and labels included.
 inline constexpr int kNameBytes = 256;          // An id or a layer.
+inline constexpr int kDashes = 12;              // Of a line type, as in DXF.
 inline constexpr int kLabelBytes = 4'096;
 inline constexpr int kViolations = 1'000;   // That one refusal names.
 inline constexpr double kCoordinate = 1e9;  // Either side of 0. It bounds every length too.

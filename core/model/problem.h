@@ -14,6 +14,7 @@ namespace nestd {
 struct Mark {
   Contour path;
   bool closed = false;  // When false, the last vertex does not join the first.
+  bool cut = false;     // A slit or a relief, which goes through.
 };
 
 // Text that travels with its part.
@@ -23,6 +24,7 @@ struct Label {
   double height = 0;
   double rotation = 0;  // Degrees, counter-clockwise.
   std::string layer;
+  Stroke stroke;
 };
 
 struct Part {

@@ -51,8 +51,24 @@ class Ids {
   Index sheets_;
 };
 
+Stroke FromProto(const pb::Stroke& stroke) {
+  return {stroke.colour(),
+          stroke.colour_index(),
+          stroke.line_type(),
+          {stroke.dashes().begin(), stroke.dashes().end()}};
+}
+
+void FillStroke(const Stroke& stroke, auto& drawn) {
+  if (stroke == Stroke()) return;
+  pb::Stroke& message = *drawn.mutable_stroke();
+  message.set_colour(stroke.colour);
+  message.set_colour_index(stroke.colour_index);
+  message.set_line_type(stroke.line_type);
+  message.mutable_dashes()->Assign(stroke.dashes.begin(), stroke.dashes.end());
+}
+
 Contour FromProto(const pb::Contour& message) {
-  Contour contour{.layer = message.layer()};
+  Contour contour{.layer = message.layer(), .stroke = FromProto(message.stroke())};
   contour.points.reserve(message.points_size());
   for (const pb::Vertex& v : message.points()) contour.points.push_back({v.x(), v.y(), v.bulge()});
   return contour;
@@ -60,6 +76,7 @@ Contour FromProto(const pb::Contour& message) {
 
 void Fill(const Contour& contour, pb::Contour& message) {
   message.set_layer(contour.layer);
+  FillStroke(contour.stroke, message);
   for (const Vertex& vertex : contour.points) {
     pb::Vertex& point = *message.add_points();
     point.set_x(vertex.x);
@@ -199,12 +216,12 @@ Part FromProto(const pb::Part& part) {
                  .allow_mirror = part.allow_mirror(),
                  .keep_holes_empty = part.keep_holes_empty()};
   for (const pb::Mark& mark : part.marks()) {
-    converted.marks.push_back({FromProto(mark.path()), mark.closed()});
+    converted.marks.push_back({FromProto(mark.path()), mark.closed(), mark.cut()});
   }
   for (const pb::Label& label : part.labels()) {
     const Point position{label.position().x(), label.position().y()};
-    converted.labels.push_back(
-        {label.text(), position, label.height(), label.rotation(), label.layer()});
+    converted.labels.push_back({label.text(), position, label.height(), label.rotation(),
+                                label.layer(), FromProto(label.stroke())});
   }
   return converted;
 }
@@ -224,6 +241,7 @@ pb::Part ToProto(const Part& part) {
     pb::Mark& added = *message.add_marks();
     Fill(mark.path, *added.mutable_path());
     added.set_closed(mark.closed);
+    added.set_cut(mark.cut);
   }
   for (const Label& label : part.labels) {
     pb::Label& added = *message.add_labels();
@@ -233,6 +251,7 @@ pb::Part ToProto(const Part& part) {
     added.set_height(label.height);
     added.set_rotation(label.rotation);
     added.set_layer(label.layer);
+    FillStroke(label.stroke, added);
   }
   return message;
 }

@@ -25,7 +25,7 @@ bool IsGzipped(const Request& request) {
 }
 
 void Compress(const Request& request, Response& response) {
-  if (response.body.size() < kLeastBytes) return;
+  if (response.body.size() < kLeastBytes || response.body.starts_with("PK")) return;  // A .zip.
   response.headers.emplace_back("Vary", "Accept-Encoding");
   if (!AcceptsGzip(request)) return;
   // It only saves time on the way, so it does not wait for memory.

@@ -144,7 +144,7 @@ Response WatchAll(const Call& call) {
 Response Download(const Call& call) {
   pb::ExportLayoutRequest in;
   if (const absl::Status status = Read(call, in); !status.ok()) return ErrorResponse(status);
-  if (in.format() == pb::EXPORT_FORMAT_DXF_PER_SHEET) {
+  if (pb::ExportFormat_Name(in.format()).find("_PER_") != std::string::npos) {
     return ErrorResponse(BadParameter("format", "several files come from /v1/layouts/export"));
   }
   absl::StatusOr<pb::ExportLayoutResponse> out =

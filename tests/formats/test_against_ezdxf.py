@@ -12,32 +12,10 @@ from ezdxf import path, recover
 from shapely.geometry import Polygon
 
 from tests.e2e.support import nestctl
+from tests.formats.support import facts, imported, polygon
 
 ROOT = Path(__file__).resolve().parents[2]
 RELEASES = ["R12", "R2000", "R2004", "R2007", "R2010", "R2013", "R2018"]
-
-
-@pytest.fixture(autouse=True)
-def in_an_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
-def imported(file, *flags):
-    done = nestctl("import", file, "--out", "job.json", *flags)
-    return json.loads(Path("job.json").read_text())["parts"], done.stderr
-
-
-def polygon(contour):
-    points = [(p.get("x", 0), p.get("y", 0), p.get("bulge", 0)) for p in contour["points"]]
-    outline = path.Path()
-    path.add_2d_polyline(outline, points, close=True, ocs=ezdxf.math.OCS(), elevation=0)
-    return Polygon([(p.x, p.y) for p in outline.flattening(0.002)])
-
-
-def facts(part):
-    shape = part["shape"]
-    holes = [polygon(hole).area for hole in shape.get("holes", [])]
-    return polygon(shape["outer"]).area - sum(holes), len(holes)
 
 
 def draw_bracket(space):

@@ -1,10 +1,13 @@
 #include "tests/fuzz/check_import.h"
 
+#include <map>
 #include <set>
 
+#include "absl/strings/str_split.h"
 #include "core/checking/shape_validation.h"
 #include "core/formats/export.h"
 #include "core/formats/import.h"
+#include "core/formats/orders/zip.h"
 #include "core/formats/text/strings.h"
 
 namespace nestd {
@@ -15,6 +18,17 @@ bool IsOneLine(const std::string& text) { return formats::OneLine(text, text.siz
 absl::StatusOr<std::string> Lookup(const std::string& name) {
   if (!name.ends_with(".svg")) return absl::NotFoundError(name);
   return R"(<svg width="9cm" viewBox="0 0 90 90"><circle r="9"/></svg>)";
+}
+
+// "== NAME\nCONTENT" for each file. Changed as an archive, it would seldom get past its checksums.
+std::string Packed(std::string_view text) {
+  std::map<std::string, std::string> files;
+  for (const absl::string_view file :
+       absl::StrSplit(absl::string_view(text.data(), text.size()), "== ", absl::SkipEmpty())) {
+    files.insert(
+        std::pair<std::string, std::string>(absl::StrSplit(file, absl::MaxSplits('\n', 1))));
+  }
+  return formats::WriteZip({files.begin(), files.end()}).value_or("");
 }
 
 std::string FindFault(const Imported& imported) {
@@ -35,8 +49,10 @@ std::string FindFault(const Imported& imported) {
   }
   const Problem problem{{imported.parts[0]}, 1000};
   const Solution solution{{{kStrip, {{0, {1, 2, 30, true}}}, 500}}};
-  for (const ExportFormat format : {ExportFormat::kDxf, ExportFormat::kSvg}) {
-    const auto files = Export(problem, solution, format);
+  for (const ExportFormat format :
+       {ExportFormat::kDxf, ExportFormat::kSvg, ExportFormat::kCutSvg}) {
+    const auto files =
+        Export(problem, solution, format, {.keep_styles = true, .engrave_ids = true});
     if (!files.ok()) return "a part cannot be exported: " + files.status().ToString();
     if (!formats::IsUtf8((*files)[0].bytes)) return "an export is not UTF-8";
   }
@@ -46,7 +62,8 @@ std::string FindFault(const Imported& imported) {
 }  // namespace
 
 ImportCheck CheckImport(std::string_view name, std::string_view bytes) {
-  const absl::StatusOr<Imported> imported = Import(name, bytes, {}, Lookup);
+  const bool packs = bytes.starts_with("== ");
+  const absl::StatusOr<Imported> imported = Import(name, packs ? Packed(bytes) : bytes, {}, Lookup);
   if (imported.ok()) return {true, FindFault(*imported)};
   const std::string message(imported.status().message());
   if (!absl::IsInvalidArgument(imported.status()) || !message.starts_with(name) ||

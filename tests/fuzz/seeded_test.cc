@@ -65,6 +65,8 @@ void Fuzz(const std::string& parser, const std::string& name) {
 TEST(FuzzTest, Dxf) { Fuzz("dxf", "input.dxf"); }
 TEST(FuzzTest, Svg) { Fuzz("svg", "input.svg"); }
 TEST(FuzzTest, OrderList) { Fuzz("csv", "input.csv"); }
+TEST(FuzzTest, Workbook) { Fuzz("xlsx", "input.xlsx"); }
+TEST(FuzzTest, Archive) { Fuzz("zip", "input.zip"); }
 TEST(FuzzTest, Esicup) { Fuzz("xml", "input.xml"); }
 TEST(FuzzTest, Jagua) { Fuzz("json", "input.json"); }
 

@@ -14,6 +14,8 @@ namespace nestd::formats {
 // Layers that the writers add. The readers skip the first and never cut the second.
 inline constexpr char kStockLayer[] = "NESTD_STOCK";
 inline constexpr char kMarkLayer[] = "NESTD_MARK";
+// Of marks in cut files, which sets them apart even on a layer of cuts.
+inline constexpr char kMarkColour[] = "#00ff00";
 
 // The sheet, or as much of the strip as is used.
 Shape StockOf(const Problem& problem, const Layout& layout);

@@ -12,21 +12,25 @@ namespace {
 std::string LayerNames(const Drawing& drawing) {
   constexpr size_t kMostNames = 12;
   std::set<std::string> names;
+  std::set<std::string> colours;
   for (const Style& style : drawing.styles()) {
     if (!style.layer.empty() && names.size() < kMostNames) names.insert(Quoted(style.layer));
-    if (!style.colour.empty() && names.size() < kMostNames) names.insert(Quoted(style.colour));
+    const auto& [colour, index, line_type, dashes] = style.stroke;
+    if (colour.empty() || colours.size() == kMostNames) continue;
+    colours.insert(Quoted(index > 0 ? "#" + std::to_string(index) : colour));
   }
-  return names.empty() ? "none" : absl::StrJoin(names, ", ");
+  return (names.empty() ? "none" : absl::StrJoin(names, ", ")) +
+         (colours.empty() ? "" : ", in the colours " + absl::StrJoin(colours, ", "));
 }
 
 void ReportUnusedPatterns(const Drawing& drawing, const ImportOptions& options,
                           Findings& findings) {
   for (const auto* patterns :
-       {&options.cut_layers, &options.mark_layers, &options.ignored_layers}) {
+       {&options.cut_layers, &options.mark_layers, &options.ignored_layers, &options.slit_layers}) {
     for (const std::string& pattern : *patterns) {
       if (std::none_of(drawing.styles().begin(), drawing.styles().end(),
                        [&](const Style& style) { return IsChosen(style, pattern); })) {
-        findings.Note("no layer is called %s; the layers are %s", Quoted(pattern),
+        findings.Note("unused choices", "no layer is called %s; the layers are %s", Quoted(pattern),
                       LayerNames(drawing));
       }
     }
@@ -47,12 +51,26 @@ absl::Status NoParts(const Drawing& drawing, const ImportOptions& options,
                  absl::StrJoin(causes, ". Also, "));
 }
 
+// Reads the drawing again if its colours change any role.
+absl::Status ReadColours(Drawing& drawing, const std::vector<Role>& roles,
+                         const ImportOptions& options, bool trim, Outcome& outcome) {
+  std::vector<Role> judged = roles;
+  Findings colours;
+  JudgeColours(drawing, outcome.contours, judged, colours);
+  if (judged != roles) {
+    outcome = {};
+    NESTD_TRY(TryReading(drawing, judged, options.join_tolerance, trim, outcome));
+  }
+  outcome.findings.Add(colours);
+  return absl::OkStatus();
+}
+
 }  // namespace
 
-absl::StatusOr<std::vector<Part>> Assemble(Drawing& drawing, const ImportOptions& options,
-                                           Findings& findings) {
-  const size_t patterns =
-      options.cut_layers.size() + options.mark_layers.size() + options.ignored_layers.size();
+absl::StatusOr<std::vector<Part>> Assemble(Drawing& drawing, const std::string& name,
+                                           const ImportOptions& options, Findings& findings) {
+  const size_t patterns = options.cut_layers.size() + options.mark_layers.size() +
+                          options.ignored_layers.size() + options.slit_layers.size();
   drawing.effort.Spend(drawing.styles().size() * (3000 + 100 * patterns));
   NESTD_TRY(drawing.status());
   struct Way {
@@ -73,17 +91,22 @@ absl::StatusOr<std::vector<Part>> Assemble(Drawing& drawing, const ImportOptions
     if (!status.ok() && !best) return status;
     if (!status.ok()) break;
     const bool sound = !outcome.parts.empty() && !outcome.has_broken_outline;
+    if (!outcome.parts.empty()) NESTD_TRY(ReadColours(drawing, roles, options, way.trim, outcome));
     if (sound && way.reading != Reading::kUsual) {
-      outcome.findings.Warn("readings",
-                            "the outlines close only with geometry that seems %s, so that is cut "
-                            "too; check the parts, or choose the layers to cut",
-                            way.reading == Reading::kEverything ? "hidden or decorative"
-                                                                : "meant for marks or annotation");
+      outcome.findings.Guess("readings",
+                             "the outlines close only with geometry that seems %s, so that is cut "
+                             "too; check the parts, or choose the layers to cut",
+                             way.reading == Reading::kEverything ? "hidden or decorative"
+                                                                 : "meant for marks or annotation");
     }
     if (!best || sound) best = std::move(outcome);
     if (sound) break;
   }
   if (best->parts.empty()) return NoParts(drawing, options, best->findings);
+  for (size_t i = 0; i < best->parts.size(); ++i)
+    best->parts[i].id = best->parts.size() == 1 ? name : absl::StrFormat("%s-%d", name, i + 1);
+  for (const auto& [finding, part] : best->parts_of_findings)
+    best->findings.spelt_out()[finding].part_id = best->parts[part].id;
   findings.Add(best->findings);
   ReportUnusedPatterns(drawing, options, findings);
   return std::move(best->parts);

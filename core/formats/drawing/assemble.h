@@ -12,9 +12,9 @@
 
 namespace nestd::formats {
 
-// The parts come in the file's order, with a quantity of 1 and no id. A drawing without any is
-// refused, with the likeliest causes.
-absl::StatusOr<std::vector<Part>> Assemble(Drawing& drawing, const ImportOptions& options,
-                                           Findings& findings);
+// The parts come in the file's order, with a quantity of 1, as `name` or as "name-1" and so on. A
+// drawing without any is refused, with the likeliest causes.
+absl::StatusOr<std::vector<Part>> Assemble(Drawing& drawing, const std::string& name,
+                                           const ImportOptions& options, Findings& findings);
 
 }  // namespace nestd::formats

@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "absl/strings/str_join.h"
+#include "core/formats/drawing/frames.h"
+#include "core/formats/drawing/mend.h"
 #include "core/formats/drawing/overlay.h"
 #include "core/formats/drawing/part_builder.h"
 
@@ -54,12 +56,26 @@ class Attempt {
 
   absl::Status Run() {
     Joined cuts = JoinCuts();
-    Hierarchy hierarchy(std::move(cuts.loops), shop_);
+    for (const Loop& loop : cuts.loops) layers_with_loops_.insert(roles_[loop.path.style].layer);
+    const Mending joining = shop_.mending;
+    std::optional<Hierarchy> sorted(std::in_place, std::move(cuts.loops), shop_);
+    Findings frames;
+    if (std::optional<Joined> framed = WithoutFrames(*sorted, cuts.open, roles_, shop_, frames)) {
+      findings_ = std::move(frames);
+      shop_.mending = joining;
+      cuts.open = std::move(framed->open);
+      sorted.emplace(std::move(framed->loops), shop_);
+    }
+    Hierarchy& hierarchy = *sorted;
     for (Path& path : cuts.open) hierarchy.leftovers.push_back({std::move(path)});
     shop_.mending.duplicates += std::erase_if(hierarchy.leftovers, [&](const Leftover& leftover) {
-      return !leftover.explained && hierarchy.LiesAlongContour(leftover.path);
+      // A layer of nothing but such lines says something about those edges.
+      return !leftover.explained &&
+             layers_with_loops_.contains(roles_[leftover.path.style].layer) &&
+             hierarchy.LiesAlongContour(leftover.path);
     });
     WithholdHolesOfBrokenOutlines(hierarchy);
+    NoteStyles(hierarchy);
     hierarchy.Review();
     PartBuilder builder(hierarchy, roles_, shop_);
     const absl::Status status = builder.AddShapes();
@@ -70,6 +86,13 @@ class Attempt {
     PlaceTexts(builder);
     ReportSkipped();
     ReportMending();
+    for (size_t i = 0; i < findings_.spelt_out().size(); ++i) {
+      const Finding& finding = findings_.spelt_out()[i];
+      const int part = finding.where && finding.severity != Severity::kLoss
+                           ? builder.PartAt(*finding.where)
+                           : -1;
+      if (part >= 0) outcome_.parts_of_findings[i] = part;
+    }
     outcome_.parts = builder.Finish();
     return shop_.drawing.status();
   }
@@ -132,6 +155,15 @@ class Attempt {
     return joined;
   }
 
+  void NoteStyles(const Hierarchy& hierarchy) {
+    std::vector<int> outermost;
+    for (const Ring& ring : hierarchy.rings) {
+      outermost.push_back(ring.parent < 0 ? ring.path.style : outermost[ring.parent]);
+      if (ring.depth == 0) outcome_.contours.outermost.insert(ring.path.style);
+      if (ring.depth > 0) outcome_.contours.inner.emplace(ring.path.style, outermost.back());
+    }
+  }
+
   bool IsInsideOutline(Hierarchy& hierarchy, const Path& path) {
     bool inside = false;
     const Box box = BoundsOf(path);
@@ -156,11 +188,11 @@ class Attempt {
       const int count = hierarchy.WithholdInside(path);
       if (count == 0) return;
       outcome_.has_broken_outline = true;
-      findings_.Warn(
+      findings_.Lose(
           "broken outlines",
           "%s: an outline is %s, so its part is left out, with the %s inside it; mend it in "
           "the drawing or raise the join tolerance",
-          shop_.Place(path, path.points[0].point()),
+          shop_.PlaceOf(path, path.points[0].point()),
           path.closed ? "broken" : absl::StrFormat("open by %.3g mm", GapOf(path)),
           Counted(count, "contour"));
     };
@@ -182,17 +214,23 @@ class Attempt {
         ++specks;
         continue;
       }
-      const Kept kept = builder.AddMark(path);
-      if (explained) continue;
-      const std::string place = shop_.Place(path, path.points[0].point());
+      if (path.closed && !explained && length <= kLongestKerfLoop &&
+          builder.PartAt(path.points[0].point()) >= 0) {
+        ++shop_.mending.kerf_loops;
+        continue;
+      }
+      const bool is_slit = !explained && roles_[path.style].cuts_open_lines;
+      const Kept kept = builder.AddMark(path, is_slit);
+      if (explained || (is_slit && kept != Kept::kNone)) continue;
+      const Place place = shop_.PlaceOf(path, path.points[0].point());
       if (kept != Kept::kAll) {
-        findings_.Warn(
-            "open paths left out",
+        findings_.Report(
+            GapOf(path) < length / 2 ? Severity::kLoss : Severity::kWarning, "open paths left out",
             "%s: an open path %.4g mm long, its ends %.3g mm apart, is left out%s; close it, "
             "raise the join tolerance, or ignore its layer",
             place, length, GapOf(path), kept == Kept::kSome ? " where it is on no part" : "");
       } else if (!path.closed && GapOf(path) < length / 4) {
-        findings_.Warn(
+        findings_.Guess(
             "open contours kept as marks",
             "%s: a contour inside a part is open by %.3g mm, so it is kept as a mark; if "
             "it is a hole, close it or raise the join tolerance",
@@ -202,13 +240,14 @@ class Attempt {
       }
     }
     if (specks > 0)
-      findings_.Note("dropped %s shorter than the join tolerance allows", Counted(specks, "speck"));
+      findings_.Note("short lines", "dropped %s shorter than the join tolerance allows",
+                     Counted(specks, "speck"));
     if (lines.empty()) return;
     findings_.Warn(
         "open lines",
-        "%s: %s on a part kept as marks, such as bend lines; if they should divide it or "
-        "bound a hole, draw closed contours, and otherwise name theirs as a mark layer",
-        shop_.Place(*lines[0], lines[0]->points[0].point()), Counted(lines.size(), "open line"));
+        "%s: %s on a part kept as marks, such as bend lines; name theirs as a mark layer or, if "
+        "they are to be cut, as a slit layer",
+        shop_.PlaceOf(*lines[0], lines[0]->points[0].point()), Counted(lines.size(), "open line"));
   }
 
   // A guess about closed contours could cost a hole, so it is a warning.
@@ -216,15 +255,16 @@ class Attempt {
     Joined joined;
     Mending ignored;
     if (!role.guess.empty()) Join(paths, {join_tolerance_}, ignored, shop_.effort, joined);
-    const std::string place = shop_.Place(paths[0], paths[0].points[0].point());
+    const Place place = shop_.PlaceOf(paths[0], paths[0].points[0].point());
     const char* fate = role.use == Use::kMark ? "kept for marking" : "skipped";
     if (!joined.loops.empty()) {
-      findings_.Warn("layers that are not cut",
-                     "%s: %s %s and not cut, as %s; to settle it, name the layer as one to cut, "
-                     "mark or ignore",
-                     place, Counted(joined.loops.size(), "closed contour"), fate, role.guess);
+      findings_.Guess("layers that are not cut",
+                      "%s: %s %s and not cut, as %s; to settle it, name the layer as one to cut, "
+                      "mark or ignore",
+                      place, Counted(joined.loops.size(), "closed contour"), fate, role.guess);
     } else if (!role.guess.empty() && lost < paths.size()) {
-      findings_.Note("%s: %s %s", place, Counted(paths.size() - lost, "line"), fate);
+      findings_.Note("lines that are not cut", "%s: %s %s", place,
+                     Counted(paths.size() - lost, "line"), fate);
     }
     if (lost > 0) {
       findings_.Warn("marks left out", "%s: %s on no part left out", place, Counted(lost, "mark"));
@@ -239,29 +279,51 @@ class Attempt {
     for (const Path& path : shop_.drawing.paths()) {
       const Use use = roles_[path.style].use;
       if (use != Use::kMark && use != Use::kClutter) continue;
-      if (hierarchy.LiesAlongContour(path) || !seen.insert(Fingerprint(path)).second) {
+      const bool is_repeat =
+          (path.closed || use == Use::kClutter) && hierarchy.LiesAlongContour(path);
+      if (is_repeat || !seen.insert(Fingerprint(path)).second) {
         shop_.mending.duplicates += use == Use::kMark;
         continue;
       }
       by_style[path.style].push_back(path);
       if (use == Use::kClutter) continue;
-      const Kept kept = builder.AddMark(path);
+      const Kept kept = builder.AddMark(path, !path.closed && roles_[path.style].cuts_open_lines);
       lost[path.style] += kept == Kept::kNone;
-      clipped += kept == Kept::kSome;
+      clipped += kept == Kept::kSome && !roles_[path.style].cuts_open_lines;
     }
     for (const auto& [style, paths] : by_style) ReportGuess(roles_[style], paths, lost[style]);
     if (clipped > 0)
-      findings_.Note("shortened %s that ran off the material", Counted(clipped, "mark"));
+      findings_.Note("marks shortened", "shortened %s that ran off the material",
+                     Counted(clipped, "mark"));
+  }
+
+  // False if it is plainly annotation.
+  bool PlaceStrayText(const Text& text, PartBuilder& builder) {
+    const bool is_mark = roles_[text.style].use == Use::kMark;
+    const int part = builder.PartBeside(text);
+    if (!is_mark && part < 0) return false;
+    const Place place =
+        shop_.PlaceOf({.style = text.style, .line = text.line}, text.label.position);
+    if (is_mark && part >= 0 && builder.MoveOnto(part, text)) {
+      findings_.Warn("texts moved", "%s: the text %s lies beside a part, and was moved onto it",
+                     place, Quoted(text.label.text));
+    } else {
+      findings_.Warn("texts left out", "%s: the text %s lies on no part, and is left out", place,
+                     Quoted(text.label.text));
+    }
+    return true;
   }
 
   void PlaceTexts(PartBuilder& builder) {
     int skipped = 0;
     for (const Text& text : shop_.drawing.texts()) {
       const Use use = roles_[text.style].use;
-      if (use != Use::kIgnored) skipped += use == Use::kClutter || !builder.AddText(text);
+      if (use == Use::kIgnored || (use != Use::kClutter && builder.AddText(text))) continue;
+      if (use == Use::kClutter || !PlaceStrayText(text, builder)) ++skipped;
     }
     if (skipped > 0)
-      findings_.Note("skipped %s of annotation or on no part", Counted(skipped, "text"));
+      findings_.Note("texts skipped", "skipped %s of annotation or on no part",
+                     Counted(skipped, "text"));
   }
 
   void ReportSkipped() {
@@ -273,7 +335,7 @@ class Attempt {
         harmless[type] += skipped.count;
         continue;
       }
-      findings_.Warn("kinds of entity not read",
+      findings_.Lose("kinds of entity not read",
                      "%s: %d × %s on layer %s not read; if that is geometry, convert it to lines, "
                      "arcs or splines, and otherwise ignore the layer",
                      shop_.drawing.Where(skipped.first_line), skipped.count, type,
@@ -283,18 +345,24 @@ class Attempt {
     counts.reserve(harmless.size());
     for (const auto& [type, count] : harmless)
       counts.push_back(absl::StrFormat("%d × %s", count, type));
-    if (!counts.empty()) findings_.Note("skipped %s", absl::StrJoin(counts, ", "));
+    if (!counts.empty())
+      findings_.Note("entities skipped", "skipped %s", absl::StrJoin(counts, ", "));
   }
 
   void ReportMending() {
     const Mending& mending = shop_.mending;
     if (mending.duplicates > 0)
-      findings_.Note("dropped %s", Counted(mending.duplicates, "duplicate"));
+      findings_.Note("duplicates", "dropped %s", Counted(mending.duplicates, "duplicate"));
     if (mending.crossings > 0) {
-      findings_.Note("mended %s too small to cut", Counted(mending.crossings, "self-crossing"));
+      findings_.Note("tiny crossings", "mended %s too small to cut",
+                     Counted(mending.crossings, "self-crossing"));
+    }
+    if (mending.kerf_loops > 0) {
+      findings_.Note("kerf loops", "removed the kerf-sized loops at the corners of %s",
+                     Counted(mending.kerf_loops, "contour"));
     }
     if (mending.gaps > 0) {
-      findings_.Note("closed %s of up to %.3g mm, the widest near (%.7g, %.7g)",
+      findings_.Note("gaps closed", "closed %s of up to %.3g mm, the widest near (%.7g, %.7g)",
                      Counted(mending.gaps, "gap"), mending.widest_gap, mending.widest_gap_at.x,
                      mending.widest_gap_at.y);
     }
@@ -304,6 +372,7 @@ class Attempt {
   Outcome& outcome_;
   Findings& findings_;
   Workshop shop_;
+  std::set<std::string> layers_with_loops_;
   bool trim_;
   double join_tolerance_ = 0;
   double widest_bridge_ = 0;

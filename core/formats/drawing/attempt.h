@@ -2,8 +2,10 @@
 
 #pragma once
 
+#include <map>
 #include <vector>
 
+#include "core/formats/drawing/colours.h"
 #include "core/formats/drawing/roles.h"
 #include "core/formats/text/findings.h"
 
@@ -12,6 +14,8 @@ namespace nestd::formats {
 struct Outcome {
   std::vector<Part> parts;
   Findings findings;
+  std::map<int, int> parts_of_findings;  // Indices of both.
+  ContourStyles contours;
   bool has_broken_outline = false;  // One that was left out with the contours inside it.
 };
 

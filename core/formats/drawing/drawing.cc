@@ -1,9 +1,20 @@
 #include "core/formats/drawing/drawing.h"
 
-#include "core/formats/text/findings.h"
 #include "core/formats/text/strings.h"
 
 namespace nestd::formats {
+
+Purpose StatedPurpose(std::string_view word) {
+  return word == "mark" ? Purpose::kMark : word == "slit" ? Purpose::kSlit : Purpose::kCut;
+}
+
+std::vector<double> ScaledDashes(std::vector<double> dashes, double scale) {
+  for (double& dash : dashes) {
+    const double scaled = std::round(dash * std::abs(scale) * 1e4) / 1e4;
+    dash = std::abs(scaled) < kMaxCoordinate ? scaled + 0.0 : 0;
+  }
+  return dashes;
+}
 
 int Drawing::StyleIndex(const Style& style) {
   const auto [entry, added] = style_indices_.try_emplace(style, styles_.size());
@@ -59,8 +70,8 @@ absl::Status Drawing::status() const {
       "too much of the drawing repeats or overlaps to sort it out; simplify or split it");
 }
 
-std::string Drawing::Where(int line) const {
-  return absl::StrFormat("%s %d", binary ? "byte" : "line", line);
+Place Drawing::Where(int line) const {
+  return {absl::StrFormat("%s %d", binary ? "byte" : "line", line), line};
 }
 
 }  // namespace nestd::formats

@@ -9,6 +9,7 @@
 
 #include "absl/status/status.h"
 #include "core/formats/limits.h"
+#include "core/formats/text/findings.h"
 #include "core/model/problem.h"
 
 namespace nestd::formats {
@@ -25,12 +26,17 @@ class Effort {
 };
 
 // What the file itself says of an entity's purpose.
-enum class Purpose { kUnstated, kCut, kMark, kHiddenLayer, kPaperSpace, kHatch, kUnpainted };
+enum class Purpose { kUnstated, kCut, kSlit, kMark, kHiddenLayer, kPaperSpace, kHatch, kUnpainted };
+
+// From the word that our own cut files give each entity: "cut", "slit" or "mark".
+Purpose StatedPurpose(std::string_view word);
+
+// In millimetres, and within what a job may have.
+std::vector<double> ScaledDashes(std::vector<double> dashes, double scale);
 
 struct Style {
   std::string layer;
-  std::string colour;  // SVG's stroke, by which users choose as they do by layer.
-  bool dashed = false;
+  Stroke stroke;  // In SVG, its colour may be a name that is not known.
   Purpose purpose = Purpose::kUnstated;
 
   friend auto operator<=>(const Style&, const Style&) = default;
@@ -48,6 +54,7 @@ struct Text {
   Label label;
   Point middle;
   int style = 0;
+  int line = 0;
 };
 
 // Entities of one type and style that were not read.
@@ -72,7 +79,7 @@ class Drawing {
 
   absl::Status status() const;
   // "line 12", or "byte 12".
-  std::string Where(int line) const;
+  Place Where(int line) const;
 
   double curve_tolerance() const { return curve_tolerance_; }
   const std::vector<Style>& styles() const { return styles_; }

@@ -12,36 +12,13 @@ namespace {
 
 // An outline that crosses a larger one, and has this share of its area, is a part drawn over it.
 constexpr double kRivalShare = 0.3;
-constexpr double kFramedHoleShare = 0.3;    // The most of a framed part that its holes take.
 constexpr double kLargestCounterbore = 30;  // The radius, in millimetres.
+constexpr double kHairInTolerances = 4;
+// A speck is under this many millimetres across, and this share of the largest outline.
+constexpr double kLargestSpeck = 1;
+constexpr double kSpeckShare = 0.02;
 
-bool IsRound(const Ring& ring) {
-  const double radius = ring.box.width() / 2;
-  return std::abs(ring.box.height() / ring.box.width() - 1) < 0.01 &&
-         std::abs(ring.area / (std::numbers::pi * radius * radius) - 1) < 0.02;
-}
-
-bool AreConcentricCircles(const Ring& a, const Ring& b) {
-  return IsRound(a) && IsRound(b) && Length(a.box.centre() - b.box.centre()) < 0.01 * b.box.width();
-}
-
-// Read as a plate, a frame has holes in which several small, plain parts float. Those are far more
-// likely to be parts and their holes.
-bool IsFrame(const Ring& ring, const std::vector<Ring>& rings) {
-  if (ring.depth != 0 || ring.area < 0.9999 * ring.box.width() * ring.box.height()) return false;
-  int islands = 0;
-  double hosts_area = 0;
-  double islands_area = 0;
-  for (const int child : ring.children) {
-    if (!rings[child].children.empty()) hosts_area += rings[child].area;
-    for (const int island : rings[child].children) {
-      if (!rings[island].children.empty()) return false;
-      islands += AreConcentricCircles(rings[island], rings[child]) ? 0 : 1;
-      islands_area += rings[island].area;
-    }
-  }
-  return islands >= 2 && islands_area < kFramedHoleShare * hosts_area;
-}
+double SizeOf(const Ring& ring) { return std::max(ring.box.width(), ring.box.height()); }
 
 struct Bridging {
   double total = 0;
@@ -64,12 +41,24 @@ Bridging BridgingOf(const Loop& loop) {
 
 }  // namespace
 
-std::string Workshop::Place(const Path& path, Point near) const {
+Place Workshop::PlaceOf(const Path& path, Point near) const {
   const std::string& layer = drawing.styles()[path.style].layer;
-  return absl::StrFormat("%s, %snear (%.7g, %.7g)", drawing.Where(path.line),
-                         layer.empty() ? "" : "layer " + Quoted(layer) + ", ",
-                         std::round(near.x * 1e3) / 1e3 + 0.0,
-                         std::round(near.y * 1e3) / 1e3 + 0.0);
+  const std::string text =
+      absl::StrFormat("%s, %snear (%.7g, %.7g)", drawing.Where(path.line),
+                      layer.empty() ? "" : "layer " + Quoted(layer) + ", ",
+                      std::round(near.x * 1e3) / 1e3 + 0.0, std::round(near.y * 1e3) / 1e3 + 0.0);
+  return {text, path.line, layer, near};
+}
+
+bool Ring::is_round() const {
+  const double radius = box.width() / 2;
+  return std::abs(box.height() / box.width() - 1) < 0.01 &&
+         std::abs(area / (std::numbers::pi * radius * radius) - 1) < 0.02;
+}
+
+bool Ring::IsConcentricWith(const Ring& other) const {
+  return is_round() && other.is_round() &&
+         Length(box.centre() - other.box.centre()) < 0.01 * other.box.width();
 }
 
 const exact::Region& Ring::region() {
@@ -86,7 +75,8 @@ Hierarchy::Hierarchy(std::vector<Loop> loops, Workshop& shop)
   boxes.reserve(rings.size());
   for (const Ring& ring : rings) boxes.push_back(ring.box.Grown(shop.tolerance));
   index_ = std::make_unique<BoxTree>(boxes);
-  for (size_t i = 0; i < rings.size(); ++i) Place(i);
+  for (size_t i = 0; i < rings.size(); ++i) Insert(i);
+  DropSpecks();
 }
 
 void Hierarchy::GiveUpGuess(int index) {
@@ -107,29 +97,32 @@ void Hierarchy::AddRings(int index) {
     }
   }
   Findings& findings = shop_.findings;
-  const std::string place = mended.fault == Fault::kNone ? "" : shop_.Place(path, mended.at);
+  const Place place = mended.fault == Fault::kNone ? Place() : shop_.PlaceOf(path, mended.at);
   switch (mended.fault) {
     case Fault::kNone:
       break;
     case Fault::kTiny:
       ++shop_.mending.crossings;
       break;
+    case Fault::kKerf:
+      ++shop_.mending.kerf_loops;
+      break;
     case Fault::kSmall:
-      findings.Warn("contours with a small loop removed",
-                    "%s: a contour crosses itself; the small loop there was removed, so check it",
-                    place);
+      findings.Guess("contours with a small loop removed",
+                     "%s: a contour crosses itself; the small loop there was removed, so check it",
+                     place);
       break;
     case Fault::kRetraced:
-      findings.Warn("contours with a slit removed",
-                    "%s: a contour runs out and back along a line, which was removed; draw a slit "
-                    "that is wanted as a line of its own",
-                    place);
+      findings.Guess("contours with a slit removed",
+                     "%s: a contour runs out and back along a line, which was removed; draw a slit "
+                     "that is wanted as a line of its own",
+                     place);
       break;
     case Fault::kNoArea:
       leftovers.push_back({path});
       break;
     case Fault::kTangled:
-      findings.Warn("contours that cross themselves",
+      findings.Lose("contours that cross themselves",
                     "%s: a contour crosses itself, so it is neither a part nor a hole; redraw it",
                     place);
       leftovers.push_back({path, true});
@@ -145,7 +138,7 @@ void Hierarchy::AddRings(int index) {
 }
 
 // Every larger ring has its place already.
-void Hierarchy::Place(int index) {
+void Hierarchy::Insert(int index) {
   Ring& ring = rings[index];
   bool duplicate = false;
   bool divides = false;
@@ -171,31 +164,77 @@ void Hierarchy::Place(int index) {
     ++shop_.mending.duplicates;
     return;
   }
+  if (crossed < 0 && MergeWithParent(index)) return;
   const int depth = ring.parent < 0 ? 0 : rings[ring.parent].depth + 1;
   const bool hole = depth % 2 == 1;
   if (loops_[ring.loop].is_guess() && (hole || crossed >= 0)) return GiveUpGuess(ring.loop);
   if (crossed >= 0) {
     if (hole || rings[crossed].depth != depth || ring.area < kRivalShare * rings[crossed].area) {
-      return SetAside(index, "crosses the one of " + shop_.drawing.Where(rings[crossed].path.line),
+      return SetAside(index,
+                      "crosses the one of " + shop_.drawing.Where(rings[crossed].path.line).text,
                       contact);
     }
-    shop_.findings.Warn("outlines that cross",
-                        "%s: two outlines cross and are taken as two parts; check their holes, or "
-                        "draw them apart",
-                        shop_.Place(ring.path, contact));
+    shop_.findings.Guess("outlines that cross",
+                         "%s: two outlines cross and are taken as two parts; check their holes, or "
+                         "draw them apart",
+                         shop_.PlaceOf(ring.path, contact));
   }
   if (hole && divides) return SetAside(index, "runs into its part's outline", contact);
   ring.depth = depth;
   if (ring.parent >= 0) rings[ring.parent].children.push_back(index);
 }
 
+// A plot draws each line as its two sides. The contour is halfway between them.
+bool Hierarchy::MergeWithParent(int index) {
+  const Ring& inner = rings[index];
+  if (inner.parent < 0 || shop_.drawing.styles()[inner.path.style].purpose == Purpose::kCut)
+    return false;
+  Ring& outer = rings[inner.parent];
+  const double hair = kHairInTolerances * shop_.tolerance;
+  const double gap = (outer.area - inner.area) / LengthOf(outer.path);
+  // Corners are farther apart than sides.
+  if (outer.is_doubled || inner.path.style != outer.path.style || gap > hair ||
+      !LayOver(inner.path, outer.region(), 2 * hair, shop_.effort).is_along() ||
+      !LayOver(outer.path, rings[index].region(), 2 * hair, shop_.effort).is_along()) {
+    return false;
+  }
+  outer.is_doubled = true;
+  shop_.findings.Warn("doubled contours",
+                      "%s: two contours %.2g mm apart are taken as one, between them",
+                      shop_.PlaceOf(outer.path, outer.path.points[0].point()), gap);
+  Shape middle{Inset({outer.path.points, {}}, gap / 2), {}};
+  if (!Normalize(middle, shop_.effort).ok()) return true;
+  outer.path.points = std::move(middle.outer.points);
+  outer.area = SignedArea({outer.path.points, {}});
+  outer.built_region.reset();
+  return true;
+}
+
+void Hierarchy::DropSpecks() {
+  for (size_t i = 0; i < rings.size(); ++i) {
+    const Ring& ring = rings[i];
+    if (!ring.is_outline() ||
+        SizeOf(ring) > std::min(kLargestSpeck, kSpeckShare * SizeOf(rings[0])))
+      continue;
+    if (shop_.drawing.styles()[ring.path.style].purpose == Purpose::kCut) continue;
+    Drop(i);
+    // Joining splits a corner's loop off its contour.
+    if (ring.touches) {
+      ++shop_.mending.kerf_loops;
+      continue;
+    }
+    shop_.findings.Warn("specks", "%s: a contour of %.2g mm is taken as a speck, and left out",
+                        shop_.PlaceOf(ring.path, ring.box.centre()), SizeOf(ring));
+  }
+}
+
 void Hierarchy::SetAside(int index, std::string_view why, Point at) {
   Ring& ring = rings[index];
-  shop_.findings.Warn(
+  shop_.findings.Guess(
       "contours that cross or touch others",
       "%s: a contour %s, so it is kept as a mark and not as a hole or a part; merge "
       "the two, or choose the layers to cut",
-      shop_.Place(ring.path, at), why);
+      shop_.PlaceOf(ring.path, at), why);
   ring.depth = -1;
   leftovers.push_back({ring.path, true});
 }
@@ -218,7 +257,7 @@ int Hierarchy::WithholdInside(const Path& broken) {
   index_->Meeting(box, shop_.effort, [&](int index) {
     const Ring& ring = rings[index];
     // What has holes of its own is a part, and `broken` only a frame around it.
-    if (ring.depth != 0 || (!ring.children.empty() && !IsRound(ring))) return;
+    if (ring.depth != 0 || (!ring.children.empty() && !ring.is_round())) return;
     if (!box.Contains(ring.box.low) || !box.Contains(ring.box.high)) return;
     if (!region) region.emplace(Shape{closed, {}});
     if (!LayOver(ring.path, *region, shop_.tolerance, shop_.effort).inside) return;
@@ -232,50 +271,36 @@ bool Hierarchy::IsCounterbore(const Ring& hole) const {
   if (hole.depth != 1 || hole.children.size() != 1) return false;
   const Ring& inner = rings[hole.children[0]];
   return inner.children.empty() && hole.box.width() <= 2 * kLargestCounterbore &&
-         AreConcentricCircles(inner, hole) && !AreConcentricCircles(hole, rings[hole.parent]) &&
+         inner.IsConcentricWith(hole) && !hole.IsConcentricWith(rings[hole.parent]) &&
          shop_.drawing.styles()[inner.path.style].purpose != Purpose::kCut;
 }
 
 void Hierarchy::ReportGuess(const Ring& ring) {
   const Loop& loop = loops_[ring.loop];
   const Bridging bridging = BridgingOf(loop);
-  const std::string place = shop_.Place(ring.path, bridging.at);
+  const Place place = shop_.PlaceOf(ring.path, bridging.at);
   if (loop.bridges.empty()) {
-    shop_.findings.Warn("outlines that were trimmed",
-                        "%s: an outline's edges run past each other; they were trimmed where they "
-                        "meet, so check the part",
-                        place);
+    shop_.findings.Guess("outlines that were trimmed",
+                         "%s: an outline's edges run past each other; they were trimmed where they "
+                         "meet, so check the part",
+                         place);
     return;
   }
-  shop_.findings.Warn("open outlines that were closed",
-                      "%s: an outline is open by %.3g mm%s; it was closed with a straight line, so "
-                      "check the part, or close it in the drawing",
-                      place, bridging.widest,
-                      loop.bridges.size() > 1 ? " at the widest of its gaps" : "");
+  shop_.findings.Guess(
+      "open outlines that were closed",
+      "%s: an outline is open by %.3g mm%s; it was closed with a straight line, so "
+      "check the part, or close it in the drawing",
+      place, bridging.widest, loop.bridges.size() > 1 ? " at the widest of its gaps" : "");
 }
 
 void Hierarchy::Review() {
   for (Ring& ring : rings) {
-    if (shop_.drawing.styles()[ring.path.style].purpose == Purpose::kCut || !IsFrame(ring, rings))
-      continue;
-    shop_.findings.Warn(
-        "frames",
-        "%s: a rectangle around parts with holes is taken as a frame or a sheet, and "
-        "left out; check the parts, and delete it or ignore its layer",
-        shop_.Place(ring.path, ring.box.low));
-    ring.depth = -1;
-    for (const int child : ring.children) {
-      rings[child].depth = 0;
-      rings[child].parent = -1;
-      for (const int hole : rings[child].children) rings[hole].depth = 1;
-    }
-  }
-  for (Ring& ring : rings) {
     if (IsCounterbore(ring)) {
-      shop_.findings.Warn("counterbores",
-                          "%s: two circles share a centre, as in a counterbore; the inner is taken "
-                          "as the hole and the outer as a mark",
-                          shop_.Place(ring.path, ring.box.centre()));
+      shop_.findings.Guess(
+          "counterbores",
+          "%s: two circles share a centre, as in a counterbore; the inner is taken "
+          "as the hole and the outer as a mark",
+          shop_.PlaceOf(ring.path, ring.box.centre()));
       leftovers.push_back({ring.path, true});
       Ring& inner = rings[ring.children[0]];
       inner.depth = std::exchange(ring.depth, -1);
@@ -285,10 +310,10 @@ void Hierarchy::Review() {
     if (!ring.is_outline()) continue;
     if (loops_[ring.loop].is_guess()) ReportGuess(ring);
     if (ring.depth > 0 && shop_.drawing.styles()[ring.path.style].purpose != Purpose::kCut) {
-      shop_.findings.Warn("parts inside holes",
-                          "%s: a contour inside a hole is taken as a part of its own; if the "
-                          "outermost contour is a frame or a sheet, delete it or ignore its layer",
-                          shop_.Place(ring.path, ring.path.points[0].point()));
+      shop_.findings.Guess("parts inside holes",
+                           "%s: a contour inside a hole is taken as a part of its own; if the "
+                           "outermost contour is a frame or a sheet, delete it or ignore its layer",
+                           shop_.PlaceOf(ring.path, ring.path.points[0].point()));
     }
   }
 }

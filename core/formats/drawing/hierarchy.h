@@ -21,7 +21,7 @@ struct Workshop {
   Mending mending;
 
   // `line 12, layer "0", near (10, 20)`.
-  std::string Place(const Path& path, Point near) const;
+  Place PlaceOf(const Path& path, Point near) const;
 };
 
 struct Ring {
@@ -32,9 +32,13 @@ struct Ring {
   int parent = -1;  // The smallest ring around it.
   int depth = -1;   // Even for an outline and odd for a hole; -1 when it is neither.
   bool touches = false;
+  bool is_doubled = false;  // It was drawn as two lines.
+  bool may_be_frame = false;
   std::vector<int> children;
 
   bool is_outline() const { return depth >= 0 && depth % 2 == 0; }
+  bool is_round() const;
+  bool IsConcentricWith(const Ring& other) const;
   const exact::Region& region();
 
   std::unique_ptr<exact::Region> built_region;
@@ -62,12 +66,16 @@ class Hierarchy {
   bool LiesAlongContour(const Path& path);
   const BoxTree& index() const { return *index_; }
 
+  const std::vector<Loop>& loops() const { return loops_; }
+
   std::vector<Ring> rings;  // Largest first.
   std::vector<Leftover> leftovers;
 
  private:
   void AddRings(int loop);
-  void Place(int index);
+  void Insert(int index);
+  bool MergeWithParent(int index);
+  void DropSpecks();
   void GiveUpGuess(int index);
   void ReportGuess(const Ring& ring);
   void Drop(int index);

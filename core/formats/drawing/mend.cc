@@ -15,6 +15,8 @@ using Fault = Mended::Fault;
 constexpr double kTouching = 2e-7;  // Of a loop's size: a little more than validation sees.
 constexpr double kSmallShare = 0.01;
 constexpr int kMostRounds = 24;
+constexpr double kKerfReach = 1e-3;
+constexpr size_t kMostKerfEdges = 16;
 
 struct Meeting {
   int first;
@@ -139,16 +141,7 @@ Point LostVertex(const std::vector<Vertex>& loop, const Mended& mended) {
   return mended.at;
 }
 
-}  // namespace
-
-absl::Status Normalize(Shape& shape, Effort& effort) {
-  int64_t work = 0;
-  absl::Status status = NormalizeShape(shape, work);
-  effort.Spend(std::max<int64_t>(work, 0) + 100 * shape.outer.points.size());
-  return status;
-}
-
-Mended Mend(const std::vector<Vertex>& loop, double tolerance, Effort& effort) {
+Mended MendAsDrawn(const std::vector<Vertex>& loop, double tolerance, Effort& effort) {
   Mended mended;
   mended.at = loop[0].point();
   const Contour drawn{loop, {}};
@@ -183,6 +176,85 @@ Mended Mend(const std::vector<Vertex>& loop, double tolerance, Effort& effort) {
     mended.at = LostVertex(loop, mended);
   }
   return mended;
+}
+
+// Box generators let an inside corner overshoot and turn back within the kerf. Returns the loop cut
+// short at each such crossing, or nothing if it has none.
+std::vector<Vertex> WithoutKerfLoops(const std::vector<Vertex>& loop, Effort& effort) {
+  const exact::Region region(Contour{loop, {}}, {});
+  std::vector<Edge> edges = region.edges();
+  if (edges.size() < 4) return {};
+  const auto length = [](const Edge& edge) { return Length(edge.to - edge.from); };
+  std::ranges::rotate(edges, std::ranges::max_element(edges, {}, length));
+  const Box box = Bounds({loop, {}});
+  const double longest = std::min(kLongestKerfLoop, Length(box.high - box.low) / 3);
+  std::vector<Vertex> kept;
+  std::vector<exact::Stretch> near;
+  bool is_changed = false;
+  for (size_t i = 0; i < edges.size();) {
+    Edge& edge = edges[i];
+    size_t next = i + 1;
+    Point end = edge.to;
+    double skipped = 0;
+    for (size_t j = i + 2; j <= std::min(edges.size() - (i == 0 ? 2 : 0), i + kMostKerfEdges);
+         ++j) {
+      if ((skipped += length(edges[j - 1])) > longest || !effort.Spend(50)) break;
+      exact::FindNearStretches(edge, {&edges[j % edges.size()], 1}, kKerfReach, near);
+      if (near.empty() || skipped < 4 * kKerfReach) continue;
+      const Point at = near.back().high == 1 ? edge.to : edge.At(near.back().middle());
+      if (Length(at - edge.to) > longest) continue;
+      next = j;
+      end = at;
+    }
+    kept.push_back(PieceOf(edge, edge.from + region.origin(), end + region.origin()));
+    is_changed |= next > i + 1;
+    if (next < edges.size()) edges[next].from = end;
+    if (next == edges.size() && next > i + 1) {
+      kept[0] = PieceOf(edges[0], end + region.origin(), kept[1 % kept.size()].point());
+    }
+    i = next;
+  }
+  return is_changed && kept.size() > 2 ? kept : std::vector<Vertex>();
+}
+
+}  // namespace
+
+absl::Status Normalize(Shape& shape, Effort& effort) {
+  int64_t work = 0;
+  absl::Status status = NormalizeShape(shape, work);
+  effort.Spend(std::max<int64_t>(work, 0) + 100 * shape.outer.points.size());
+  return status;
+}
+
+Mended Mend(const std::vector<Vertex>& loop, double tolerance, Effort& effort) {
+  Mended drawn = MendAsDrawn(loop, tolerance, effort);
+  if (drawn.fault == Fault::kNone || drawn.fault == Fault::kTiny || drawn.fault == Fault::kNoArea)
+    return drawn;
+  const std::vector<Vertex> plain = WithoutKerfLoops(loop, effort);
+  if (plain.empty()) return drawn;
+  Mended mended = MendAsDrawn(plain, tolerance, effort);
+  if (mended.loops.empty()) return drawn;
+  if (mended.fault == Fault::kNone || mended.fault == Fault::kTiny) mended.fault = Fault::kKerf;
+  return mended;
+}
+
+Contour Inset(const Contour& contour, double depth) {
+  const std::vector<Vertex>& points = contour.points;
+  // The left normal where the edge from a vertex starts, or where it ends.
+  const auto normal = [&](size_t i, int side) {
+    const Point chord = points[(i + 1) % points.size()].point() - points[i].point();
+    const double turn = side * 2 * std::atan(points[i].bulge);
+    return LeftOf(chord * std::cos(turn) + LeftOf(chord) * std::sin(turn)) * (1 / Length(chord));
+  };
+  Contour inset = contour;
+  for (size_t i = 0; i < points.size(); ++i) {
+    const Point before = normal((i + points.size() - 1) % points.size(), 1);
+    const Point after = normal(i, -1);
+    const Point mitre = (before + after) * (depth / std::max(0.25, 1 + Dot(before, after)));
+    inset.points[i].x += mitre.x;
+    inset.points[i].y += mitre.y;
+  }
+  return inset;
 }
 
 void Thin(Contour& contour, double tolerance, Effort& effort) {

@@ -9,10 +9,13 @@
 
 namespace nestd::formats {
 
+inline constexpr double kLongestKerfLoop = 1.2;  // In millimetres, along the loop.
+
 struct Mended {
   enum class Fault {
     kNone,
     kTiny,      // A self-crossing no wider than the tolerance was removed.
+    kKerf,      // Loops that let a cutter clear an inside corner were removed.
     kSmall,     // One that held under a hundredth of the area was removed.
     kRetraced,  // It ran out and back along a line, which was removed.
     kNoArea,
@@ -30,6 +33,9 @@ Mended Mend(const std::vector<Vertex>& loop, double tolerance, Effort& effort);
 
 // NormalizeShape, charged to `effort`.
 absl::Status Normalize(Shape& shape, Effort& effort);
+
+// A valid counter-clockwise contour, moved inward by far less than its edges' lengths.
+Contour Inset(const Contour& contour, double depth);
 
 // Drops vertices between straight edges, staying within `tolerance` (Douglas and Peucker, 1973).
 void Thin(Contour& contour, double tolerance, Effort& effort);

@@ -25,6 +25,7 @@ struct Link {
 struct Mending {
   int duplicates = 0;
   int crossings = 0;
+  int kerf_loops = 0;  // Contours that had some.
   int gaps = 0;
   double widest_gap = 0;
   Point widest_gap_at;

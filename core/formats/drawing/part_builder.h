@@ -21,12 +21,20 @@ class PartBuilder {
 
   // Only what lies on a part's material is kept, as the rest would mark its neighbours in a nest.
   enum class Kept { kAll, kSome, kNone };
-  Kept AddMark(const Path& path);
+  Kept AddMark(const Path& path, bool is_slit);
   bool AddText(const Text& text);
+  // False if there is no room.
+  bool MoveOnto(int part, Text text);
+
+  // These give -1 for none.
+  int PartAt(Point point);
+  int PartBeside(const Text& text);
 
   std::vector<Part> Finish() { return std::move(parts_); }
 
  private:
+  Contour Styled(std::vector<Vertex> points, int style) const;
+  void AddLabel(int part, const Text& text);
   Shape ShapeOf(const Ring& outline) const;
   absl::Status AddShape(int outline);
   const exact::Region& Material(int part);

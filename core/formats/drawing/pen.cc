@@ -162,7 +162,7 @@ void Pen::Write(const std::string& text, Point anchor, Point direction, Point up
     run = -run;
   }
   const Label label{text, start, Length(rise), std::atan2(run.y, run.x) / kDegree, {}};
-  drawing_.Add(Text{label, start + (run + rise) * 0.5, style_});
+  drawing_.Add(Text{label, start + (run + rise) * 0.5, style_, line_});
 }
 
 }  // namespace nestd::formats

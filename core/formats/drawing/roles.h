@@ -1,4 +1,4 @@
-// Decides from its layer, line type and stated purpose what an entity is for.
+// Decides from its layer, stroke and stated purpose what an entity is for.
 
 #pragma once
 
@@ -16,6 +16,10 @@ struct Role {
   // Why, when that is our guess and not the user's choice: "the line is dashed".
   std::string guess;
   std::string layer;  // The layer that it keeps.
+  Stroke stroke;
+  bool is_settled = false;   // The user, the file or the layer's name says that it is cut.
+  bool is_in_doubt = false;  // Its holes may be engraving, so nothing is nested in them.
+  bool cuts_open_lines = false;
 
   friend bool operator==(const Role&, const Role&) = default;
 };
@@ -26,5 +30,11 @@ enum class Reading { kUsual, kWithoutNames, kEverything };
 Role RoleOf(const Style& style, const ImportOptions& options, Reading reading);
 
 bool IsChosen(const Style& style, const std::string& pattern);
+
+// For a mark that is told only by its stroke, and so leaves the layer that it shares with cuts.
+std::string MarkLayerBeside(const std::string& layer);
+
+// Whether any word of `text` matches one of the `patterns`, which spaces separate.
+bool HasWord(std::string_view text, std::string_view patterns);
 
 }  // namespace nestd::formats

@@ -4,8 +4,11 @@
 #include <array>
 #include <charconv>
 
+#include "absl/strings/ascii.h"
+#include "core/formats/drawing/palette.h"
 #include "core/formats/limits.h"
 #include "core/formats/text/strings.h"
+#include "core/model/limits.h"
 
 namespace nestd::formats {
 namespace {
@@ -68,12 +71,20 @@ const DxfDocument::Block* DxfDocument::FindBlock(const std::string& key) const {
   return found == blocks_.end() ? nullptr : &found->second;
 }
 
-bool DxfDocument::IsDashed(const std::string& line_type_key) const {
-  const auto found = dashed_.find(line_type_key);
-  if (found != dashed_.end()) return found->second;
+Stroke DxfDocument::LineType(const std::string& key) const {
+  if (const auto found = line_types_.find(key); found != line_types_.end()) return found->second;
   const std::array kDashedNames{"dash", "center", "hidden", "phantom", "dot", "divide"};
-  return std::any_of(kDashedNames.begin(), kDashedNames.end(),
-                     [&](const char* name) { return line_type_key.starts_with(name); });
+  const auto is_named = [&](const char* name) { return key.starts_with(name); };
+  if (std::ranges::none_of(kDashedNames, is_named)) return {};
+  return {.line_type = absl::AsciiStrToUpper(OneLine(key, kMaxNameBytes)), .dashes = {6, -3}};
+}
+
+Stroke ColourOf(const Record& record) {
+  if (record.Find(420) != nullptr) return {ColourOfRgb(record.Integer(420))};
+  int index =
+      std::abs(std::clamp(record.Integer(62), -256, 256));  // A layer that is off negates it.
+  if (index == 0 || index == 256) index = kDefaultColourIndex;
+  return {ColourOfIndex(index), index};
 }
 
 void DxfDocument::ReadHeader(const Record& record, std::string_view code_page) {
@@ -82,6 +93,7 @@ void DxfDocument::ReadHeader(const Record& record, std::string_view code_page) {
     const std::string name = Lower(Trim(record.tags[i].text));
     const Tag& value = record.tags[i + 1];
     if (name == "$insunits") unit_code_ = ToInteger(value.number);
+    if (name == "$ltscale" && value.number > 0) line_type_scale_ = value.number;
     if (name == "$measurement") imperial_ = value.number == 0;
     if (name == "$acadver") unicode_ = Trim(value.text) >= "AC1021";
     if (name != "$dwgcodepage" || header_named_code_page_) continue;
@@ -96,11 +108,21 @@ void DxfDocument::ReadHeader(const Record& record, std::string_view code_page) {
 }
 
 void DxfDocument::ReadTableEntry(const Record& record) {
-  if (record.type == "LTYPE") dashed_[Key(record.Text(2))] = record.Integer(73) > 1;
+  if (record.type == "LTYPE") {
+    Stroke& type = line_types_[Key(record.Text(2))] = {};
+    if (record.Integer(73) <= 1) return;
+    type.line_type = OneLine(Decode(Trim(record.Text(2))), kMaxNameBytes);
+    for (const Tag& tag : record.tags) {
+      if (tag.code == 49 && type.dashes.size() < limits::kDashes)
+        type.dashes.push_back(tag.number * line_type_scale_);
+    }
+    if (type.dashes.size() < 2) type.dashes = {6, -3};
+  }
   if (record.type != "LAYER") return;
   layers_[Key(record.Text(2))] = {OneLine(Decode(Trim(record.Text(2))), kMaxNameBytes),
                                   Key(record.Text(6).substr(0, kMaxNameBytes)),
-                                  record.Integer(62) < 0, (record.Integer(70) & 1) != 0};
+                                  record.Integer(62) < 0, (record.Integer(70) & 1) != 0,
+                                  ColourOf(record)};
 }
 
 void DxfDocument::Count(const Record& record, Block& block) const {
@@ -169,11 +191,11 @@ absl::Status DxfDocument::Read(std::string_view bytes, std::string_view code_pag
     } else if (block != nullptr) {
       Count(record, *block);
     } else if (section.empty()) {
-      findings.Warn("records outside any section",
+      findings.Lose("records outside any section",
                     "%s stands outside any section and is not read; export the file again",
                     Quoted(record.type));
     }
-    if (blocks_.size() + layers_.size() + dashed_.size() + model_.starts.size() >
+    if (blocks_.size() + layers_.size() + line_types_.size() + model_.starts.size() >
         kMaxEntities / 10) {
       return Refusal("the drawing has over %d blocks and layers; purge it", kMaxEntities / 10);
     }

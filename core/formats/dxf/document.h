@@ -22,6 +22,7 @@ class DxfDocument {
     std::string line_type;
     bool off = false;
     bool frozen = false;
+    Stroke colour;
   };
 
   struct Block {
@@ -44,7 +45,9 @@ class DxfDocument {
 
   const Layer* FindLayer(const std::string& key) const;
   const Block* FindBlock(const std::string& key) const;
-  bool IsDashed(const std::string& line_type_key) const;
+  // Its name and its dashes, in the drawing's units. Both are empty for a solid line.
+  Stroke LineType(const std::string& key) const;
+  const std::map<std::string, Block>& blocks() const { return blocks_; }
 
   const Block& model() const { return model_; }
   int unit_code() const { return unit_code_; }  // $INSUNITS.
@@ -72,9 +75,13 @@ class DxfDocument {
   int unit_code_ = 0;
   bool imperial_ = false;
   std::map<std::string, Layer> layers_;
-  std::map<std::string, bool> dashed_;
+  double line_type_scale_ = 1;
+  std::map<std::string, Stroke> line_types_;
   std::map<std::string, Block> blocks_;
   Block model_;
 };
+
+// Of a layer or an entity that has a colour of its own. Only the colour is set.
+Stroke ColourOf(const Record& record);
 
 }  // namespace nestd::formats

@@ -3,15 +3,18 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
+#include "absl/status/statusor.h"
 #include "core/formats/drawing/drawing.h"
 #include "core/formats/text/findings.h"
 
 namespace nestd::formats {
 
-// `unit`, in millimetres, overrides the file's own.
-absl::Status ReadDxf(std::string_view bytes, std::optional<double> unit, std::string_view code_page,
-                     Drawing& drawing, Findings& findings);
+// `unit`, in millimetres, overrides the file's own. Parts are named as by Assemble.
+absl::StatusOr<Imported> ReadDxf(std::string_view bytes, const std::string& name,
+                                 std::optional<double> unit, const ImportOptions& options,
+                                 Drawing& drawing, Findings& findings);
 
 }  // namespace nestd::formats

@@ -4,9 +4,11 @@
 #include "core/formats/dxf/writer.h"
 
 #include <map>
+#include <optional>
 #include <utility>
 
 #include "core/formats/drawing/arrangement.h"
+#include "core/formats/drawing/palette.h"
 #include "core/formats/limits.h"
 #include "core/formats/text/findings.h"
 #include "core/formats/text/strings.h"
@@ -28,8 +30,17 @@ enum Handle {
   kFirstFree = 0x10,
 };
 
-// AutoCAD's colour numbers. Marks are green, which sets them apart even on a layer of cuts.
-enum Colour { kGreen = 3, kWhite = 7, kGrey = 8, kByLayer = 256 };
+constexpr int kGrey = 8;
+constexpr char kSolid[] = "Continuous";
+
+// Characters that DXF forbids in a name become _.
+std::string TableName(const std::string& given) {
+  std::string name(Trim(OneLine(given, kMaxNameBytes)));
+  for (char& c : name) {
+    if (std::string_view("<>/\\\":;?*|=,`").find(c) != std::string_view::npos) c = '_';
+  }
+  return name;
+}
 
 // So that no reader takes the text for a control code: "%%d", "^J", "\U+00E9".
 std::string EscapeText(std::string_view text) {
@@ -52,51 +63,101 @@ std::string EscapeText(std::string_view text) {
 
 class DxfWriter {
  public:
-  DxfWriter() { layers_["0"] = {"0", kWhite}; }
+  explicit DxfWriter(bool keeps_styles) : keeps_styles_(keeps_styles) {}
 
   void AddStock(const Shape& stock) {
-    const std::string& layer = Layer(kStockLayer, kGrey);
-    for (const Contour& defect : stock.holes) AddPath(defect, true, layer);
-    AddPath(stock.outer, true, layer);
+    const Style style{Layer(kStockLayer, {.index = kGrey})};
+    for (const Contour& defect : stock.holes) AddPath(defect, true, style);
+    AddPath(stock.outer, true, style);
   }
 
-  // In cutting order: a part may shift once its outline is cut.
-  void AddPart(const Part& part, const Pose& pose) {
-    const Transform transform(pose);
-    for (const Mark& mark : part.marks) {
-      if (mark.path.points.empty()) continue;
-      AddPath(transform(mark.path), mark.closed, UserLayer(mark.path.layer, kMarkLayer), kGreen);
-      Role("mark");
+  void Add(const Contour& contour, bool closed, Operation operation) {
+    AddPath(contour, closed, StyleOf(contour.layer, contour.stroke, operation));
+    Role(PurposeOf(operation));
+  }
+
+  void Add(const Label& label, bool right_aligned) {
+    Entity("TEXT", StyleOf(label.layer, label.stroke, Operation::kMark), "AcDbText");
+    Tag(10, label.position);
+    Tag(30, 0.0);
+    Tag(40, label.height > 0 ? label.height : 1);
+    Tag(1, EscapeText(label.text));
+    Tag(50, label.rotation);
+    if (right_aligned) {
+      Tag(72, "2");
+      Tag(11, label.position);
+      Tag(31, 0.0);
     }
-    for (const Label& label : part.labels) AddText(Placed(label, pose), pose.mirrored);
-    const auto cut = [&](const Contour& contour) {
-      AddPath(transform(contour), true, UserLayer(contour.layer, kDefaultLayer));
-      Role("cut");
-    };
-    for (const Contour& hole : part.shape.holes) cut(hole);
-    cut(part.shape.outer);
+    Tag(100, "AcDbText");
+    Role("mark");
   }
 
   std::string Finish() {
     if (extents_.empty()) extents_.Add(Point{});
-    const std::string entities = std::exchange(out_, {});
+    layers_.try_emplace("0", LayerEntry{"0", {}});
+    std::string entities = std::exchange(out_, {});
+    Objects();
+    Tag(0, "EOF");
+    const std::string end = std::exchange(out_, {});
     Tables();
     Blocks();
     Section("ENTITIES");
-    out_ += entities;
-    Tag(0, "ENDSEC");
-    Objects();
-    Tag(0, "EOF");
-    const std::string body = std::exchange(out_, {});
-    Header(IsAscii(body));
-    return out_ + body;
+    const std::string start = std::exchange(out_, {});
+    Header(!has_true_colour_ && IsAscii(start) && IsAscii(entities));
+    // In place, since it may be most of the memory that there is.
+    entities.insert(0, out_ + start);
+    entities.append("  0\r\nENDSEC\r\n").append(end);
+    return entities;
   }
 
  private:
+  struct Look {
+    int index = kDefaultColourIndex;
+    std::optional<uint32_t> rgb;  // Where the palette lacks the colour.
+    std::string line_type = kSolid;
+  };
   struct LayerEntry {
     std::string name;
-    Colour colour;
+    Look look;
   };
+  struct Style {
+    std::string layer;
+    std::optional<Look> look;  // Unless it is the layer's.
+  };
+
+  const Look& LookOf(const Stroke& stroke) {
+    const auto [entry, added] = looks_.try_emplace(stroke);
+    Look& look = entry->second;
+    if (!added) return look;
+    if (stroke.colour_index > 0) {
+      look.index = std::min(stroke.colour_index, 255);
+    } else if (IsRgb(stroke.colour)) {
+      look.index = NearestIndex(stroke.colour);
+      if (RgbOf(ColourOfIndex(look.index)) != RgbOf(stroke.colour)) look.rgb = RgbOf(stroke.colour);
+      has_true_colour_ |= look.rgb.has_value();
+    }
+    if (stroke.dashes.empty()) return look;
+    std::string name = TableName(stroke.line_type);
+    if (name.empty() || IsAmong(Lower(name), "byblock bylayer continuous")) name = "DASHED";
+    // Two drawings may give one name to different dashes.
+    for (int copy = 1;; ++copy) {
+      const std::string own = copy == 1 ? name : absl::StrFormat("%s_%d", name, copy);
+      const Stroke& type =
+          line_types_.try_emplace(Lower(own), Stroke{{}, 0, own, stroke.dashes}).first->second;
+      look.line_type = type.line_type;
+      if (type.dashes == stroke.dashes) return look;
+    }
+  }
+
+  // With kept styles a layer looks like its first entity, for cutters that go by layers' colours.
+  Style StyleOf(const std::string& layer, const Stroke& stroke, Operation operation) {
+    const bool is_mark = operation == Operation::kMark;
+    std::string name = TableName(layer);
+    if (Lower(name) == Lower(kStockLayer)) name += '_';
+    if (name.empty()) name = is_mark ? kMarkLayer : kDefaultLayer;
+    if (keeps_styles_) return {Layer(name, LookOf(stroke)), LookOf(stroke)};
+    return {Layer(name, {}), is_mark ? std::optional(LookOf({kMarkColour})) : std::nullopt};
+  }
 
   void Tag(int code, std::string_view value) {
     out_.append(code < 10 ? 2 : code < 100 ? 1 : 0, ' ');
@@ -126,13 +187,19 @@ class DxfWriter {
     return handle;
   }
 
-  void Entity(std::string_view type, std::string_view layer, std::string_view subclass,
-              Colour colour = kByLayer, int owner = kModelSpace) {
+  void Entity(std::string_view type, const Style& style, std::string_view subclass,
+              int owner = kModelSpace) {
     Object(type, owner);
     Tag(100, "AcDbEntity");
-    Tag(8, layer);
-    if (colour != kByLayer) Tag(62, colour);
+    Tag(8, style.layer);
+    if (style.look && keeps_styles_) Tag(6, style.look->line_type);
+    if (style.look) Colour(*style.look);
     Tag(100, subclass);
+  }
+
+  void Colour(const Look& look) {
+    Tag(62, look.index);
+    if (look.rgb) Tag(420, *look.rgb);
   }
 
   // Lets the reader tell cuts from marks again, whatever the layers are called.
@@ -142,33 +209,23 @@ class DxfWriter {
   }
 
   // Layer names ignore letter case.
-  const std::string& Layer(const std::string& name, Colour colour) {
-    return layers_.try_emplace(Lower(name), LayerEntry{name, colour}).first->second.name;
+  const std::string& Layer(const std::string& name, const Look& look) {
+    return layers_.try_emplace(Lower(name), LayerEntry{name, look}).first->second.name;
   }
 
-  const std::string& UserLayer(const std::string& given, const char* fallback) {
-    std::string name(Trim(OneLine(given, kMaxNameBytes)));
-    for (char& c : name) {
-      if (std::string_view("<>/\\\":;?*|=,`").find(c) != std::string_view::npos) c = '_';
-    }
-    if (Lower(name) == Lower(kStockLayer)) name += '_';
-    return Layer(name.empty() ? fallback : name, kWhite);
-  }
-
-  void AddPath(const Contour& contour, bool closed, std::string_view layer,
-               Colour colour = kByLayer) {
+  void AddPath(const Contour& contour, bool closed, const Style& style) {
     const std::vector<Vertex>& points = contour.points;
     extents_.Add(Bounds(contour));
     if (closed && points.size() == 2 && std::abs(points[0].bulge * points[1].bulge - 1) < 1e-12 &&
         IsArc(points[0], points[1].point())) {
       const Arc arc = ArcOf(points[0], points[1].point());
-      Entity("CIRCLE", layer, "AcDbCircle", colour);
+      Entity("CIRCLE", style, "AcDbCircle");
       Tag(10, arc.centre);
       Tag(30, 0.0);
       Tag(40, arc.radius);
       return;
     }
-    Entity("LWPOLYLINE", layer, "AcDbPolyline", colour);
+    Entity("LWPOLYLINE", style, "AcDbPolyline");
     Tag(90, points.size());
     Tag(70, closed ? "1" : "0");
     for (const Vertex& vertex : points) {
@@ -177,30 +234,14 @@ class DxfWriter {
     }
   }
 
-  void AddText(const Label& label, bool right_aligned) {
-    Entity("TEXT", UserLayer(label.layer, kMarkLayer), "AcDbText", kGreen);
-    Tag(10, label.position);
-    Tag(30, 0.0);
-    Tag(40, label.height > 0 ? label.height : 1);
-    Tag(1, EscapeText(label.text));
-    Tag(50, label.rotation);
-    if (right_aligned) {
-      Tag(72, "2");
-      Tag(11, label.position);
-      Tag(31, 0.0);
-    }
-    Tag(100, "AcDbText");
-    Role("mark");
-  }
-
-  // Release 2000 is the most widely read; 2007 is the first in UTF-8.
-  void Header(bool ascii) {
+  // Release 2000 is the most widely read; 2007 has UTF-8 and true colours.
+  void Header(bool is_plain) {
     Section("HEADER");
     const auto variable = [&](std::string_view name, int code, const auto& value) {
       Tag(9, name);
       Tag(code, value);
     };
-    variable("$ACADVER", 1, ascii ? "AC1015" : "AC1021");
+    variable("$ACADVER", 1, is_plain ? "AC1015" : "AC1021");
     variable("$DWGCODEPAGE", 3, "ANSI_1252");
     variable("$EXTMIN", 10, extents_.low);
     Tag(30, 0.0);
@@ -238,6 +279,20 @@ class DxfWriter {
     if (table_name_ != "BLOCK_RECORD") Tag(70, "0");
   }
 
+  void LineType(std::string_view name, const std::vector<double>& dashes) {
+    Record("AcDbLinetypeTableRecord", name);
+    Tag(3, "");
+    Tag(72, "65");
+    Tag(73, dashes.size());
+    double length = 0;
+    for (const double dash : dashes) length += std::abs(dash);
+    Tag(40, length);
+    for (const double dash : dashes) {
+      Tag(49, dash);
+      Tag(74, "0");
+    }
+  }
+
   void Tables() {
     Section("TABLES");
     BeginTable("VPORT", 1);  // Opens with everything in view.
@@ -247,19 +302,14 @@ class DxfWriter {
     Tag(12, extents_.centre());
     Tag(40, 1.1 * std::max({extents_.height(), extents_.width() / 1.5, 1e-3}));
     Tag(41, 1.5);
-    NextTable("LTYPE", 3);
-    for (const char* name : {"ByBlock", "ByLayer", "Continuous"}) {
-      Record("AcDbLinetypeTableRecord", name);
-      Tag(3, "");
-      Tag(72, "65");
-      Tag(73, "0");
-      Tag(40, 0.0);
-    }
+    NextTable("LTYPE", 3 + line_types_.size());
+    for (const char* name : {"ByBlock", "ByLayer", kSolid}) LineType(name, {});
+    for (const auto& [key, type] : line_types_) LineType(type.line_type, type.dashes);
     NextTable("LAYER", layers_.size());
     for (const auto& [key, layer] : layers_) {
       Record("AcDbLayerTableRecord", layer.name);
-      Tag(62, layer.colour);
-      Tag(6, "Continuous");
+      Colour(layer.look);
+      Tag(6, layer.look.line_type);
       Pointer(390, kNormalPlotStyle);
     }
     NextTable("STYLE", 1);
@@ -285,14 +335,14 @@ class DxfWriter {
     Section("BLOCKS");
     for (const Handle owner : {kModelSpace, kPaperSpace}) {
       const char* name = owner == kModelSpace ? "*Model_Space" : "*Paper_Space";
-      Entity("BLOCK", "0", "AcDbBlockBegin", kByLayer, owner);
+      Entity("BLOCK", {"0"}, "AcDbBlockBegin", owner);
       Tag(2, name);
       Tag(70, "0");
       Tag(10, Point{});
       Tag(30, 0.0);
       Tag(3, name);
       Tag(1, "");
-      Entity("ENDBLK", "0", "AcDbBlockEnd", kByLayer, owner);
+      Entity("ENDBLK", {"0"}, "AcDbBlockEnd", owner);
     }
     Tag(0, "ENDSEC");
   }
@@ -317,6 +367,10 @@ class DxfWriter {
     Tag(0, "ENDSEC");
   }
 
+  const bool keeps_styles_;
+  bool has_true_colour_ = false;
+  std::map<Stroke, Look> looks_;
+  std::map<std::string, Stroke> line_types_;
   std::string out_;
   int next_handle_ = kFirstFree;
   std::map<std::string, LayerEntry> layers_;
@@ -328,26 +382,15 @@ class DxfWriter {
 }  // namespace
 
 std::string WriteDxf(const Problem& problem, std::span<const Layout> layouts,
-                     std::span<const Point> offsets, const ExportOptions& options) {
-  DxfWriter writer;
-  std::map<int, double> areas;
+                     std::span<const Point> offsets, CuttingOrder& order) {
+  DxfWriter writer(order.options().keep_styles);
+  const auto add = [&](const auto&... entity) { writer.Add(entity...); };
   for (size_t i = 0; i < layouts.size(); ++i) {
     const Point offset = offsets[i];
-    if (!options.omit_stock) {
+    if (!order.options().omit_stock) {
       writer.AddStock(Transform({offset.x, offset.y})(StockOf(problem, layouts[i])));
     }
-    // Smallest first, so that a part in a hole is cut before the hole drops out.
-    std::multimap<double, Placement> by_area;
-    for (const Placement& placement : layouts[i].placements) {
-      const auto [area, added] = areas.try_emplace(placement.part);
-      if (added) area->second = std::abs(SignedArea(problem.parts[placement.part].shape.outer));
-      by_area.emplace(area->second, placement);
-    }
-    for (const auto& [area, placement] : by_area) {
-      const Pose& pose = placement.pose;
-      writer.AddPart(problem.parts[placement.part],
-                     {pose.x + offset.x, pose.y + offset.y, pose.rotation, pose.mirrored});
-    }
+    order.Draw(layouts[i], offset, add, add);
   }
   return writer.Finish();
 }

@@ -1,7 +1,10 @@
 #include "core/formats/orders/order_import.h"
 
 #include <map>
+#include <set>
+#include <span>
 
+#include "absl/strings/str_join.h"
 #include "core/formats/limits.h"
 #include "core/formats/orders/order_list.h"
 #include "core/formats/text.h"
@@ -10,6 +13,8 @@
 
 namespace nestd::formats {
 namespace {
+
+constexpr size_t kMostNamed = 20;
 
 // A list may leave off the ending.
 absl::StatusOr<std::string> Fetch(const FileLookup& lookup, const std::string& file) {
@@ -32,6 +37,13 @@ absl::StatusOr<std::string> Fetch(const FileLookup& lookup, const std::string& f
 // that it names are there.
 absl::StatusOr<std::vector<OrderLine>> ReadLines(std::string_view bytes, std::string_view code_page,
                                                  const FileLookup& lookup, Findings& findings) {
+  if (IsZip(bytes)) {
+    const auto archive = ZipReader::Open(std::string(bytes));
+    NESTD_TRY(archive.status());
+    absl::StatusOr<std::vector<Worksheet>> sheets = ReadWorkbook(**archive);
+    NESTD_TRY(sheets.status());
+    return ReadOrderList(*std::move(sheets), findings);
+  }
   const absl::StatusOr<DecodedText> decoded = DecodeText(bytes, code_page);
   NESTD_TRY(decoded.status());
   if (decoded->warning.empty()) return ReadOrderList(decoded->text, findings);
@@ -69,23 +81,26 @@ class OrderImporter {
   OrderImporter(const ImportOptions& options, const FileLookup& lookup)
       : options_(options), lookup_(lookup) {}
 
-  absl::Status Add(const OrderLine& line) {
-    const absl::StatusOr<const std::vector<Part>*> parts = PartsOf(line);
-    NESTD_TRY(parts.status());
-    for (size_t i = 0; i < (*parts)->size(); ++i) {
-      Part part = (**parts)[i];
+  absl::Status Add(const OrderLine& line, const Imported& drawing) {
+    const std::vector<Part>& parts = drawing.parts;
+    std::map<std::string, std::string> ids;
+    for (size_t i = 0; i < parts.size(); ++i) {
+      Part part = parts[i];
       if (!line.id.empty()) {
         part.id = line.id;
-        if ((*parts)->size() > 1) part.id += "-" + std::to_string(i + 1);
+        if (parts.size() > 1) part.id += "-" + std::to_string(i + 1);
       }
       NESTD_TRY(Claim(part.id, line));
-      part.quantity = line.quantity;
+      ids[parts[i].id] = part.id;
+      if (int64_t{part.quantity} * line.quantity > limits::kCopies)
+        return Refusal("it orders over %d copies", limits::kCopies);
+      part.quantity *= line.quantity;
       part.priority = line.priority;
       if (line.rotations) {
         part.rotations = *line.rotations;
         part.free_rotation = line.rotations->empty();
-        order.rotations_stated.push_back(part.id);
       }
+      if (line.rotations || !part.rotations.empty()) order.rotations_stated.push_back(part.id);
       if (line.mirror) {
         part.allow_mirror = *line.mirror;
         order.mirror_stated.push_back(part.id);
@@ -97,33 +112,41 @@ class OrderImporter {
                        kMaxPoints);
       }
     }
+    if (!told_.insert(&drawing).second) return absl::OkStatus();
+    const size_t known = order.findings.size();
+    AddFindings(drawing, order);
+    for (Finding& finding : std::span(order.findings).subspan(known))
+      finding.part_id = ids[finding.part_id];
     return absl::OkStatus();
   }
+
+  // NOT_FOUND if it is missing.
+  const absl::StatusOr<Imported>& DrawingOf(const OrderLine& line) {
+    const auto [entry, added] = drawings_.try_emplace({line.file, line.units});
+    if (added) entry->second = Read(line);
+    return entry->second;
+  }
+
+  bool is_too_large() const { return bytes_ > kMaxOrderBytes; }
 
   Imported order;
 
  private:
-  absl::StatusOr<const std::vector<Part>*> PartsOf(const OrderLine& line) {
-    const auto [entry, added] = drawings_.try_emplace({line.file, line.units});
-    if (!added) return &entry->second;
+  absl::StatusOr<Imported> Read(const OrderLine& line) {
     const absl::StatusOr<std::string> bytes = Fetch(lookup_, line.file);
     if (absl::IsNotFound(bytes.status())) {
-      return Refusal("the drawing %s is missing; check its name, and that it comes with the list",
-                     Quoted(line.file));
+      return absl::NotFoundError(absl::StrFormat(
+          "the drawing %s is missing; check its name, and that it comes with the list",
+          Quoted(line.file)));
     }
     if (!bytes.ok())
       return Refusal("%s cannot be read: %s", Quoted(line.file), bytes.status().message());
     bytes_ += bytes->size();
-    if (bytes_ > kMaxOrderBytes)
+    if (is_too_large())
       return Refusal("the drawings come to over %d MB; split the order", kMaxOrderBytes >> 20);
     ImportOptions options = options_;
     if (!line.units.empty()) options.units = line.units;
-    absl::StatusOr<Imported> drawing = ImportDrawing(line.file, *bytes, options);
-    NESTD_TRY(drawing.status());
-    order.warnings.insert(order.warnings.end(), drawing->warnings.begin(), drawing->warnings.end());
-    order.notes.insert(order.notes.end(), drawing->notes.begin(), drawing->notes.end());
-    entry->second = std::move(drawing->parts);
-    return &entry->second;
+    return ImportDrawing(line.file, *bytes, options);
   }
 
   // An id that the user chose must stay as it is. One made from a file's name may gain a suffix.
@@ -141,7 +164,8 @@ class OrderImporter {
 
   const ImportOptions& options_;
   const FileLookup& lookup_;
-  std::map<std::pair<std::string, std::string>, std::vector<Part>> drawings_;
+  std::map<std::pair<std::string, std::string>, absl::StatusOr<Imported>> drawings_;
+  std::set<const Imported*> told_;
   std::map<std::string, int> owners_;
   std::map<std::string, int> repeats_;
   size_t bytes_ = 0;
@@ -158,9 +182,30 @@ absl::StatusOr<Imported> ImportOrderList(std::string_view name, std::string_view
   NESTD_TRY(lines.status());
   OrderImporter importer(options, lookup);
   findings.Deliver(name, importer.order);
+  Findings refused;
+  absl::Status first_refusal;
+  std::set<std::string> missing;
   for (const OrderLine& line : *lines) {
-    NESTD_TRY(Within(absl::StrFormat("line %d", line.line), importer.Add(line)));
+    const Place place = Place::OfLine(line.line);
+    const absl::StatusOr<Imported>& drawing = importer.DrawingOf(line);
+    if (drawing.ok()) {
+      NESTD_TRY(Within(place.text, importer.Add(line, *drawing)));
+      continue;
+    }
+    const absl::Status refusal = Refusal("%s: %s", place, drawing.status().message());
+    const bool is_missing = absl::IsNotFound(drawing.status());
+    if (importer.is_too_large()) return refusal;
+    if (!is_missing && !options.skip_refused) return first_refusal.ok() ? refusal : first_refusal;
+    if (is_missing && !first_refusal.ok() && missing.size() < kMostNamed)
+      missing.insert(Quoted(line.file));
+    first_refusal.Update(refusal);
+    refused.Lose("files refused", "%s: %s", place, drawing.status().message());
   }
+  if (!first_refusal.ok() && (!options.skip_refused || importer.order.parts.empty())) {
+    if (missing.empty()) return first_refusal;
+    return Refusal("%s. Missing too: %s", first_refusal.message(), absl::StrJoin(missing, ", "));
+  }
+  refused.Deliver(name, importer.order);
   return std::move(importer.order);
 }
 

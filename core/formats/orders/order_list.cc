@@ -66,9 +66,29 @@ struct Table {
   Columns columns{0, 1, -1, -1, -1, -1, -1};
 };
 
-// The separator is the one under which there is a header or, failing that, "file, quantity".
-absl::StatusOr<Table> FindTable(std::string_view text) {
+constexpr char kNoList[] = "no row names the columns";
+
+absl::Status NoList() {
+  return Refusal(
+      "%s; an order list needs a header with \"file\" and \"quantity\", and "
+      "may have \"id\", \"rotations\", \"mirror\" and \"priority\"",
+      kNoList);
+}
+
+// If there is a header or, failing that, a first row of "file, quantity".
+std::optional<Table> AsTable(std::vector<Row> rows) {
   constexpr size_t kLatestHeader = 100;
+  for (size_t i = 0; i < std::min(rows.size(), kLatestHeader); ++i) {
+    if (const auto columns = AsHeader(rows[i])) return Table{std::move(rows), i, *columns};
+  }
+  if (!rows.empty() && Lower(rows[0].cells[0]).starts_with("sep=")) rows.erase(rows.begin());
+  if (rows.empty() || rows[0].cells.size() != 2 || !NamesDrawing(rows[0].cells[0]))
+    return std::nullopt;
+  return Table{std::move(rows)};
+}
+
+// The separator is the one under which there is a header, or else any table.
+absl::StatusOr<Table> FindTable(std::string_view text) {
   std::optional<Table> headless;
   absl::Status fault;
   for (const char separator : {',', ';', '\t', '|'}) {
@@ -76,21 +96,13 @@ absl::StatusOr<Table> FindTable(std::string_view text) {
     absl::StatusOr<std::vector<Row>> rows = SplitTable(text, separator);
     fault.Update(rows.status());
     if (!rows.ok()) continue;
-    for (size_t i = 0; i < std::min(rows->size(), kLatestHeader); ++i) {
-      if (const auto columns = AsHeader((*rows)[i])) return Table{*std::move(rows), i, *columns};
-    }
-    if (!rows->empty() && Lower((*rows)[0].cells[0]).starts_with("sep="))
-      rows->erase(rows->begin());
-    const auto is_order = [](const Row& row) {
-      return row.cells.size() == 2 && NamesDrawing(row.cells[0]);
-    };
-    if (!headless && !rows->empty() && is_order((*rows)[0])) headless = Table{*std::move(rows)};
+    std::optional<Table> table = AsTable(*std::move(rows));
+    if (table && table->header) return *std::move(table);
+    if (!headless) headless = std::move(table);
   }
   if (headless) return *std::move(headless);
   NESTD_TRY(fault);
-  return Refusal(
-      "no row names the columns; an order list needs a header with \"file\" and \"quantity\", and "
-      "may have \"id\", \"rotations\", \"mirror\" and \"priority\"");
+  return NoList();
 }
 
 void Replace(std::string& text, std::string_view from, std::string_view to) {
@@ -180,6 +192,13 @@ absl::Status ParseLine(const Row& row, const Columns& columns, OrderLine& line) 
   const auto given = [&](Field field) {
     return !cell(field).empty() && !IsAmong(Lower(cell(field)), "- – — n/a na null");
   };
+  for (const int column : columns) {
+    if (!row.dates.contains(column)) continue;
+    return Refusal(
+        "column %d holds a date, as a spreadsheet makes of \"1-2\" or \"3/4\"; format it as text "
+        "and type it again",
+        column + 1);
+  }
   line.line = row.line;
   line.file = cell(kFile);
   std::replace(line.file.begin(), line.file.end(), '\\', '/');
@@ -191,7 +210,10 @@ absl::Status ParseLine(const Row& row, const Columns& columns, OrderLine& line) 
   Replace(line.id, "\u00A0", " ");
   if (cell(kId).size() > kMaxIdBytes || line.id.size() > kMaxIdBytes)
     return Refusal("the id is over %d bytes long", kMaxIdBytes);
-  if (given(kRotations)) NESTD_TRY(ParseRotations(cell(kRotations), line.rotations.emplace()));
+  // A spreadsheet with decimal commas makes a number of "0,90", which is then refused as in CSV.
+  std::string rotations = cell(kRotations);
+  if (row.numbers.contains(columns[kRotations])) Replace(rotations, ".", ",");
+  if (given(kRotations)) NESTD_TRY(ParseRotations(rotations, line.rotations.emplace()));
   if (given(kPriority))
     NESTD_TRY(ParseWhole(cell(kPriority), "priority", -1'000'000, 1'000'000, line.priority));
   if (given(kUnits)) {
@@ -217,14 +239,10 @@ bool IsTotal(const Row& row) {
   return std::any_of(row.cells.begin(), row.cells.end(), says_total);
 }
 
-}  // namespace
-
-absl::StatusOr<std::vector<OrderLine>> ReadOrderList(std::string_view text, Findings& findings) {
-  const absl::StatusOr<Table> table = FindTable(text);
-  NESTD_TRY(table.status());
-  const Columns& columns = table->columns;
+absl::StatusOr<std::vector<OrderLine>> ReadTable(const Table& table, Findings& findings) {
+  const Columns& columns = table.columns;
   const std::vector<std::string> headings =
-      table->header ? table->rows[*table->header].cells : std::vector<std::string>(2);
+      table.header ? table.rows[*table.header].cells : std::vector<std::string>(2);
   for (int column = 0; column < headings.size(); ++column) {
     if (headings[column].empty() || std::count(columns.begin(), columns.end(), column) > 0)
       continue;
@@ -235,20 +253,21 @@ absl::StatusOr<std::vector<OrderLine>> ReadOrderList(std::string_view text, Find
         Quoted(headings[column]));
   }
   std::vector<OrderLine> lines;
-  for (size_t i = 0; i < table->rows.size(); ++i) {
-    const Row& row = table->rows[i];
+  for (size_t i = 0; i < table.rows.size(); ++i) {
+    const Row& row = table.rows[i];
     if (row.cells == headings) continue;  // Printed lists repeat it.
     const bool names_drawing = std::any_of(row.cells.begin(), row.cells.end(), NamesDrawing);
-    const bool above = table->header && i < *table->header;
+    const bool above = table.header && i < *table.header;
     const bool comment = row.cells[0].starts_with('#') && (row.cells.size() == 1 || !names_drawing);
     if (above || (!names_drawing && IsTotal(row)) || comment) {
       if (names_drawing || !above)
-        findings.Note("line %d is a title, comment or total, and is skipped", row.line);
+        findings.Note("rows skipped", "%s is a title, comment or total, and is skipped",
+                      Place::OfLine(row.line));
       continue;
     }
     if (row.cells.size() == 1 && !names_drawing && row.cells[0].find(' ') != std::string::npos) {
-      findings.Warn("remarks", "line %d: %s is taken as a remark and skipped", row.line,
-                    Quoted(row.cells[0]));
+      findings.Guess("remarks", "%s: %s is taken as a remark and skipped", Place::OfLine(row.line),
+                     Quoted(row.cells[0]));
       continue;
     }
     if (row.cells.size() > headings.size()) {
@@ -262,11 +281,45 @@ absl::StatusOr<std::vector<OrderLine>> ReadOrderList(std::string_view text, Find
     if (line.quantity > 0) {
       lines.push_back(std::move(line));
     } else {
-      findings.Note("line %d orders none of %s", row.line, Quoted(line.file));
+      findings.Note("rows that order nothing", "%s orders none of %s", Place::OfLine(row.line),
+                    Quoted(line.file));
     }
   }
   if (lines.empty()) return Refusal("the list orders nothing; add rows with a file and a quantity");
   return lines;
+}
+
+}  // namespace
+
+absl::StatusOr<std::vector<OrderLine>> ReadOrderList(std::string_view text, Findings& findings) {
+  const absl::StatusOr<Table> table = FindTable(text);
+  NESTD_TRY(table.status());
+  return ReadTable(*table, findings);
+}
+
+absl::StatusOr<std::vector<OrderLine>> ReadOrderList(std::vector<Worksheet> sheets,
+                                                     Findings& findings) {
+  std::optional<Table> first;
+  for (Worksheet& sheet : sheets) {
+    std::optional<Table> table = AsTable(std::move(sheet.rows));
+    if (table && first) {
+      findings.Lose(
+          "sheets not read",
+          "the sheet %s has a list too, which is not read; give each list a workbook of its own",
+          Quoted(sheet.name));
+    } else if (table) {
+      first = std::move(table);
+      if (sheet.hidden_rows == 0) continue;
+      findings.Guess("hidden rows",
+                     "the sheet %s has %s, read like the others; delete what is not to be made",
+                     Quoted(sheet.name), Counted(sheet.hidden_rows, "hidden row"));
+    }
+  }
+  return first ? ReadTable(*first, findings) : NoList();
+}
+
+bool IsNoList(const absl::Status& refusal) {
+  return refusal.message().find(kNoList) != absl::string_view::npos;
 }
 
 }  // namespace nestd::formats

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "core/formats/orders/workbook.h"
 #include "core/formats/text/findings.h"
 
 namespace nestd::formats {
@@ -25,5 +26,11 @@ struct OrderLine {
 
 // `text` is UTF-8. Lines with a quantity of 0 are left out, with a note.
 absl::StatusOr<std::vector<OrderLine>> ReadOrderList(std::string_view text, Findings& findings);
+// From the first sheet that has a list.
+absl::StatusOr<std::vector<OrderLine>> ReadOrderList(std::vector<Worksheet> sheets,
+                                                     Findings& findings);
+
+// Whether a refusal says that the file has no list at all.
+bool IsNoList(const absl::Status& refusal);
 
 }  // namespace nestd::formats

@@ -5,9 +5,6 @@
 #include "core/formats/text/strings.h"
 
 namespace nestd::formats {
-namespace {
-
-constexpr size_t kMostColumns = 256;
 
 // Spreadsheets also pad with no-break, zero-width and ideographic spaces.
 std::string Tidy(std::string_view cell) {
@@ -24,8 +21,6 @@ std::string Tidy(std::string_view cell) {
     cell = cell.substr(2, cell.size() - 3);
   return std::string(cell);
 }
-
-}  // namespace
 
 absl::StatusOr<std::vector<Row>> SplitTable(std::string_view text, char separator) {
   std::vector<Row> rows;

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,7 +14,15 @@ namespace nestd::formats {
 struct Row {
   int line = 0;
   std::vector<std::string> cells;  // Trimmed, without the empty ones at the end.
+  // For a workbook's cells: those that hold a number, and those that it shows as a date.
+  std::set<int> numbers;
+  std::set<int> dates;
 };
+
+inline constexpr size_t kMostColumns = 256;
+
+// Without the spaces around it, of any kind.
+std::string Tidy(std::string_view cell);
 
 // Leaves out blank rows.
 absl::StatusOr<std::vector<Row>> SplitTable(std::string_view text, char separator);

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "core/formats/drawing/arrangement.h"
+#include "core/formats/drawing/overlay.h"
 #include "core/formats/svg/painter.h"
 #include "core/formats/text/findings.h"
 #include "core/formats/text/strings.h"
@@ -117,6 +118,11 @@ class ReportWriter {
       facts.cut_length = Perimeter(part.shape.outer);
       for (const Contour& hole : part.shape.holes) facts.cut_length += Perimeter(hole);
       facts.pierces = 1 + part.shape.holes.size();
+      for (const Mark& mark : part.marks) {
+        if (!mark.cut || mark.path.points.empty()) continue;
+        facts.cut_length += LengthOf({mark.path.points, mark.closed});
+        ++facts.pierces;
+      }
       FindRoom(part.shape, facts);
     }
     std::map<int, size_t> known;

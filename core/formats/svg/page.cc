@@ -20,6 +20,26 @@ Resolution ResolutionOf(const XmlFile& file) {
   return {kPixelsPerInch, "the standard"};
 }
 
+// 2 for whole centimetres or inches, and 1 for whole millimetres or quarters of an inch.
+int RoundnessOf(Point size) {
+  const auto is_multiple = [&](double step) {
+    return size.x > 0 && size.y > 0 && std::abs(std::remainder(size.x, step)) < 0.01 &&
+           std::abs(std::remainder(size.y, step)) < 0.01;
+  };
+  return is_multiple(10) || is_multiple(25.4) ? 2 : is_multiple(1) || is_multiple(25.4 / 4);
+}
+
+std::string HintAtResolution(Point pixels, double assumed) {
+  for (const auto& [other, unit] : {std::pair{72.0, "pt"}, std::pair{96.0, "px"}}) {
+    const Point size = pixels * (25.4 / other);
+    if (RoundnessOf(size) <= RoundnessOf(pixels * (25.4 / assumed))) continue;
+    return absl::StrFormat(
+        " (at %g pixels an inch the page is a round %.5g x %.5g mm, so they may be %s)", other,
+        size.x, size.y, unit);
+  }
+  return "";
+}
+
 }  // namespace
 
 absl::StatusOr<std::vector<double>> ViewBoxOf(const pugi::xml_node& node) {
@@ -50,11 +70,16 @@ absl::StatusOr<Page> ReadPage(const XmlFile& file, std::optional<double> unit, F
     *side = length->InPixels(0) * (length->is_physical() ? 25.4 / kPixelsPerInch : pixel);
   }
   if (!unit && (!physical || view->empty())) {
-    findings.Warn(
+    findings.Guess(
         "units",
-        "the file %s, so a pixel is taken as 1/%g inch, as in %s; state the units if that is wrong",
+        "the file %s, so a pixel is taken as 1/%g inch, as in %s; state the units if that is "
+        "wrong%s",
         physical ? "has no viewBox" : "gives no physical size", resolution.pixels_per_inch,
-        resolution.source);
+        resolution.source,
+        physical ? ""
+                 : HintAtResolution(size.x > 0 || view->empty() ? size * (1 / pixel)
+                                                                : Point{(*view)[2], (*view)[3]},
+                                    resolution.pixels_per_inch));
   }
   Page page{Affine::Scaling(pixel, pixel), {{}, size * (1 / pixel)}};
   if (!view->empty()) {

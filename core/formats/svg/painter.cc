@@ -74,6 +74,17 @@ std::string SvgPainter::PathData(const Shape& shape) const {
   return data;
 }
 
+std::string SvgPainter::Text(const Label& label, bool right_aligned,
+                             const std::string& attributes) const {
+  std::string out = "<text transform=\"translate(";
+  AppendPoint(label.position, out);
+  absl::StrAppendFormat(&out, ") rotate(%s)\" font-size=\"%s\"%s stroke=\"none\"%s>%s</text>",
+                        Number(-label.rotation), Number(std::abs(label.height) / kCapitalHeight),
+                        attributes, right_aligned ? " text-anchor=\"end\"" : "",
+                        EscapeMarkup(label.text));
+  return out;
+}
+
 std::string SvgPainter::Reference(int part, bool mirrored) {
   painted_.emplace(part, mirrored);
   return absl::StrFormat("xlink:href=\"#part-%d%s\"", part + 1, mirrored ? "m" : "");
@@ -94,14 +105,8 @@ std::string SvgPainter::Define(int index, bool mirrored) const {
     for (const Mark& mark : part.marks) AppendPath(transform(mark.path), mark.closed, out);
     out += "\"/>";
   }
-  for (const Label& original : part.labels) {
-    const Label label = Placed(original, pose);
-    out += "<text transform=\"translate(";
-    AppendPoint(label.position, out);
-    absl::StrAppendFormat(&out,
-                          ") rotate(%s)\" font-size=\"%s\" fill=\"%s\" stroke=\"none\"%s>%s</text>",
-                          Number(-label.rotation), Number(std::abs(label.height) / kCapitalHeight),
-                          kInk, mirrored ? " text-anchor=\"end\"" : "", EscapeMarkup(label.text));
+  for (const Label& label : part.labels) {
+    out += Text(Placed(label, pose), mirrored, absl::StrFormat(" fill=\"%s\"", kInk));
   }
   return out + "</g>\n";
 }

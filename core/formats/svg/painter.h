@@ -30,13 +30,15 @@ class SvgPainter {
   std::string Definitions() const;
 
   std::string Number(double value) const;
+  void AppendPath(const Contour& contour, bool closed, std::string& out) const;
+  // `attributes` start with a space.
+  std::string Text(const Label& label, bool right_aligned, const std::string& attributes) const;
 
  private:
   std::string Reference(int part, bool mirrored);
   std::string Define(int part, bool mirrored) const;
   void AppendPoint(Point point, std::string& out) const;
   void AppendEdge(const Vertex& from, Point to, std::string& out) const;
-  void AppendPath(const Contour& contour, bool closed, std::string& out) const;
   std::string PathData(const Shape& shape) const;
 
   const Problem& problem_;

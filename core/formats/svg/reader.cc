@@ -7,6 +7,7 @@
 #include "core/formats/svg/style.h"
 #include "core/formats/svg/values.h"
 #include "core/formats/text/strings.h"
+#include "core/model/limits.h"
 
 namespace nestd::formats {
 namespace {
@@ -27,7 +28,8 @@ struct Context {
   std::string stroke = "none";
   std::string text_anchor;
   double font_size = 16;
-  bool dashed = false;
+  std::vector<double> dashes;  // In user units.
+  Purpose purpose = Purpose::kUnstated;
   bool visible = true;
   int depth = 0;
 };
@@ -108,7 +110,8 @@ class SvgReader {
       node = next;
     }
     NESTD_TRY(Visit(root, {page_.map, page_.view.high - page_.view.low}));
-    if (hidden_ > 0) findings_.Note("skipped %s", Counted(hidden_, "hidden element"));
+    if (hidden_ > 0)
+      findings_.Note("hidden elements", "skipped %s", Counted(hidden_, "hidden element"));
     return absl::OkStatus();
   }
 
@@ -138,7 +141,7 @@ class SvgReader {
       if (name == "stroke") context.stroke = CanonicalColour(value);
       if (name == "visibility") context.visible = value == "visible";
       if (name == "text-anchor") context.text_anchor = value.substr(0, 8);
-      if (name == "stroke-dasharray") context.dashed = HasGaps(value);
+      if (name == "stroke-dasharray") context.dashes = DashesOf(value);
       if (name == "font-size") {
         context.font_size = ParseLength(value).value_or(SvgLength{16}).InPixels(context.font_size);
       }
@@ -146,10 +149,9 @@ class SvgReader {
       const bool pivots = name == "transform-origin" && properties.contains("transform") &&
                           value.find_first_not_of("0px% ") != std::string::npos;
       if (clips || pivots) {
-        findings_.Warn(
-            "elements with effects that are not applied",
-            "line %d: the %s is not applied; check the parts, or apply it in the drawing",
-            file_.LineOf(node), name);
+        findings_.Guess("elements with effects that are not applied",
+                        "%s: the %s is not applied; check the parts, or apply it in the drawing",
+                        Place::OfLine(file_.LineOf(node)), name);
       }
       if (name != "transform") continue;
       const std::optional<Affine> transform = ParseTransform(value);
@@ -157,13 +159,23 @@ class SvgReader {
       context.map = context.map * *transform;
     }
     NameLayer(node, context);
+    if (const std::string_view role = node.attribute("data-nestd").value(); !role.empty())
+      context.purpose = StatedPurpose(role);
     return absl::OkStatus();
   }
 
-  static bool HasGaps(std::string_view dashes) {
-    const std::vector<std::string_view> lengths = Split(dashes, ", ");
-    if (lengths.empty()) return false;
-    return ParseLength(lengths[lengths.size() > 1 ? 1 : 0]).value_or(SvgLength{}).value > 0;
+  // Empty if the line has no gaps.
+  static std::vector<double> DashesOf(std::string_view text) {
+    const std::vector<std::string_view> lengths = Split(text, ", ");
+    std::vector<double> dashes;
+    // A list of odd length is used twice.
+    for (size_t i = 0;
+         i < std::min<size_t>(lengths.size() * (1 + lengths.size() % 2), limits::kDashes); ++i) {
+      const double length =
+          ParseLength(lengths[i % lengths.size()]).value_or(SvgLength{}).InPixels(100);
+      dashes.push_back(i % 2 == 0 ? std::abs(length) : -std::abs(length));
+    }
+    return dashes.empty() || dashes[1] == 0 ? std::vector<double>() : dashes;
   }
 
   // `user` is the <use> that refers to the node, if there is one.
@@ -221,11 +233,10 @@ class SvgReader {
     }
     const auto found = target.starts_with('#') ? by_id_.find(target.substr(1)) : by_id_.end();
     if (found == by_id_.end()) {
-      findings_.Warn(
-          "references that are not followed",
-          "line %d: <use> refers to %s, which is not in this file and is not read; unlink "
-          "or embed it",
-          file_.LineOf(node), Quoted(target));
+      findings_.Lose("references that are not followed",
+                     "%s: <use> refers to %s, which is not in this file and is not read; unlink "
+                     "or embed it",
+                     Place::OfLine(file_.LineOf(node)), Quoted(target));
       return absl::OkStatus();
     }
     Lengths lengths(node, context.viewport);
@@ -272,9 +283,10 @@ class SvgReader {
     const std::string_view name = LocalName(node);
     const bool stroked = context.stroke != "none";
     const bool unpainted = (!stroked && context.fill == "none") || IsBackground(node, context);
-    const int style = drawing_.StyleIndex({context.layer, stroked ? context.stroke : context.fill,
-                                           stroked && context.dashed,
-                                           unpainted ? Purpose::kUnpainted : Purpose::kUnstated});
+    Stroke stroke{stroked ? context.stroke : context.fill};
+    if (stroked) stroke.dashes = ScaledDashes(context.dashes, Length(context.map.x_axis));
+    const int style = drawing_.StyleIndex(
+        {context.layer, stroke, unpainted ? Purpose::kUnpainted : context.purpose});
     const int line = file_.LineOf(node);
     Pen pen(drawing_, context.map, style, line);
     Lengths lengths(node, context.viewport);

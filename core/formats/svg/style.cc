@@ -88,7 +88,7 @@ void StyleSheet::Add(std::string_view css, Findings& findings) {
     for (const std::string_view selector : Split(selectors, ",")) {
       if (selector.find_first_of("@:[+~>") != kNone || rules_.size() > kMaxEntities / 10) {
         if (matters) {
-          findings.Warn(
+          findings.Guess(
               "style rules not applied",
               "the style rule %s is not applied, so hidden elements may be read; check the parts",
               Quoted(selector));
@@ -139,9 +139,12 @@ Properties StyleSheet::Of(const pugi::xml_node& node, Effort& effort) const {
 
 std::string CanonicalColour(const std::string& colour) {
   static constexpr std::pair<std::string_view, const char*> kNames[] = {
-      {"black", "#000000"},   {"white", "#ffffff"},   {"red", "#ff0000"},  {"lime", "#00ff00"},
-      {"green", "#008000"},   {"blue", "#0000ff"},    {"cyan", "#00ffff"}, {"yellow", "#ffff00"},
-      {"magenta", "#ff00ff"}, {"transparent", "none"}};
+      {"black", "#000000"},   {"white", "#ffffff"},   {"red", "#ff0000"},    {"lime", "#00ff00"},
+      {"green", "#008000"},   {"blue", "#0000ff"},    {"cyan", "#00ffff"},   {"yellow", "#ffff00"},
+      {"magenta", "#ff00ff"}, {"fuchsia", "#ff00ff"}, {"aqua", "#00ffff"},   {"gray", "#808080"},
+      {"grey", "#808080"},    {"silver", "#c0c0c0"},  {"maroon", "#800000"}, {"olive", "#808000"},
+      {"navy", "#000080"},    {"teal", "#008080"},    {"purple", "#800080"}, {"orange", "#ffa500"},
+      {"transparent", "none"}};
   for (const auto& [name, value] : kNames) {
     if (colour == name) return value;
   }

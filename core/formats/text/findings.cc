@@ -1,9 +1,14 @@
 #include "core/formats/text/findings.h"
 
-#include "core/formats/import.h"
+#include "absl/strings/ascii.h"
 #include "core/formats/text/strings.h"
 
 namespace nestd::formats {
+namespace {
+
+int MostSpeltOut(Severity severity) { return severity == Severity::kLoss ? 20 : 3; }
+
+}  // namespace
 
 absl::Status Within(std::string_view place, const absl::Status& status) {
   if (status.ok()) return status;
@@ -19,23 +24,55 @@ std::string Counted(size_t count, std::string_view noun) {
   return absl::StrFormat("%d %s%s", count, noun, count == 1 ? "" : "s");
 }
 
+bool Findings::IsSpeltOut(Severity severity, const std::string& kind) {
+  return ++counts_[{severity, kind}] <= MostSpeltOut(severity);
+}
+
 void Findings::Add(const Findings& other) {
-  for (std::string& warning : other.Warnings()) warnings_.push_back(std::move(warning));
-  notes_.insert(notes_.end(), other.notes_.begin(), other.notes_.end());
+  for (const Finding& finding : other.spelt_) {
+    if (IsSpeltOut(finding.severity, finding.kind)) spelt_.push_back(finding);
+  }
+  for (const auto& [kind, count] : other.counts_) {
+    counts_[kind] += std::max(0, count - MostSpeltOut(kind.first));
+  }
+}
+
+std::vector<Finding> Findings::All() const {
+  std::vector<Finding> all = spelt_;
+  for (const auto& [kind, count] : counts_) {
+    const int more = count - MostSpeltOut(kind.first);
+    if (more <= 0) continue;
+    all.push_back({.kind = kind.second,
+                   .severity = kind.first,
+                   .text = absl::StrFormat("%s: %d more", kind.second, more),
+                   .count = more});
+  }
+  return all;
 }
 
 void Findings::Deliver(std::string_view file, Imported& imported) const {
-  const std::string prefix = OneLine(file, 1024) + ": ";
-  for (const std::string& warning : Warnings()) imported.warnings.push_back(prefix + warning);
-  for (const std::string& note : notes_) imported.notes.push_back(prefix + note);
+  for (Finding& finding : All()) {
+    finding.file = OneLine(file, 1024);
+    absl::AsciiStrToUpper(&finding.kind);
+    std::ranges::replace(finding.kind, ' ', '_');
+    (finding.severity == Severity::kNote ? imported.notes : imported.warnings)
+        .push_back(finding.file + ": " + finding.text);
+    imported.findings.push_back(std::move(finding));
+  }
 }
 
 std::vector<std::string> Findings::Warnings() const {
-  std::vector<std::string> all = warnings_;
-  for (const auto& [kind, count] : counts_) {
-    if (count > kSpeltOut) all.push_back(absl::StrFormat("%s: %d more", kind, count - kSpeltOut));
+  std::vector<std::string> warnings;
+  for (Finding& finding : All()) {
+    if (finding.severity != Severity::kNote) warnings.push_back(std::move(finding.text));
   }
-  return all;
+  return warnings;
+}
+
+void AddFindings(const Imported& from, Imported& to) {
+  to.warnings.insert(to.warnings.end(), from.warnings.begin(), from.warnings.end());
+  to.notes.insert(to.notes.end(), from.notes.begin(), from.notes.end());
+  to.findings.insert(to.findings.end(), from.findings.begin(), from.findings.end());
 }
 
 }  // namespace nestd::formats

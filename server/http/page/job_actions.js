@@ -95,6 +95,7 @@ export function jobActions(current, request) {
         new Blob([JSON.stringify(current().result, null, 2)], { type: "application/json" }),
     ),
     download("Report", "html", () => api.exportJob(id, "html_report")),
+    download("ZIP", "zip", () => api.exportJob(id, "zip")),
   ];
 
   const element = h(

@@ -229,9 +229,12 @@ class Client:
         format: api.ExportFormat,
         *,
         omit_stock: bool = False,
+        keep_styles: bool = False,
+        layer_per_operation: bool = False,
+        engrave_ids: bool = False,
     ) -> list[api.File]:
         """Exports a stored job, given its id, or else a request with its result."""
-        request = api.ExportLayoutRequest(format=format, omit_stock=omit_stock)
+        request = api.ExportLayoutRequest(format=format, omit_stock=omit_stock, keep_styles=keep_styles, layer_per_operation=layer_per_operation, engrave_ids=engrave_ids)
         if isinstance(layout, str):
             request.job_id = layout
         else:

@@ -1,3 +1,4 @@
+from nesting.v1 import geometry_pb2 as _geometry_pb2
 from nesting.v1 import request_pb2 as _request_pb2
 from nesting.v1 import result_pb2 as _result_pb2
 from google.protobuf.internal import containers as _containers
@@ -7,11 +8,20 @@ from google.protobuf import message as _message
 from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Mapping, Optional as _Optional, Union as _Union
 
 DESCRIPTOR: _descriptor.FileDescriptor
+EXPORT_FORMAT_CUT_SVG: ExportFormat
+EXPORT_FORMAT_CUT_SVG_PER_PATTERN: ExportFormat
 EXPORT_FORMAT_DXF: ExportFormat
+EXPORT_FORMAT_DXF_PER_PATTERN: ExportFormat
 EXPORT_FORMAT_DXF_PER_SHEET: ExportFormat
 EXPORT_FORMAT_HTML_REPORT: ExportFormat
 EXPORT_FORMAT_SVG: ExportFormat
 EXPORT_FORMAT_UNSPECIFIED: ExportFormat
+EXPORT_FORMAT_ZIP: ExportFormat
+SEVERITY_GUESS: Severity
+SEVERITY_LOSS: Severity
+SEVERITY_NOTE: Severity
+SEVERITY_UNSPECIFIED: Severity
+SEVERITY_WARNING: Severity
 
 class CheckLayoutRequest(_message.Message):
     __slots__ = ["request", "result"]
@@ -28,18 +38,24 @@ class CheckLayoutResponse(_message.Message):
     def __init__(self, faults: _Optional[_Iterable[_Union[_result_pb2.Fault, _Mapping]]] = ...) -> None: ...
 
 class ExportLayoutRequest(_message.Message):
-    __slots__ = ["format", "job_id", "omit_stock", "request", "result"]
+    __slots__ = ["engrave_ids", "format", "job_id", "keep_styles", "layer_per_operation", "omit_stock", "request", "result"]
+    ENGRAVE_IDS_FIELD_NUMBER: _ClassVar[int]
     FORMAT_FIELD_NUMBER: _ClassVar[int]
     JOB_ID_FIELD_NUMBER: _ClassVar[int]
+    KEEP_STYLES_FIELD_NUMBER: _ClassVar[int]
+    LAYER_PER_OPERATION_FIELD_NUMBER: _ClassVar[int]
     OMIT_STOCK_FIELD_NUMBER: _ClassVar[int]
     REQUEST_FIELD_NUMBER: _ClassVar[int]
     RESULT_FIELD_NUMBER: _ClassVar[int]
+    engrave_ids: bool
     format: ExportFormat
     job_id: str
+    keep_styles: bool
+    layer_per_operation: bool
     omit_stock: bool
     request: _request_pb2.NestRequest
     result: _result_pb2.NestResult
-    def __init__(self, request: _Optional[_Union[_request_pb2.NestRequest, _Mapping]] = ..., result: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., job_id: _Optional[str] = ..., format: _Optional[_Union[ExportFormat, str]] = ..., omit_stock: bool = ...) -> None: ...
+    def __init__(self, request: _Optional[_Union[_request_pb2.NestRequest, _Mapping]] = ..., result: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., job_id: _Optional[str] = ..., format: _Optional[_Union[ExportFormat, str]] = ..., omit_stock: bool = ..., keep_styles: bool = ..., layer_per_operation: bool = ..., engrave_ids: bool = ...) -> None: ...
 
 class ExportLayoutResponse(_message.Message):
     __slots__ = ["files"]
@@ -57,14 +73,39 @@ class File(_message.Message):
     name: str
     def __init__(self, name: _Optional[str] = ..., content: _Optional[bytes] = ..., media_type: _Optional[str] = ...) -> None: ...
 
+class Finding(_message.Message):
+    __slots__ = ["count", "file", "kind", "layer", "line", "part_id", "severity", "text", "where"]
+    COUNT_FIELD_NUMBER: _ClassVar[int]
+    FILE_FIELD_NUMBER: _ClassVar[int]
+    KIND_FIELD_NUMBER: _ClassVar[int]
+    LAYER_FIELD_NUMBER: _ClassVar[int]
+    LINE_FIELD_NUMBER: _ClassVar[int]
+    PART_ID_FIELD_NUMBER: _ClassVar[int]
+    SEVERITY_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    WHERE_FIELD_NUMBER: _ClassVar[int]
+    count: int
+    file: str
+    kind: str
+    layer: str
+    line: int
+    part_id: str
+    severity: Severity
+    text: str
+    where: _geometry_pb2.Point
+    def __init__(self, kind: _Optional[str] = ..., severity: _Optional[_Union[Severity, str]] = ..., file: _Optional[str] = ..., part_id: _Optional[str] = ..., line: _Optional[int] = ..., layer: _Optional[str] = ..., where: _Optional[_Union[_geometry_pb2.Point, _Mapping]] = ..., text: _Optional[str] = ..., count: _Optional[int] = ...) -> None: ...
+
 class ImportOptions(_message.Message):
-    __slots__ = ["code_page", "curve_tolerance", "cut_layers", "ignored_layers", "join_tolerance", "mark_layers", "units"]
+    __slots__ = ["code_page", "curve_tolerance", "cut_layers", "ignored_layers", "join_tolerance", "mark_layers", "skip_refused", "slit_layers", "strict", "units"]
     CODE_PAGE_FIELD_NUMBER: _ClassVar[int]
     CURVE_TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     CUT_LAYERS_FIELD_NUMBER: _ClassVar[int]
     IGNORED_LAYERS_FIELD_NUMBER: _ClassVar[int]
     JOIN_TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     MARK_LAYERS_FIELD_NUMBER: _ClassVar[int]
+    SKIP_REFUSED_FIELD_NUMBER: _ClassVar[int]
+    SLIT_LAYERS_FIELD_NUMBER: _ClassVar[int]
+    STRICT_FIELD_NUMBER: _ClassVar[int]
     UNITS_FIELD_NUMBER: _ClassVar[int]
     code_page: str
     curve_tolerance: float
@@ -72,8 +113,11 @@ class ImportOptions(_message.Message):
     ignored_layers: _containers.RepeatedScalarFieldContainer[str]
     join_tolerance: float
     mark_layers: _containers.RepeatedScalarFieldContainer[str]
+    skip_refused: bool
+    slit_layers: _containers.RepeatedScalarFieldContainer[str]
+    strict: bool
     units: str
-    def __init__(self, units: _Optional[str] = ..., cut_layers: _Optional[_Iterable[str]] = ..., mark_layers: _Optional[_Iterable[str]] = ..., ignored_layers: _Optional[_Iterable[str]] = ..., join_tolerance: _Optional[float] = ..., curve_tolerance: _Optional[float] = ..., code_page: _Optional[str] = ...) -> None: ...
+    def __init__(self, units: _Optional[str] = ..., cut_layers: _Optional[_Iterable[str]] = ..., mark_layers: _Optional[_Iterable[str]] = ..., ignored_layers: _Optional[_Iterable[str]] = ..., join_tolerance: _Optional[float] = ..., curve_tolerance: _Optional[float] = ..., code_page: _Optional[str] = ..., slit_layers: _Optional[_Iterable[str]] = ..., strict: bool = ..., skip_refused: bool = ...) -> None: ...
 
 class ImportPartsRequest(_message.Message):
     __slots__ = ["files", "options"]
@@ -84,7 +128,8 @@ class ImportPartsRequest(_message.Message):
     def __init__(self, files: _Optional[_Iterable[_Union[File, _Mapping]]] = ..., options: _Optional[_Union[ImportOptions, _Mapping]] = ...) -> None: ...
 
 class ImportPartsResponse(_message.Message):
-    __slots__ = ["mirror_stated", "name", "notes", "parts", "rotations_stated", "strip", "warnings"]
+    __slots__ = ["findings", "mirror_stated", "name", "notes", "parts", "rotations_stated", "strip", "warnings"]
+    FINDINGS_FIELD_NUMBER: _ClassVar[int]
     MIRROR_STATED_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     NOTES_FIELD_NUMBER: _ClassVar[int]
@@ -92,6 +137,7 @@ class ImportPartsResponse(_message.Message):
     ROTATIONS_STATED_FIELD_NUMBER: _ClassVar[int]
     STRIP_FIELD_NUMBER: _ClassVar[int]
     WARNINGS_FIELD_NUMBER: _ClassVar[int]
+    findings: _containers.RepeatedCompositeFieldContainer[Finding]
     mirror_stated: _containers.RepeatedScalarFieldContainer[str]
     name: str
     notes: _containers.RepeatedScalarFieldContainer[str]
@@ -99,7 +145,7 @@ class ImportPartsResponse(_message.Message):
     rotations_stated: _containers.RepeatedScalarFieldContainer[str]
     strip: _request_pb2.Strip
     warnings: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, parts: _Optional[_Iterable[_Union[_request_pb2.Part, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., notes: _Optional[_Iterable[str]] = ..., rotations_stated: _Optional[_Iterable[str]] = ..., mirror_stated: _Optional[_Iterable[str]] = ..., strip: _Optional[_Union[_request_pb2.Strip, _Mapping]] = ..., name: _Optional[str] = ...) -> None: ...
+    def __init__(self, parts: _Optional[_Iterable[_Union[_request_pb2.Part, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., notes: _Optional[_Iterable[str]] = ..., rotations_stated: _Optional[_Iterable[str]] = ..., mirror_stated: _Optional[_Iterable[str]] = ..., strip: _Optional[_Union[_request_pb2.Strip, _Mapping]] = ..., name: _Optional[str] = ..., findings: _Optional[_Iterable[_Union[Finding, _Mapping]]] = ...) -> None: ...
 
 class StreamExportRequest(_message.Message):
     __slots__ = ["request"]
@@ -112,6 +158,9 @@ class StreamExportResponse(_message.Message):
     PIECE_FIELD_NUMBER: _ClassVar[int]
     piece: File
     def __init__(self, piece: _Optional[_Union[File, _Mapping]] = ...) -> None: ...
+
+class Severity(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
 
 class ExportFormat(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

@@ -13,7 +13,7 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19nesting/v1/geometry.proto\x12\nnesting.v1\"\x1d\n\x05Point\x12\t\n\x01x\x18\x01 \x01(\x01\x12\t\n\x01y\x18\x02 \x01(\x01\"-\n\x06Vertex\x12\t\n\x01x\x18\x01 \x01(\x01\x12\t\n\x01y\x18\x02 \x01(\x01\x12\r\n\x05\x62ulge\x18\x03 \x01(\x01\"<\n\x07\x43ontour\x12\"\n\x06points\x18\x01 \x03(\x0b\x32\x12.nesting.v1.Vertex\x12\r\n\x05layer\x18\x02 \x01(\t\"O\n\x05Shape\x12\"\n\x05outer\x18\x01 \x01(\x0b\x32\x13.nesting.v1.Contour\x12\"\n\x05holes\x18\x02 \x03(\x0b\x32\x13.nesting.v1.Contour\"9\n\x04Mark\x12!\n\x04path\x18\x01 \x01(\x0b\x32\x13.nesting.v1.Contour\x12\x0e\n\x06\x63losed\x18\x02 \x01(\x08\"k\n\x05Label\x12\x0c\n\x04text\x18\x01 \x01(\t\x12#\n\x08position\x18\x02 \x01(\x0b\x32\x11.nesting.v1.Point\x12\x0e\n\x06height\x18\x03 \x01(\x01\x12\x10\n\x08rotation\x18\x04 \x01(\x01\x12\r\n\x05layer\x18\x05 \x01(\tB\x1cZ\x1anestd/nesting/v1;nestingv1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19nesting/v1/geometry.proto\x12\nnesting.v1\"\x1d\n\x05Point\x12\t\n\x01x\x18\x01 \x01(\x01\x12\t\n\x01y\x18\x02 \x01(\x01\"-\n\x06Vertex\x12\t\n\x01x\x18\x01 \x01(\x01\x12\t\n\x01y\x18\x02 \x01(\x01\x12\r\n\x05\x62ulge\x18\x03 \x01(\x01\"Q\n\x06Stroke\x12\x0e\n\x06\x63olour\x18\x01 \x01(\t\x12\x14\n\x0c\x63olour_index\x18\x02 \x01(\x05\x12\x11\n\tline_type\x18\x03 \x01(\t\x12\x0e\n\x06\x64\x61shes\x18\x04 \x03(\x01\"`\n\x07\x43ontour\x12\"\n\x06points\x18\x01 \x03(\x0b\x32\x12.nesting.v1.Vertex\x12\r\n\x05layer\x18\x02 \x01(\t\x12\"\n\x06stroke\x18\x03 \x01(\x0b\x32\x12.nesting.v1.Stroke\"O\n\x05Shape\x12\"\n\x05outer\x18\x01 \x01(\x0b\x32\x13.nesting.v1.Contour\x12\"\n\x05holes\x18\x02 \x03(\x0b\x32\x13.nesting.v1.Contour\"F\n\x04Mark\x12!\n\x04path\x18\x01 \x01(\x0b\x32\x13.nesting.v1.Contour\x12\x0e\n\x06\x63losed\x18\x02 \x01(\x08\x12\x0b\n\x03\x63ut\x18\x03 \x01(\x08\"\x8f\x01\n\x05Label\x12\x0c\n\x04text\x18\x01 \x01(\t\x12#\n\x08position\x18\x02 \x01(\x0b\x32\x11.nesting.v1.Point\x12\x0e\n\x06height\x18\x03 \x01(\x01\x12\x10\n\x08rotation\x18\x04 \x01(\x01\x12\r\n\x05layer\x18\x05 \x01(\t\x12\"\n\x06stroke\x18\x06 \x01(\x0b\x32\x12.nesting.v1.StrokeB\x1cZ\x1anestd/nesting/v1;nestingv1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'nesting.v1.geometry_pb2', globals())
@@ -25,12 +25,14 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   _POINT._serialized_end=70
   _VERTEX._serialized_start=72
   _VERTEX._serialized_end=117
-  _CONTOUR._serialized_start=119
-  _CONTOUR._serialized_end=179
-  _SHAPE._serialized_start=181
-  _SHAPE._serialized_end=260
-  _MARK._serialized_start=262
-  _MARK._serialized_end=319
-  _LABEL._serialized_start=321
-  _LABEL._serialized_end=428
+  _STROKE._serialized_start=119
+  _STROKE._serialized_end=200
+  _CONTOUR._serialized_start=202
+  _CONTOUR._serialized_end=298
+  _SHAPE._serialized_start=300
+  _SHAPE._serialized_end=379
+  _MARK._serialized_start=381
+  _MARK._serialized_end=451
+  _LABEL._serialized_start=454
+  _LABEL._serialized_end=597
 # @@protoc_insertion_point(module_scope)

@@ -1,0 +1,88 @@
+#include "core/formats/drawing/cutting_order.h"
+
+#include <array>
+
+#include "core/formats/drawing/arrangement.h"
+#include "core/formats/drawing/lettering.h"
+#include "core/formats/drawing/pen.h"
+#include "core/formats/drawing/text_room.h"
+
+namespace nestd::formats {
+namespace {
+
+constexpr double kIdHeight = 10;  // Millimetres, at most.
+constexpr std::array kLayers{kMarkLayer, "NESTD_SLIT", "NESTD_HOLE", "NESTD_OUTLINE"};
+
+}  // namespace
+
+const char* PurposeOf(Operation operation) {
+  return operation == Operation::kMark ? "mark" : operation == Operation::kSlit ? "slit" : "cut";
+}
+
+const std::vector<Mark>& CuttingOrder::IdOf(int index, bool mirrored) {
+  const auto [entry, added] = ids_.try_emplace({index, mirrored});
+  if (!added || !options_.engrave_ids) return entry->second;
+  const Part& part = problem_.parts[index];
+  const Lettering id = Letter(part.id);
+  const std::optional<TextRoom> room =
+      id.lines.empty() ? std::nullopt : FindTextRoom(part, id.length, kIdHeight);
+  if (!room) return entry->second;
+  const Point along = Heading(room->rotation) * room->height;
+  for (const std::vector<Point>& line : id.lines) {
+    Mark& mark = entry->second.emplace_back();
+    for (const Point p : line) {
+      // Backward, for the part's mirroring to undo.
+      const Point at =
+          room->start + along * (mirrored ? id.length - p.x : p.x) + LeftOf(along) * p.y;
+      mark.path.points.push_back({at.x, at.y});
+    }
+  }
+  return entry->second;
+}
+
+void CuttingOrder::Restyle(Operation operation, std::string& layer, Stroke& stroke) const {
+  if (options_.layer_per_operation) layer = kLayers[static_cast<int>(operation)];
+  if (!options_.keep_styles) stroke = {};
+}
+
+void CuttingOrder::Draw(const Layout& layout, Point offset, DrawPath path, DrawText text) {
+  std::multimap<double, Placement> by_area;
+  for (const Placement& placement : layout.placements) {
+    const auto [area, added] = areas_.try_emplace(placement.part);
+    if (added) area->second = std::abs(SignedArea(problem_.parts[placement.part].shape.outer));
+    by_area.emplace(area->second, placement);
+  }
+  for (auto [area, placement] : by_area) {
+    const Part& part = problem_.parts[placement.part];
+    Pose& pose = placement.pose;
+    pose.x += offset.x;
+    pose.y += offset.y;
+    const Transform transform(pose);
+    const auto draw = [&](const Contour& contour, bool closed, Operation operation) {
+      Contour placed = transform(contour);
+      Restyle(operation, placed.layer, placed.stroke);
+      if (!placed.points.empty()) path(placed, closed, operation);
+    };
+    for (const Mark& mark : part.marks) {
+      if (!mark.cut) draw(mark.path, mark.closed, Operation::kMark);
+    }
+    for (const Mark& mark : IdOf(placement.part, pose.mirrored)) {
+      Contour placed = transform(mark.path);
+      // Black would be a cut among kept styles.
+      if (options_.keep_styles) placed.stroke.colour = kMarkColour;
+      path(placed, false, Operation::kMark);
+    }
+    for (const Label& label : part.labels) {
+      Label placed = Placed(label, pose);
+      Restyle(Operation::kMark, placed.layer, placed.stroke);
+      text(placed, pose.mirrored);
+    }
+    for (const Mark& mark : part.marks) {
+      if (mark.cut) draw(mark.path, mark.closed, Operation::kSlit);
+    }
+    for (const Contour& hole : part.shape.holes) draw(hole, true, Operation::kHole);
+    draw(part.shape.outer, true, Operation::kOutline);
+  }
+}
+
+}  // namespace nestd::formats

@@ -1,0 +1,46 @@
+// What a cut file holds, whatever its format, in the order that it is to be cut.
+
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "core/formats/export.h"
+
+namespace nestd::formats {
+
+enum class Operation { kMark, kSlit, kHole, kOutline };
+
+// The word by which our readers know it again.
+const char* PurposeOf(Operation operation);
+
+class CuttingOrder {
+ public:
+  // Layers and strokes are as the options ask. A layer is empty if it was, and a stroke unless
+  // styles are kept.
+  using DrawPath = absl::FunctionRef<void(const Contour&, bool closed, Operation)>;
+  // On a mirrored part, a label's position is the right end of its baseline.
+  using DrawText = absl::FunctionRef<void(const Label&, bool mirrored)>;
+
+  CuttingOrder(const Problem& problem, const ExportOptions& options)
+      : problem_(problem), options_(options) {}
+
+  // Smallest part first, so that one in a hole is cut before the hole drops out. Its outline comes
+  // last, since it may then shift.
+  void Draw(const Layout& layout, Point offset, DrawPath path, DrawText text);
+
+  const ExportOptions& options() const { return options_; }
+
+ private:
+  const std::vector<Mark>& IdOf(int part, bool mirrored);
+  void Restyle(Operation operation, std::string& layer, Stroke& stroke) const;
+
+  const Problem& problem_;
+  const ExportOptions& options_;
+  std::map<int, double> areas_;
+  std::map<std::pair<int, bool>, std::vector<Mark>> ids_;
+};
+
+}  // namespace nestd::formats

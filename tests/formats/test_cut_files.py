@@ -1,0 +1,125 @@
+"""Cut files, read back by ezdxf and by our own readers."""
+
+import collections
+import re
+import zipfile
+from pathlib import Path
+from xml.etree import ElementTree
+
+import ezdxf
+import pytest
+from shapely.geometry import LineString, Polygon
+
+from tests.e2e.support import box, load, nestctl, save
+from tests.formats.support import TRAITS, facts, imported, rectangle
+
+
+def cut(source, *flags, out="cut.dxf"):
+    nestctl("nest", source, "--sheet", "500x400", "--moves", "200", "--out", out, *flags)
+    return out
+
+
+def entities(*arguments):
+    drawing = ezdxf.readfile(cut(*arguments, "--omit-stock"))
+    assert not drawing.audit().has_errors
+    return drawing, list(drawing.modelspace())
+
+
+def colour_of(drawing, entity):
+    own = entity.dxf.color
+    return drawing.layers.get(entity.dxf.layer).color if own == ezdxf.const.BYLAYER else own
+
+
+def is_dashed(drawing, entity):
+    name = entity.dxf.linetype
+    if name.upper() == "BYLAYER":
+        name = drawing.layers.get(entity.dxf.layer).dxf.linetype
+    return len(drawing.linetypes.get(name).simplified_line_pattern()) > 1
+
+
+def test_colours_and_dashes_are_kept_on_request():
+    drawing, kept = entities(TRAITS / "layer_styles.dxf", "--keep-styles")
+    assert sorted(colour_of(drawing, entity) for entity in kept) == [1, 2, 5, 6]
+    assert sum(is_dashed(drawing, entity) for entity in kept) == 1
+
+    drawing, plain = entities(TRAITS / "layer_styles.dxf")
+    assert {colour_of(drawing, entity) for entity in plain} == {3, 7}
+    assert not any(is_dashed(drawing, entity) for entity in plain)
+
+
+def test_every_index_has_the_colour_that_ezdxf_gives_it():
+    drawing = ezdxf.new(units=4)
+    # 7 is black or white. In the darkest shades ezdxf has 0x58, brighter than the shade before.
+    indices = [index for index in range(1, 250) if index != 7 and index % 10 != 9]
+    for index in indices:
+        rectangle(drawing.modelspace(), 20 * index, 0, 10, 10, color=index)
+    drawing.saveas("a.dxf")
+
+    parts, _ = imported("a.dxf")
+
+    for index, part in zip(indices, parts, strict=True):
+        stroke = part["shape"]["outer"]["stroke"]
+        wanted = ezdxf.colors.aci2rgb(index)
+        assert stroke["colourIndex"] == index
+        assert tuple(bytes.fromhex(stroke["colour"][1:])) == pytest.approx(wanted, abs=1)
+
+
+def test_slits_are_cuts_on_request_and_come_before_the_outline():
+    _, marked = entities(TRAITS / "slits.svg", "--layer-per-operation")
+    _, slit = entities(TRAITS / "slits.svg", "--layer-per-operation", "--slit-layers", "*")
+
+    assert [entity.dxf.layer for entity in marked] == 6 * ["NESTD_MARK"] + ["NESTD_OUTLINE"]
+    assert [entity.dxf.layer for entity in slit] == 6 * ["NESTD_SLIT"] + ["NESTD_OUTLINE"]
+    (again,), _ = imported("cut.dxf", "--strict")
+    assert [mark["cut"] for mark in again["marks"]] == 6 * [True]
+
+
+@pytest.mark.parametrize("styles", [[], ["--keep-styles"], ["--layer-per-operation"]])
+@pytest.mark.parametrize("name", ["layer_styles.dxf", "engraving_by_colour.svg", "slits.svg"])
+def test_the_svg_for_cutting_imports_as_the_same_parts(name, styles):
+    def summary(parts):
+        return sorted((round(facts(p)[0]), facts(p)[1], len(p.get("marks", []))) for p in parts)
+
+    before, _ = imported(TRAITS / name)
+    cut(TRAITS / name, "--cut-svg", "--spacing", "2", *styles, out="cut.svg")
+    after, _ = imported("cut.svg", "--strict")
+
+    assert summary(after) == summary(before)
+    for element in ElementTree.parse("cut.svg").getroot():
+        assert element.tag.endswith("path") and element.get("fill") == "none"
+        assert float(element.get("stroke-width")) < 0.0254
+
+
+def test_an_order_comes_as_one_file_a_pattern_and_as_an_archive():
+    save("job.json", {"parts": [box("a", 240, 190, 14)]})
+
+    cut("job.json", "--per-pattern", "--out", "all.zip", "--out", "result.json")
+
+    names = ["cut-pattern-01-x3.dxf", "cut-pattern-02-x1.dxf"]
+    assert sorted(map(str, Path().glob("*.dxf"))) == names
+    assert len(load("result.json")["layouts"]) == 4
+    with zipfile.ZipFile("all.zip") as archive:
+        assert archive.testzip() is None
+        endings = collections.Counter(Path(name).suffix for name in archive.namelist())
+        assert endings == {".dxf": 2, ".svg": 2, ".html": 1}
+        archive.extractall("unpacked")
+    counts = {
+        int(re.findall(r"-x(\d+)", file.name)[0]): len(imported(file)[0])
+        for file in Path("unpacked").rglob("*.svg")
+    }
+    assert counts == {3: 4, 1: 2}
+
+
+def test_an_id_is_engraved_on_the_material_where_it_fits():
+    ring = box("P-1047", 120, 80)
+    ring["shape"]["holes"] = [{"points": [{"x": x, "y": y} for x, y in [(15, 15), (105, 15), (105, 65), (15, 65)]]}]
+    save("job.json", {"parts": [ring, box("much-too-long-to-fit", 6, 4)]})
+
+    _, drawn = entities("job.json", "--engrave-ids", "--layer-per-operation", "--spacing", "2")
+
+    on = collections.defaultdict(list)
+    for entity in drawn:
+        on[entity.dxf.layer].append(entity.get_points("xy"))
+    material = Polygon(on["NESTD_OUTLINE"][-1], on["NESTD_HOLE"])
+    assert len(on["NESTD_MARK"]) >= len("P-1047")
+    assert all(material.contains(LineString(line)) for line in on["NESTD_MARK"])
