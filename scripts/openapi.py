@@ -118,7 +118,9 @@ def main() -> None:
     api = Api(json.load(sys.stdin))
     paths: dict[str, Json] = {}
     row = r"^\| `([A-Z]+) (/v1/\S+)` \| `?(\w*)`? ?\|(.*)\|$"
-    for method, path, rpc, remark in re.findall(row, (ROOT / "docs/dashboard.md").read_text(), re.M):
+    for method, path, rpc, remark in re.findall(
+        row, (ROOT / "docs/dashboard.md").read_text(), re.M
+    ):
         operation = api.operation(method, path, rpc, remark.strip())
         paths.setdefault(path, {})[method.lower()] = operation
     error = {"type": "object", "properties": {"error": {"type": "object", "properties": ERROR}}}

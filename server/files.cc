@@ -4,6 +4,7 @@
 #include <map>
 
 #include "absl/strings/str_cat.h"
+#include "absl/time/clock.h"
 #include "core/formats/export.h"
 #include "core/formats/import.h"
 #include "core/model/checker.h"
@@ -61,6 +62,12 @@ pb::ImportPartsResponse ToProto(const Imported& imported) {
   copy(imported.mirror_stated, response.mutable_mirror_stated());
   if (imported.strip_width) response.mutable_strip()->set_width(*imported.strip_width);
   response.set_name(imported.name);
+  pb::NestRequest stock =
+      nestd::ToProto(Problem{.sheets = imported.sheets, .materials = imported.materials});
+  response.mutable_sheets()->Swap(stock.mutable_sheets());
+  response.mutable_materials()->Swap(stock.mutable_materials());
+  copy(imported.sources, response.mutable_sources());
+  for (const Mark& line : imported.lines) *response.add_lines() = nestd::ToProto(line);
   for (const Finding& finding : imported.findings) *response.add_findings() = ToProto(finding);
   return response;
 }
@@ -83,6 +90,8 @@ absl::StatusOr<ExportFormat> FromProto(pb::ExportFormat format) {
       return ExportFormat::kCutSvgPerPattern;
     case pb::EXPORT_FORMAT_ZIP:
       return ExportFormat::kZip;
+    case pb::EXPORT_FORMAT_CSV:
+      return ExportFormat::kCsv;
     default:
       return absl::InvalidArgumentError("format must be set, to EXPORT_FORMAT_DXF or another");
   }
@@ -130,8 +139,12 @@ absl::StatusOr<pb::ImportPartsResponse> ImportFiles(const pb::ImportPartsRequest
     }
     files.push_back({file.name(), [&file] { return file.content(); }});
   }
-  const absl::StatusOr<Imported> imported =
-      ImportTogether(std::move(files), FromProto(request.options()));
+  ImportOptions options = FromProto(request.options());
+  options.keep_materials = request.options().keep_materials();
+  options.show = request.show();
+  for (const pb::DrawingOptions& own : request.drawings())
+    options.drawings.push_back({own.file(), FromProto(own.options())});
+  const absl::StatusOr<Imported> imported = ImportTogether(std::move(files), options);
   NESTD_RETURN_IF_ERROR(imported.status());
   return ToProto(*imported);
 }
@@ -162,7 +175,8 @@ absl::StatusOr<pb::ExportLayoutResponse> ExportResult(const pb::NestRequest& req
   absl::StatusOr<std::vector<ExportedFile>> files =
       Export(*problem, *solution, *format,
              {request.name(), how.omit_stock(), how.keep_styles(), how.layer_per_operation(),
-              how.engrave_ids()});
+              how.engrave_ids(), how.job_id(),
+              absl::FormatTime("%Y-%m-%d", absl::Now(), absl::LocalTimeZone())});
   NESTD_RETURN_IF_ERROR(files.status());
   pb::ExportLayoutResponse response;
   for (ExportedFile& file : *files) {

@@ -15,7 +15,7 @@ int64_t ExpectedExportBytes(const pb::NestRequest& request, const pb::NestResult
 
 absl::StatusOr<pb::ImportPartsResponse> ImportFiles(const pb::ImportPartsRequest& request);
 
-// Of `how` it reads only the format and the options.
+// Of `how` it reads only the format, the options and the job's id.
 absl::StatusOr<pb::ExportLayoutResponse> ExportResult(const pb::NestRequest& request,
                                                       const pb::NestResult& result,
                                                       const pb::ExportLayoutRequest& how);

@@ -79,9 +79,9 @@ class Flags {
  public:
   Flags(CLI::App& app, Arguments& arguments) : app_(app), arguments_(arguments) {}
 
-  Flags& Inputs(
-      const char* help =
-          "Drawings (FILE or FILE:QUANTITY), order lists, .zip files, folders, a job file") {
+  Flags& Inputs(const char* help =
+                    "Drawings (FILE or FILE:QUANTITY), order and stock lists, .zip files, folders, "
+                    "a job file") {
     app_.add_option("INPUT", arguments_.job.inputs, help)->required()->type_name("");
     return *this;
   }
@@ -111,29 +111,74 @@ class Flags {
     JobArguments& job = arguments_.job;
     auto* strip = Value("--strip", "WIDTH", "Nest on a strip of this width",
                         [&job](Text text) { job.strip_width = Number(text); });
+    auto* coil =
+        Value("--coil", "WIDTHS", "Repeat one layout on a coil: 1000,1250 or 600..1600 or any",
+              [&job](Text text) { job.coil = Must(ParseCoil(text)); })
+            ->excludes(strip);
+    Edit("--max-pitch", "LENGTH", "Of the repeat on a coil",
+         [](Request& request, Text text) { request.mutable_coil()->set_max_pitch(Number(text)); });
     Value("--sheet", "LENGTHxWIDTH[:QUANTITY[:COST]]", "Nest on sheets; repeat for other sizes",
           [&job](Text text) { job.sheets.push_back(Must(ParseSheet(text))); })
-        ->excludes(strip);
+        ->excludes(strip)
+        ->excludes(coil);
     Value("--remnant", "FILE[:COST]", "Add one sheet a shape in a drawing, or a result's remnants",
           [&job](Text text) { job.remnant_files.push_back(Must(ParseRemnantFile(text))); })
-        ->excludes(strip);
+        ->excludes(strip)
+        ->excludes(coil);
     Edit("--pattern-cost", "COST", "What each distinct pattern costs, as sheets are priced",
          [](Request& request, Text text) { request.set_pattern_cost(Number(text)); });
     Edit("--spacing", "LENGTH", "Least distance between two parts",
          [](Request& request, Text text) { request.set_spacing(Number(text)); });
     Edit("--margin", "LENGTH", "Least distance from a part to the stock's edges",
          [](Request& request, Text text) { request.set_margin(Number(text)); });
+    Edit(
+        "--margins", "LEFT,RIGHT,BOTTOM,TOP", "The same for each side",
+        [](Request& request, Text text) { *request.mutable_margins() = Must(ParseMargins(text)); });
+    Value("--clamp", "X,Y,LENGTHxWIDTH", "A zone of every sheet that no part enters; may repeat",
+          [&job](Text text) { job.clamps.push_back(Must(ParseClamp(text))); });
+    return Materials();
+  }
+
+  Flags& Materials() {
+    group_ = "Materials and remnants";
+    JobArguments& job = arguments_.job;
+    Value("--material", "NAME[:DENSITY[:PRICE[:SCRAP]]]",
+          "In kg/m3 and for a kg; may repeat; a lone one is that of parts without any",
+          [&job](Text text) { job.materials.push_back(Must(ParseMaterial(Utf8(text)))); });
+    Value("--thickness", "MM", "Of parts that have none",
+          [&job](Text text) { job.thickness = Number(text); });
+    auto* feed = Value("--feed", "MM/MIN", "For the cutting time of materials that have none",
+                       [&job](Text text) { job.cutting.set_feed(Number(text)); });
+    Value("--pierce-time", "SECONDS", "Likewise", [&job](Text text) {
+      job.cutting.set_pierce_seconds(Must(ParseSeconds(text)));
+    })->needs(feed);
+    Edit("--least-remnant", "LENGTHxWIDTH", "What is smaller is scrap; cut files get the crop line",
+         [](Request& request, Text text) {
+           const api::Sheet size = Must(ParseSheet(text));
+           request.mutable_remnants()->set_min_length(size.length());
+           request.mutable_remnants()->set_min_width(size.width());
+         });
+    Edit("--remnant-credit", "SHARE",
+         "What a remnant is worth of its price as new stock, such as 70%",
+         [](Request& request, Text text) {
+           request.mutable_remnants()->set_credit(text == "0" ? 0 : Must(ParseUtilization(text)));
+         });
+    Switch("--keep-remnant-clear", "Place no filler in a remnant", [&job] {
+      job.edits.emplace_back(
+          [](Request& request) { request.mutable_remnants()->set_keep_fillers_out(true); });
+    });
     return *this;
   }
 
   Flags& Parts() {
     group_ = "Parts";
     JobArguments& job = arguments_.job;
-    auto* rotations = Value("--rotations", "DEGREES",
-                            "Allowed angles, such as 0,90,180,270, or \"free\"", [&job](Text text) {
-                              job.free_rotation = text == "free" || text == "any";
-                              if (!job.free_rotation) job.rotations = Must(ParseAngles(text));
-                            });
+    auto* rotations =
+        Value("--rotations", "DEGREES",
+              "Allowed angles, such as 0,90,180,270 or -5..5, or \"free\"", [&job](Text text) {
+                job.free_rotation = text == "free" || text == "any";
+                if (!job.free_rotation) job.rotations = Must(ParseAngles(text));
+              });
     Switch("--free-rotation", "Allow any angle", job.free_rotation)->excludes(rotations);
     auto* mirror = Switch("--mirror,--allow-mirror", "Allow flipping parts over",
                           [&job] { job.mirror = true; });
@@ -141,6 +186,11 @@ class Flags {
     Switch("--keep-holes-empty", "Place no part in another's holes", [&job] {
       job.edits.emplace_back([](Request& request) {
         for (api::Part& part : *request.mutable_parts()) part.set_keep_holes_empty(true);
+      });
+    });
+    Switch("--same-axis", "Lay all copies of a part along one axis", [&job] {
+      job.edits.emplace_back([](Request& request) {
+        for (api::Part& part : *request.mutable_parts()) part.set_same_axis(true);
       });
     });
     return *this;
@@ -206,7 +256,7 @@ class Flags {
   }
 
   Flags& Outputs(bool required) {
-    Out("Write .json, .svg, .dxf, .html or .zip; may repeat; - is JSON on stdout")
+    Out("Write .json, .svg, .dxf, .html, .csv or .zip; may repeat; - is JSON on stdout")
         ->required(required);
     OutputArguments& output = arguments_.output;
     auto* per_sheet = Switch("--dxf-per-sheet", "Write NAME-001.dxf and so on, one a sheet",
@@ -372,6 +422,7 @@ class Flags {
 
 std::variant<Arguments, ExitCode> ParseArguments(int argc, const char* const* argv) {
   Arguments arguments;
+  arguments.job.import.keep_materials = true;
   CLI::App app("Lays irregular parts on strip or sheet stock with the least waste.", "nestctl");
   app.set_version_flag("--version", "nestctl " NESTD_VERSION);
   app.footer(kFooter)->require_subcommand(0, 1);
@@ -397,6 +448,12 @@ std::variant<Arguments, ExitCode> ParseArguments(int argc, const char* const* ar
   local(kNest, "nest", "Nest parts; Ctrl-C keeps the best layout so far")
       .Inputs()
       .Outputs(true)
+      .Quiet()
+      .Job()
+      .Server(kOrInProcess);
+  local(kCoil, "coil", "Compare one-up, two-up and mirrored layouts of one blank")
+      .Inputs()
+      .Outputs(false)
       .Quiet()
       .Job()
       .Server(kOrInProcess);
@@ -456,6 +513,7 @@ std::variant<Arguments, ExitCode> ParseArguments(int argc, const char* const* ar
               << "--help\n";
     return kBadInput;
   }
+  arguments.job.turns_by_default = arguments.command == kCoil;
   if (app.get_subcommands().empty()) {
     std::cerr << app.help();
     return kBadInput;

@@ -19,6 +19,7 @@ enum ExitCode { kAllPlaced = 0, kFailure = 1, kBadInput = 2, kPartsLeftOver = 3 
 
 enum class Command {
   kNest,
+  kCoil,
   kImport,
   kValidate,
   kCheck,
@@ -40,8 +41,14 @@ struct JobArguments {
   std::optional<double> strip_width;
   std::vector<nesting::v1::Sheet> sheets;
   std::vector<RemnantFile> remnant_files;
-  std::optional<std::vector<double>> rotations;
+  std::optional<nesting::v1::Coil> coil;
+  std::vector<nesting::v1::Clamp> clamps;
+  std::vector<nesting::v1::Material> materials;
+  std::optional<double> thickness;
+  nesting::v1::Cutting cutting;
+  std::optional<nesting::v1::Part> rotations;  // Only its angles and ranges.
   bool free_rotation = false;
+  bool turns_by_default = false;  // Parts from drawings take any angle unless told otherwise.
   std::optional<bool> mirror;
   std::string warm_start_file;
   // One for each flag that only sets a field.

@@ -4,6 +4,7 @@
 #include <cstdio>
 
 #include "absl/strings/str_cat.h"
+#include "client/nestctl/blanking.h"
 #include "client/nestctl/console.h"
 #include "client/nestctl/inputs.h"
 #include "client/nestctl/interrupt.h"
@@ -32,7 +33,7 @@ void Print(const Arguments& arguments, const google::protobuf::Message& message,
 }
 
 bool HasStock(const pb::NestRequest& request) {
-  return request.has_strip() || !request.sheets().empty();
+  return request.has_strip() || request.has_coil() || !request.sheets().empty();
 }
 
 absl::StatusOr<LoadedJob> LoadJobWithStock(const Arguments& arguments) {
@@ -40,7 +41,8 @@ absl::StatusOr<LoadedJob> LoadJobWithStock(const Arguments& arguments) {
   NESTD_RETURN_IF_ERROR(job.status());
   if (!job->request.parts().empty() && !HasStock(job->request)) {
     return absl::InvalidArgumentError(
-        "the job has no stock: give --strip WIDTH or --sheet LENGTHxWIDTH");
+        "the job has no stock: give --strip WIDTH or --sheet LENGTHxWIDTH, a stock list, or --coil "
+        "WIDTHS");
   }
   NESTD_RETURN_IF_ERROR(CheckOutputs(arguments.output, job->sources));
   return job;
@@ -49,8 +51,8 @@ absl::StatusOr<LoadedJob> LoadJobWithStock(const Arguments& arguments) {
 ExitCode CodeFor(const LoadedJob& job) { return job.lacks_files ? kPartsLeftOver : kAllPlaced; }
 
 ExitCode Deliver(const Arguments& arguments, const pb::NestRequest& request,
-                 const pb::NestResult& result) {
-  const bool written = WriteOutputs(arguments.output, request, result, arguments.quiet);
+                 const pb::NestResult& result, const std::string& job_id) {
+  const bool written = WriteOutputs(arguments.output, request, result, job_id, arguments.quiet);
   int64_t left_over = 0;
   for (const pb::Unplaced& unplaced : result.unplaced()) left_over += unplaced.quantity();
   if (left_over > 0) PrintWarning(Count(left_over, "part") + " left over");
@@ -83,8 +85,29 @@ Exit Nest(const Arguments& arguments) {
   }
   NESTD_RETURN_IF_ERROR(last.status());
   Print(arguments, last->result(), Summarize(last->result()));
-  const ExitCode code = Deliver(arguments, job->request, last->result());
+  const ExitCode code = Deliver(arguments, job->request, last->result(), job_id);
   return code == kAllPlaced ? CodeFor(*job) : code;
+}
+
+Exit CompareOnCoil(const Arguments& arguments) {
+  absl::StatusOr<LoadedJob> job = LoadJob(arguments.job, arguments.quiet);
+  NESTD_RETURN_IF_ERROR(job.status());
+  NESTD_RETURN_IF_ERROR(CheckOutputs(arguments.output, job->sources));
+  absl::StatusOr<std::vector<CoilTrial>> trials = CoilTrialsOf(std::move(job->request));
+  NESTD_RETURN_IF_ERROR(trials.status());
+  const std::stop_token stop = StopOnInterrupt();
+  const auto session = OpenSession(arguments.server, trials->front().request.options().threads());
+  NESTD_RETURN_IF_ERROR(session.status());
+  for (CoilTrial& trial : *trials) {
+    if (stop.stop_requested()) break;
+    absl::StatusOr<pb::NestResponse> last =
+        session->client.Nest(trial.request, [](const pb::NestResponse& /*update*/) {}, stop);
+    NESTD_RETURN_IF_ERROR(last.status());
+    trial.response = *std::move(last);
+  }
+  Report(arguments.output, TabulateTrials(*trials));
+  const CoilTrial& best = BestTrial(*trials);
+  return Deliver(arguments, best.request, best.response.result(), best.response.job_id());
 }
 
 Exit ImportJob(const Arguments& arguments) {
@@ -145,7 +168,7 @@ Exit CheckAndExport(const Arguments& arguments) {
         arguments.result_file, " cannot be cut: ", Count(response->faults_size(), "fault")));
   }
   if (arguments.command == Command::kCheck) return kAllPlaced;
-  return Deliver(arguments, check.request(), check.result());
+  return Deliver(arguments, check.request(), check.result(), "");
 }
 
 Exit Submit(const Arguments& arguments, const Client& client) {
@@ -186,7 +209,8 @@ Exit ShowJob(const Arguments& arguments, const Client& client) {
   if (!output.paths.empty() && !job->has_result()) {
     return absl::FailedPreconditionError("the job has no layout yet; `nestctl watch` waits for it");
   }
-  const ExitCode code = writes || watches ? Deliver(arguments, request, job->result()) : kAllPlaced;
+  const ExitCode code =
+      writes || watches ? Deliver(arguments, request, job->result(), job->job_id()) : kAllPlaced;
   if (job->state() != pb::JOB_STATE_FAILED) return code;
   return absl::UnknownError("the job failed: " + job->error().message());
 }
@@ -239,6 +263,8 @@ Exit Dispatch(const Arguments& arguments) {
   switch (arguments.command) {
     case Command::kNest:
       return Nest(arguments);
+    case Command::kCoil:
+      return CompareOnCoil(arguments);
     case Command::kImport:
       return ImportJob(arguments);
     case Command::kValidate:

@@ -14,6 +14,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/time/time.h"
+#include "core/model/rules.h"
 
 namespace nestd::ctl {
 namespace {
@@ -85,6 +86,8 @@ const char* Explain(api::UnplacedReason reason) {
       return "the stock is used up";
     case api::UNPLACED_REASON_OUT_OF_TIME:
       return "the job ended first";
+    case api::UNPLACED_REASON_NO_STOCK:
+      return "no sheet has its material and thickness";
     default:
       return "no reason given";
   }
@@ -136,6 +139,26 @@ std::string DescribePatterns(const api::NestResult& result) {
                           Count(times, "time"), Count(layout->placements_size(), "part"),
                           Printable(layout->sheet_id()), PerCent(layout->utilization()),
                           layout->length());
+  }
+  return text;
+}
+
+std::string DescribeMaterials(const api::NestResult& result) {
+  std::string text;
+  for (const api::MaterialFigures& material : result.materials()) {
+    const api::Totals& totals = material.totals();
+    const std::string name = nestd::NameOf(Grade{material.material(), material.thickness()});
+    if (name.empty() || totals.stock_area() == 0) continue;
+    absl::StrAppend(&text, Printable(name), ": ",
+                    material.sheets() > 0 ? Count(material.sheets(), "sheet") + ", " : "",
+                    PerCent(totals.part_area() / (totals.stock_area() - totals.remnant_area())),
+                    " used");
+    if (totals.stock_mass() > 0)
+      absl::StrAppendFormat(&text, ", %.5g kg, of which %.5g kg scrap", totals.stock_mass(),
+                            totals.scrap_mass());
+    if (totals.stock_cost() > 0)
+      absl::StrAppendFormat(&text, ", net cost %.2f", totals.material_cost());
+    text += "\n";
   }
   return text;
 }
@@ -205,7 +228,15 @@ std::string Summarize(const api::NestResult& result) {
   if (placed > 0) {
     const api::Layout& first = result.layouts(0);
     const bool on_strip = first.sheet_id().empty() && result.cost() == 0;
-    if (on_strip) {
+    if (first.pitch() > 0) {
+      absl::StrAppendFormat(&text, " in a pitch of %.6g on a coil %.6g wide: utilization %s\n",
+                            first.pitch(), first.width(), PerCent(result.utilization()));
+      for (const api::Layout& other : result.coil().by_width()) {
+        if (other.width() != first.width())
+          absl::StrAppendFormat(&text, "  %.6g wide: pitch %.6g, %s\n", other.width(),
+                                other.pitch(), PerCent(other.utilization()));
+      }
+    } else if (on_strip) {
       absl::StrAppendFormat(&text, " on a strip of length %.6g: utilization %s\n", first.length(),
                             PerCent(result.utilization()));
     } else {
@@ -214,6 +245,7 @@ std::string Summarize(const api::NestResult& result) {
                             PerCent(NetUtilization(result)), PerCent(result.utilization()),
                             DescribePatterns(result));
     }
+    text += DescribeMaterials(result);
   } else {
     text += "\n";
   }

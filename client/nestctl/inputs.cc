@@ -12,6 +12,7 @@
 #include "client/nestctl/console.h"
 #include "client/nestctl/files.h"
 #include "client/nestctl/findings.h"
+#include "client/nestctl/stock.h"
 #include "core/formats/text.h"
 #include "core/formats/units.h"
 #include "proto/wire/convert.h"
@@ -129,7 +130,7 @@ class Loader {
       SetMirror(part);
     }
     AddImportedParts();
-    NESTD_RETURN_IF_ERROR(SetStock());
+    NESTD_RETURN_IF_ERROR(AddStock());
     if (!arguments_.warm_start_file.empty()) {
       absl::StatusOr<pb::NestResult> earlier = LoadResult(arguments_.warm_start_file);
       NESTD_RETURN_IF_ERROR(earlier.status());
@@ -224,9 +225,10 @@ class Loader {
       // An instance is a whole job, and flags override it as they do a job file.
       imported->rotations_stated.clear();
       imported->mirror_stated.clear();
-    } else {
+    } else if (!imported->parts.empty()) {
       has_drawings_ = true;
     }
+    stock_lists_ += imported->parts.empty();
     imports_.push_back(*std::move(imported));
     return absl::OkStatus();
   }
@@ -248,8 +250,8 @@ class Loader {
     if (!arguments_.free_rotation && !arguments_.rotations) return;
     part.set_free_rotation(arguments_.free_rotation);
     part.clear_rotations();
-    if (arguments_.free_rotation) return;
-    for (const double angle : *arguments_.rotations) part.add_rotations(angle);
+    part.clear_rotation_ranges();
+    if (!arguments_.free_rotation) part.MergeFrom(*arguments_.rotations);
   }
 
   void SetMirror(pb::Part& part) const {
@@ -270,7 +272,10 @@ class Loader {
       if (!flipped.contains(part.id())) SetMirror(part);
       if (turned.contains(part.id())) continue;
       SetRotations(part);
-      some_cannot_turn |= part.rotations().empty() && !part.free_rotation();
+      const bool has_angles =
+          !part.rotations().empty() || !part.rotation_ranges().empty() || part.free_rotation();
+      if (!has_angles && arguments_.turns_by_default) part.set_free_rotation(true);
+      some_cannot_turn |= !has_angles && !arguments_.turns_by_default;
     }
     if (has_drawings_ && some_cannot_turn) {
       Note(
@@ -284,7 +289,9 @@ class Loader {
       Note("the order list's own mirroring holds for " + Count(flipped.size(), "part"));
     }
 
-    if (all.strip_width && !request().has_strip() && request().sheets().empty()) {
+    listed_stock_ = ToProto(Problem{.sheets = all.sheets, .materials = all.materials});
+    if (all.strip_width && !request().has_strip() && !request().has_coil() &&
+        request().sheets().empty()) {
       request().mutable_strip()->set_width(*all.strip_width);
     }
     if (!has_job_file_) request().set_name(all.name.empty() ? DefaultName() : all.name);
@@ -297,62 +304,56 @@ class Loader {
   }
 
   std::string DefaultName() const {
-    const size_t more = arguments_.inputs.size() - 1;
+    const size_t more =
+        arguments_.inputs.size() - 1 - std::min(stock_lists_, arguments_.inputs.size() - 1);
     return NameOf(job_.sources[0]) + (more > 0 ? absl::StrCat(" and ", more, " more") : "");
   }
 
-  absl::Status SetStock() {
-    if (arguments_.strip_width) {
-      request().clear_sheets();
-      request().clear_pattern_cost();
-      request().mutable_strip()->set_width(*arguments_.strip_width);
-    }
-    if (!arguments_.sheets.empty()) request().clear_sheets();
-    if (!arguments_.sheets.empty() || !arguments_.remnant_files.empty()) request().clear_strip();
-    for (const pb::Sheet& sheet : arguments_.sheets) AddSheet(sheet);
+  absl::Status AddStock() {
+    std::vector<pb::Sheet> remnants;
     for (const auto& [path, cost] : arguments_.remnant_files) {
-      const absl::StatusOr<std::vector<pb::Shape>> shapes = ReadRemnants(path);
-      NESTD_RETURN_IF_ERROR(shapes.status());
-      if (shapes->empty()) PrintWarning(path + ": it has no remnant");
-      for (const pb::Shape& shape : *shapes) {
-        pb::Sheet sheet;
+      absl::StatusOr<std::vector<pb::Sheet>> sheets = ReadRemnants(path);
+      NESTD_RETURN_IF_ERROR(sheets.status());
+      if (sheets->empty()) PrintWarning(path + ": it has no remnant");
+      for (pb::Sheet& sheet : *sheets) {
         sheet.set_id(NameOf(path));
         sheet.set_quantity(1);
         sheet.set_cost(cost);
-        *sheet.mutable_shape() = shape;
-        AddSheet(std::move(sheet));
+        remnants.push_back(std::move(sheet));
       }
     }
-    return absl::OkStatus();
+    SetStock(arguments_, listed_stock_, std::move(remnants), quiet_, request());
+    if (arguments_.clamps.empty() || !request().sheets().empty()) return absl::OkStatus();
+    return absl::InvalidArgumentError("--clamp applies to sheets, and the job has none");
   }
 
-  absl::StatusOr<std::vector<pb::Shape>> ReadRemnants(const std::string& path) {
+  absl::StatusOr<std::vector<pb::Sheet>> ReadRemnants(const std::string& path) {
     const absl::StatusOr<std::string> bytes = ReadSource(path);
     NESTD_RETURN_IF_ERROR(bytes.status());
-    std::vector<pb::Shape> shapes;
+    std::vector<pb::Sheet> sheets;
     if (IsJson(path, *bytes)) {
       pb::NestResult result;
       NESTD_RETURN_IF_ERROR(ParseFile(path, *bytes, result));
       for (const pb::Layout& layout : result.layouts()) {
-        shapes.insert(shapes.end(), layout.remnants().begin(), layout.remnants().end());
+        const auto origin =
+            std::ranges::find(result.sheets(), layout.sheet_id(), &pb::SheetFigures::sheet_id);
+        for (const pb::Shape& shape : layout.remnants()) {
+          *sheets.emplace_back().mutable_shape() = shape;
+          if (origin == result.sheets().end()) continue;
+          sheets.back().set_material(origin->material());
+          sheets.back().set_thickness(origin->thickness());
+          *sheets.back().mutable_metadata() = origin->metadata();
+        }
       }
-      return shapes;
+      return sheets;
     }
     const absl::StatusOr<Imported> imported = ImportFile(path, *bytes);
     NESTD_RETURN_IF_ERROR(imported.status());
     for (const Part& part : imported->parts) {
-      shapes.insert(shapes.end(), part.quantity, ToProto(part.shape));
+      for (int copy = 0; copy < part.quantity; ++copy)
+        *sheets.emplace_back().mutable_shape() = ToProto(part.shape);
     }
-    return shapes;
-  }
-
-  void AddSheet(pb::Sheet sheet) {
-    const std::string id = sheet.id();
-    const auto taken = [&](const pb::Sheet& other) { return other.id() == sheet.id(); };
-    for (int copy = 2; std::ranges::any_of(request().sheets(), taken); ++copy) {
-      sheet.set_id(absl::StrCat(id, "~", copy));
-    }
-    *request().add_sheets() = std::move(sheet);
+    return sheets;
   }
 
   void HintAtUnits() {
@@ -365,6 +366,8 @@ class Loader {
   const bool quiet_;
   LoadedJob job_;
   std::vector<Imported> imports_;
+  pb::NestRequest listed_stock_;
+  size_t stock_lists_ = 0;
   std::vector<Finding> findings_;
   absl::Status first_refusal_;
   bool has_job_file_ = false;

@@ -10,6 +10,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "absl/time/clock.h"
 #include "client/nestctl/console.h"
 #include "client/nestctl/files.h"
 #include "core/formats/export.h"
@@ -25,6 +26,7 @@ bool IsJsonPath(const std::string& path) { return path == "-" || EndingOf(path) 
 std::optional<ExportFormat> FormatOf(const std::string& path, const OutputArguments& output) {
   const std::string ending = EndingOf(path);
   if (ending == ".zip") return ExportFormat::kZip;
+  if (ending == ".csv") return ExportFormat::kCsv;
   if (ending == ".svg" && !output.cut_svg) return ExportFormat::kSvg;
   if (ending == ".svg")
     return output.per_pattern ? ExportFormat::kCutSvgPerPattern : ExportFormat::kCutSvg;
@@ -123,12 +125,13 @@ absl::Status CheckOutputs(const OutputArguments& output, const std::vector<std::
   std::set<std::string> endings;
   for (const std::string& path : output.paths) {
     if (!IsJsonPath(path) && !FormatOf(path, output)) {
-      return absl::InvalidArgumentError(path +
-                                        ": an output ends in .json, .svg, .dxf, .html or .zip");
+      return absl::InvalidArgumentError(
+          path + ": an output ends in .json, .svg, .dxf, .html, .csv or .zip");
     }
     endings.insert(EndingOf(path));
   }
-  const auto& [title, omit_stock, keep_styles, layer_per_operation, engrave_ids] = output.options;
+  const auto& [title, omit_stock, keep_styles, layer_per_operation, engrave_ids, job_id, date] =
+      output.options;
   const bool has_zip = endings.contains(".zip");
   if (!endings.contains(".dxf") && (output.dxf_per_sheet || (omit_stock && !has_zip))) {
     return absl::InvalidArgumentError("--dxf-per-sheet and --omit-stock need an --out FILE.dxf");
@@ -184,7 +187,7 @@ absl::Status CheckOutputs(const OutputArguments& output, const std::vector<std::
 }
 
 bool WriteOutputs(const OutputArguments& output, const pb::NestRequest& request,
-                  const pb::NestResult& result, bool quiet) {
+                  const pb::NestResult& result, const std::string& job_id, bool quiet) {
   bool all_written = true;
   const auto tell = [&](const absl::Status& status, const std::string& what) {
     all_written &= status.ok();
@@ -202,6 +205,8 @@ bool WriteOutputs(const OutputArguments& output, const pb::NestRequest& request,
     if (!drawing) drawing = ToDrawing(request, result);
     ExportOptions options = output.options;
     options.title = request.name();
+    options.job_id = job_id;
+    options.date = absl::FormatTime("%Y-%m-%d", absl::Now(), absl::LocalTimeZone());
     const absl::StatusOr<std::string> written =
         drawing->ok() ? WriteDrawing(path, *format, **drawing, options) : drawing->status();
     tell(written.status(), written.value_or(""));

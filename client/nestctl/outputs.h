@@ -17,7 +17,7 @@ absl::Status CheckOutputs(const OutputArguments& output, const std::vector<std::
 // Writes as many as it can, so that one failure does not lose the result. Prints each failure, and
 // returns whether there was none.
 bool WriteOutputs(const OutputArguments& output, const nesting::v1::NestRequest& request,
-                  const nesting::v1::NestResult& result, bool quiet);
+                  const nesting::v1::NestResult& result, const std::string& job_id, bool quiet);
 
 absl::Status WriteJob(const std::string& path, const nesting::v1::NestRequest& request);
 

@@ -23,6 +23,15 @@ bool ReadNumber(absl::string_view text, double& value) {
   return absl::SimpleAtod(text, &value) && std::isfinite(value);
 }
 
+// None unless all are numbers.
+std::vector<double> Numbers(absl::string_view text, const char* separator) {
+  std::vector<double> numbers;
+  for (const absl::string_view piece : absl::StrSplit(text, separator)) {
+    if (!ReadNumber(piece, numbers.emplace_back())) return {};
+  }
+  return numbers;
+}
+
 }  // namespace
 
 absl::StatusOr<double> ParseNumber(const std::string& text) {
@@ -53,17 +62,75 @@ absl::StatusOr<double> ParseUtilization(const std::string& text) {
   return per_cent || value > 1 ? value / 100 : value;
 }
 
-absl::StatusOr<std::vector<double>> ParseAngles(const std::string& text) {
-  std::vector<double> angles;
+absl::StatusOr<nesting::v1::Part> ParseAngles(const std::string& text) {
+  const absl::Status refusal = Expected("degrees such as 0,90,180,270 or -5..5, or \"free\"", text);
+  nesting::v1::Part part;
   for (const absl::string_view angle :
        absl::StrSplit(text, absl::ByAnyChar(",; "), absl::SkipEmpty())) {
-    if (!ReadNumber(angle, angles.emplace_back())) {
-      angles.clear();
-      break;
+    const std::vector<double> ends = Numbers(angle, "..");
+    if (ends.empty() || ends.size() > 2) return refusal;
+    if (ends.size() == 1) {
+      part.add_rotations(ends[0]);
+      continue;
     }
+    nesting::v1::AngleRange& range = *part.add_rotation_ranges();
+    range.set_from(ends[0]);
+    range.set_to(ends[1]);
   }
-  if (angles.empty()) return Expected("degrees such as 0,90,180,270, or \"free\"", text);
-  return angles;
+  if (part.rotations().empty() && part.rotation_ranges().empty()) return refusal;
+  return part;
+}
+
+absl::StatusOr<nesting::v1::Coil> ParseCoil(const std::string& text) {
+  nesting::v1::Coil coil;
+  if (text == "any") return coil;
+  if (const std::vector<double> ends = Numbers(text, ".."); ends.size() == 2) {
+    coil.set_min_width(ends[0]);
+    coil.set_max_width(ends[1]);
+    return coil;
+  }
+  for (const double width : Numbers(text, ",")) coil.add_widths(width);
+  if (coil.widths().empty())
+    return Expected("widths such as 1000,1250 or 600..1600, or \"any\"", text);
+  return coil;
+}
+
+absl::StatusOr<nesting::v1::Margins> ParseMargins(const std::string& text) {
+  const std::vector<double> sides = Numbers(text, ",");
+  if (sides.size() != 4) return Expected("LEFT,RIGHT,BOTTOM,TOP such as 10,10,60,10", text);
+  nesting::v1::Margins margins;
+  margins.set_left(sides[0]);
+  margins.set_right(sides[1]);
+  margins.set_bottom(sides[2]);
+  margins.set_top(sides[3]);
+  return margins;
+}
+
+absl::StatusOr<nesting::v1::Clamp> ParseClamp(const std::string& text) {
+  const std::vector<double> numbers =
+      Numbers(absl::StrReplaceAll(text, {{"x", ","}, {"X", ","}}), ",");
+  if (numbers.size() != 4) return Expected("X,Y,LENGTHxWIDTH such as 400,0,120x60", text);
+  nesting::v1::Clamp clamp;
+  clamp.set_x(numbers[0]);
+  clamp.set_y(numbers[1]);
+  clamp.set_length(numbers[2]);
+  clamp.set_width(numbers[3]);
+  return clamp;
+}
+
+absl::StatusOr<nesting::v1::Material> ParseMaterial(const std::string& text) {
+  const std::pair<std::string, std::string> fields = absl::StrSplit(text, absl::MaxSplits(':', 1));
+  std::vector<double> numbers = Numbers(fields.second, ":");
+  if (fields.first.empty() || numbers.size() > 3 || numbers.empty() != fields.second.empty()) {
+    return Expected("NAME[:DENSITY[:PRICE[:SCRAP_PRICE]]] such as DC04:7850:0.95:0.2", text);
+  }
+  numbers.resize(3);
+  nesting::v1::Material material;
+  material.set_id(fields.first);
+  material.set_density(numbers[0]);
+  material.set_price_per_kg(numbers[1]);
+  material.set_scrap_price_per_kg(numbers[2]);
+  return material;
 }
 
 absl::StatusOr<nesting::v1::Sheet> ParseSheet(const std::string& text) {

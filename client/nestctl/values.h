@@ -19,8 +19,20 @@ absl::StatusOr<double> ParseSeconds(const std::string& text);
 // "0.85", "85" or "85%", as a share above 0 and up to 1.
 absl::StatusOr<double> ParseUtilization(const std::string& text);
 
-// "0,90,180".
-absl::StatusOr<std::vector<double>> ParseAngles(const std::string& text);
+// "0,90,180" or "-5..5,175..185", as a part's rotations and ranges.
+absl::StatusOr<nesting::v1::Part> ParseAngles(const std::string& text);
+
+// "any", "1000,1250" or "600..1600".
+absl::StatusOr<nesting::v1::Coil> ParseCoil(const std::string& text);
+
+// "LEFT,RIGHT,BOTTOM,TOP".
+absl::StatusOr<nesting::v1::Margins> ParseMargins(const std::string& text);
+
+// "X,Y,LENGTHxWIDTH".
+absl::StatusOr<nesting::v1::Clamp> ParseClamp(const std::string& text);
+
+// "NAME[:DENSITY[:PRICE[:SCRAP_PRICE]]]".
+absl::StatusOr<nesting::v1::Material> ParseMaterial(const std::string& text);
 
 // "LENGTHxWIDTH[:QUANTITY[:COST]]". The sheet's id is its size.
 absl::StatusOr<nesting::v1::Sheet> ParseSheet(const std::string& text);

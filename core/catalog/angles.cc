@@ -16,7 +16,8 @@ Box TurnedBounds(const Ring& hull, double degrees) {
   return box;
 }
 
-// The turns that lay one of the longest edges flat.
+}  // namespace
+
 std::vector<double> EdgeAngles(const Ring& hull) {
   std::vector<Point> edges;
   edges.reserve(hull.size());
@@ -30,8 +31,6 @@ std::vector<double> EdgeAngles(const Ring& hull) {
   }
   return angles;
 }
-
-}  // namespace
 
 double AligningAngle(const Ring& hull) {
   const auto area = [&](double degrees) {
@@ -49,10 +48,15 @@ double AligningAngle(const Ring& hull) {
   return best;
 }
 
-double SnuggestAngle(const Ring& hull, double length, double width) {
-  double best = 0;
+double SnuggestAngle(const Ring& hull, double length, double width,
+                     std::optional<AngleRange> within) {
+  double best = within ? within->from : 0;
   double least = kInfinity;
   const auto consider = [&](double degrees) {
+    if (within) {
+      const double middle = (within->from + within->to) / 2;
+      degrees = Clamp(middle + std::remainder(degrees - middle, 180.0), within->from, within->to);
+    }
     const Box box = TurnedBounds(hull, degrees);
     const double need = std::max(box.width() / length, box.height() / width);
     if (need < least) {

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "core/geometry/polygon.h"
-#include "core/geometry/shape.h"
+#include "core/model/problem.h"
 
 namespace nestd {
 
@@ -18,7 +18,11 @@ inline constexpr int kMostWheelTables = 24'000;
 double AligningAngle(const Ring& hull);
 
 // The turn at which a convex hull comes nearest to fitting a box of the given size.
-double SnuggestAngle(const Ring& hull, double length, double width);
+double SnuggestAngle(const Ring& hull, double length, double width,
+                     std::optional<AngleRange> within = {});
+
+// The turns that lay one of the longest edges flat, longest first.
+std::vector<double> EdgeAngles(const Ring& hull);
 
 // Whether two contours are the same loop, to within the tolerance, whichever vertex they start at.
 bool SameLoop(const Contour& a, const Contour& b, double tolerance);

@@ -7,6 +7,7 @@
 #include "core/catalog/twins.h"
 #include "core/geometry/boolean.h"
 #include "core/geometry/enclose.h"
+#include "core/model/rules.h"
 
 namespace nestd {
 namespace {
@@ -14,6 +15,7 @@ namespace {
 // Bounds on the work that long lists of angles and free rotation can cause.
 constexpr int kMostListedOrientations = 40'000;
 constexpr int kMostWheelSteps = 720;
+constexpr double kWideRange = 20;  // In degrees. The ends of one so wide are main orientations.
 
 double Normalized(double degrees) { return degrees - 360 * std::floor(degrees / 360); }
 
@@ -29,7 +31,7 @@ Ring Mirrored(Ring ring) {
 }  // namespace
 
 Catalog::Catalog(const Problem& problem, std::span<const Placement> known)
-    : problem_(problem), tolerance_(1e-7 * ShortSide(problem)) {
+    : problem_(problem), tolerance_(1e-7 * ShortSide(problem)), widest_gap_(WidestGap(problem)) {
   for (const Part& part : problem.parts) AddPart(part);
   const std::vector<int> firsts = FirstTwins(problem, tolerance_ / 100);
   for (size_t part = 0; part < parts_.size(); ++part) {
@@ -45,7 +47,8 @@ Catalog::Catalog(const Problem& problem, std::span<const Placement> known)
   typical_size_ = std::max(typical_size_ / std::max(1.0, copies), largest_size_ / 100 + tolerance_);
   if (is_strip()) {
     const Box bounds{{0, 0}, {kInfinity, *problem.strip_width}};
-    stocks_.push_back({kStrip, bounds, bounds.Grown(-problem.margin), kInfinity, 0, 1});
+    const Box usable = WithinMargins(problem, bounds);
+    stocks_.push_back({kStrip, bounds, usable, kInfinity, 0, 1, {}, {}, usable});
   }
   const std::vector<double> costs = SheetCosts(problem);
   for (size_t sheet = 0; sheet < costs.size(); ++sheet) AddStock(sheet, costs[sheet]);
@@ -73,9 +76,13 @@ Catalog::Catalog(const Problem& problem, std::span<const Placement> known)
     for (int mirrored = 0; mirrored <= static_cast<int>(part.allow_mirror); ++mirrored) {
       if (part.free_rotation) {
         AddWheel(index, wheel_steps, mirrored);
-      } else {
+        continue;
+      }
+      if (!part.rotations.empty() || part.rotation_ranges.empty()) {
         AddListed(index, part.rotations.empty() ? std::vector{0.0} : part.rotations, mirrored);
       }
+      for (const AngleRange range : part.rotation_ranges)
+        AddRange(index, range, wheel_steps, mirrored);
     }
   }
 }
@@ -93,7 +100,8 @@ void Catalog::AddPart(const Part& part) {
   variants_.push_back({ConvexHull(std::move(ring))});
   const double size = std::sqrt(SignedArea(variants_.back().hull));
   parts_.push_back({anchor + centre, area, size, part.quantity, part.filler_quantity});
-  parts_.back().bulk = std::pow(std::sqrt((area + size * size) / 2) + problem_.spacing, 2);
+  parts_.back().bulk =
+      std::pow(std::sqrt((area + size * size) / 2) + problem_.spacing + 2 * part.clearance, 2);
   if (part.quantity + part.filler_quantity > 0) {
     least_area_ = std::min(least_area_, std::abs(SignedArea(outer)));
     largest_size_ = std::max(largest_size_, size);
@@ -105,29 +113,49 @@ void Catalog::AddStock(int sheet, double cost) {
   const Box bounds = Bounds(source.shape.outer);
   Stock stock{sheet,
               bounds,
-              bounds.Grown(-problem_.margin),
+              WithinMargins(problem_, bounds),
               Area(source.shape),
               cost,
               source.quantity > 0 ? source.quantity : std::numeric_limits<int>::max()};
   AddEdges(source.shape, stock);
+  if (stock.edges.empty() && source.fixed.empty()) stock.clear = stock.usable;
+  AddClamps(source.clamps, stock);
   stocks_.push_back(std::move(stock));
 }
 
+void Catalog::AddObstacle(const Shape& obstacle, Point origin, double margin, Stock& stock) {
+  const Box box = Bounds(obstacle.outer);
+  const Point centre = box.centre();
+  envelopes_.emplace_back(Transform({-centre.x, -centre.y})(obstacle), margin, 0);
+  const int index = envelopes_.size() - 1;
+  stock.edges.push_back({orientation_count(), origin + centre});
+  orientations_.push_back({.envelope = index,
+                           .bare_envelope = index,
+                           .box = box.Moved(-centre),
+                           .reach = box.Moved(-centre).Grown(margin),
+                           .size = largest_size_});
+  has_edges_ = true;
+}
+
+void Catalog::AddClamps(const std::vector<Box>& clamps, Stock& stock) {
+  for (const Box& clamp : clamps) {
+    const Box& usable = stock.usable;
+    const Box zone{usable.Nearest(clamp.low), usable.Nearest(clamp.high)};
+    if (Min(zone.width(), zone.height()) <= tolerance_) continue;
+    // Cut off at the sheet's edge, beyond which the search puts other sheets.
+    AddObstacle({Rectangle({stock.bounds.Nearest(clamp.low), stock.bounds.Nearest(clamp.high)})},
+                {}, 0, stock);
+    if (stock.clear.empty() || !stock.clear.Meets(zone)) continue;
+    const auto [low, high] = stock.clear;
+    stock.clear =
+        std::ranges::max({Box{low, {zone.low.x, high.y}}, Box{low, {high.x, zone.low.y}},
+                          Box{{zone.high.x, low.y}, high}, Box{{low.x, zone.high.y}, high}},
+                         {}, [](const Box& side) { return side.width() * side.height(); });
+  }
+}
+
 void Catalog::AddEdges(const Shape& shape, Stock& stock) {
-  const auto add = [&](const Shape& obstacle, Point origin) {
-    const Box box = Bounds(obstacle.outer);
-    const Point centre = box.centre();
-    envelopes_.emplace_back(Transform({-centre.x, -centre.y})(obstacle), problem_.margin, 0);
-    const int index = envelopes_.size() - 1;
-    stock.edges.push_back({orientation_count(), origin + centre});
-    orientations_.push_back({.envelope = index,
-                             .bare_envelope = index,
-                             .box = box.Moved(-centre),
-                             .reach = box.Moved(-centre).Grown(problem_.margin),
-                             .size = largest_size_});
-    has_edges_ = true;
-  };
-  for (const Contour& defect : shape.holes) add({defect}, {});
+  for (const Contour& defect : shape.holes) AddObstacle({defect}, {}, problem_.margin, stock);
 
   const Point origin = stock.bounds.low;
   const Contour outer = Transform({-origin.x, -origin.y})(shape.outer);
@@ -137,7 +165,7 @@ void Catalog::AddEdges(const Shape& shape, Stock& stock) {
   for (const Polygon& outside : Difference({frame}, {inside})) {
     const Box box = Bounds(outside);
     if (std::min(box.width(), box.height()) <= tolerance_) continue;
-    add(ToShape(outside), origin);
+    AddObstacle(ToShape(outside), origin, problem_.margin, stock);
   }
 }
 
@@ -150,15 +178,15 @@ int Catalog::AddOrientation(int part, double degrees, bool mirrored) {
         Transform({0, 0, 0, mirrored})(Transform({-pivot.x, -pivot.y})(source.shape));
     const double least_hole = source.keep_holes_empty ? kInfinity : least_area_ * (1 - 1e-6);
     variants.envelope[mirrored] = envelopes_.size();
-    envelopes_.emplace_back(centred, problem_.spacing / 2, least_hole);
-    if (has_edges_ && problem_.spacing > 0) envelopes_.emplace_back(centred, 0, 0);
+    envelopes_.emplace_back(centred, RimOf(part), least_hole);
+    if (has_edges_ && RimOf(part) > 0) envelopes_.emplace_back(centred, 0, 0);
     variants.bare_envelope[mirrored] = envelopes_.size() - 1;
   }
   const int index = variants.envelope[mirrored];
   const Box box = Bounds(Transform({0, 0, degrees})(envelopes_[index].shape().outer));
   orientations_.push_back({part, index, variants.bare_envelope[mirrored], degrees, mirrored,
                            ToTicks(degrees), Rotation::Degrees(degrees), box,
-                           box.Grown(problem_.spacing / 2), parts_[part].size});
+                           box.Grown(RimOf(part)), parts_[part].size});
   return orientation_count() - 1;
 }
 
@@ -232,8 +260,7 @@ void Catalog::AddWheel(int part, int steps, bool mirrored) {
     parts_[part].wheel.push_back(index);
   }
   for (const Stock& stock : stocks_) {
-    const auto fits = [&](int index) { return !InnerFit(index, stock.usable).empty(); };
-    if (std::ranges::any_of(parts_[part].orientations, fits)) continue;
+    if (Fits(part, stock)) continue;
     const double angle = SnuggestAngle(hull, stock.usable.width(), stock.usable.height());
     for (const double half_turn : {0, 180}) {
       Offer(AddOrientation(part, Normalized(angle + half_turn), mirrored));
@@ -241,6 +268,38 @@ void Catalog::AddWheel(int part, int steps, bool mirrored) {
   }
   const Shape& shape = envelope(orientations_[first].envelope).shape();
   if (shape.holes.empty() && IsCircle(shape.outer, tolerance_)) parts_[part].wheel.clear();
+}
+
+void Catalog::AddRange(int part, AngleRange range, int steps, bool mirrored) {
+  const double span = Min(range.to - range.from, 360);
+  const int halves = std::ceil(span * steps / 720);
+  const int first = orientation_count();
+  for (int step = 0; step <= 2 * halves; ++step) {
+    const int index =
+        AddOrientation(part, range.from + span * step / std::max(1, 2 * halves), mirrored);
+    orientations_[index].wheel_first = first;
+    orientations_[index].wheel_size = 2 * halves + 1;
+    parts_[part].wheel.push_back(index);
+  }
+  Offer(first + halves);
+  const Ring hull = mirrored ? Mirrored(variants_[part].hull) : variants_[part].hull;
+  if (span >= kWideRange) {
+    for (const int end : {first, first + 2 * halves}) Offer(end);
+    const double aligned = std::fmod(Normalized(AligningAngle(hull) - range.from), 90);
+    for (int quarters = 0; aligned + 90 * quarters <= span; ++quarters) {
+      Offer(AddOrientation(part, range.from + aligned + 90 * quarters, mirrored));
+    }
+  }
+  for (const Stock& stock : stocks_) {
+    if (Fits(part, stock)) continue;
+    const double angle = SnuggestAngle(hull, stock.usable.width(), stock.usable.height(), range);
+    Offer(AddOrientation(part, angle, mirrored));
+  }
+}
+
+bool Catalog::Fits(int part, const Stock& stock) const {
+  return std::ranges::any_of(parts_[part].orientations,
+                             [&](int index) { return !InnerFit(index, stock.usable).empty(); });
 }
 
 int Catalog::Tilted(int orientation, double degrees) {

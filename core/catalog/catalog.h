@@ -32,7 +32,7 @@ struct Orientation {
   Box box;          // Of the true shape.
   Box reach;        // With its clearance.
   double size = 0;  // The root of the convex hull's area.
-  // The full circle of evenly spaced orientations that this is one of, if the part turns freely.
+  // The evenly spaced orientations that this is one of: a full circle, or one of the part's ranges.
   int wheel_first = 0;
   int wheel_size = 0;
 };
@@ -71,6 +71,7 @@ struct Stock {
   int quantity = 0;
   std::vector<Item> edges;  // What the bounds hold that is not stock.
   std::vector<Item> fixed;
+  Box clear;  // Within `usable`, and clear of all those. Empty on irregular stock.
 
   bool is_plain() const { return edges.empty() && fixed.empty(); }
 };
@@ -96,6 +97,11 @@ class Catalog {
   const Envelope& envelope(int index) const { return envelopes_[index]; }
   // Overlaps this shallow count as contact: a tenth of what the checker allows.
   double tolerance() const { return tolerance_; }
+
+  // The most that any two parts keep between them.
+  double widest_gap() const { return widest_gap_; }
+  // What one part keeps clear around it.
+  double RimOf(int part) const { return problem_.spacing / 2 + problem_.parts[part].clearance; }
 
   // The mean over all copies.
   double typical_size() const { return typical_size_; }
@@ -123,8 +129,7 @@ class Catalog {
 
   // Makes an orientation of the wheel one of its part's main orientations.
   void Promote(int orientation) { Offer(orientation); }
-  // A freely rotating part's orientation, turned further by any angle. Pair tables must then
-  // Follow.
+  // An orientation turned further, by any angle that its part allows. Pair tables must then Follow.
   int Tilted(int orientation, double degrees);
   // Records that a part fits no stock, though its bounding box does.
   void RuleOut(int part) { parts_[part].orientations.clear(); }
@@ -140,16 +145,21 @@ class Catalog {
 
   void AddPart(const Part& part);
   void AddStock(int sheet, double cost);
+  void AddObstacle(const Shape& obstacle, Point origin, double margin, Stock& stock);
   void AddEdges(const Shape& shape, Stock& stock);
+  void AddClamps(const std::vector<Box>& clamps, Stock& stock);
   int AddOrientation(int part, double degrees, bool mirrored);
   void AddExact(const Placement& placement);
   void AddListed(int part, const std::vector<double>& angles, bool mirrored);
   void AddWheel(int part, int steps, bool mirrored);
+  void AddRange(int part, AngleRange range, int steps, bool mirrored);
+  bool Fits(int part, const Stock& stock) const;
   void Offer(int orientation);
   int WheelSteps() const;
 
   const Problem& problem_;
   double tolerance_;
+  double widest_gap_;
   double least_area_ = kInfinity;
   double largest_size_ = 0;
   double typical_size_ = 0;

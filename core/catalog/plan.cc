@@ -4,6 +4,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
+#include "core/model/rules.h"
 #include "core/runtime/random.h"
 
 namespace nestd {
@@ -18,7 +19,7 @@ int Compare(double a, double b) {
 
 double UsedLength(const Catalog& catalog, const PlanLayout& layout) {
   const double left = catalog.stocks()[layout.stock].bounds.low.x;
-  return RightEnd(catalog, layout) + catalog.problem().margin - left;
+  return RightEnd(catalog, layout) + EndMargin(catalog.problem()) - left;
 }
 
 // The same for layouts that differ only in the order of their items.
@@ -38,17 +39,23 @@ int CountPatterns(const Plan& plan) {
   return digests.size();
 }
 
-}  // namespace
-
-int CompareStock(const Score& a, const Score& b) {
+int CompareMissing(const Score& a, const Score& b) {
   for (size_t rank = 0; rank < a.missing_area.size(); ++rank) {
     if (const int order = Compare(a.missing_area[rank], b.missing_area[rank])) return order;
   }
-  return Compare(a.cost, b.cost);
+  return 0;
+}
+
+}  // namespace
+
+int CompareStock(const Score& a, const Score& b) {
+  const int order = CompareMissing(a, b);
+  return order != 0 ? order : Compare(a.cost, b.cost);
 }
 
 bool IsBetter(const Score& a, const Score& b) {
-  if (const int order = CompareStock(a, b)) return order < 0;
+  if (const int order = CompareMissing(a, b)) return order < 0;
+  if (const int order = Compare(a.cost - a.credit, b.cost - b.credit)) return order < 0;
   const int order = Compare(a.length * (a.patterns > b.patterns ? 1 + kHair : 1), b.length);
   return order != 0 ? order < 0 : a.patterns < b.patterns;
 }
@@ -131,6 +138,8 @@ Score ScoreOf(const Catalog& catalog, const Plan& plan) {
     score.fitness = score.utilization;
   } else {
     score.utilization = placed / stock_area;
+    score.credit =
+        last.cost * CreditedShare(catalog.problem(), last.bounds, last.bounds.low.x + score.length);
     double best_price = kInfinity;
     for (const Stock& stock : catalog.stocks()) {
       best_price = std::min(best_price, stock.cost / stock.area);

@@ -37,6 +37,7 @@ struct Plan {
 struct Score {
   std::vector<double> missing_area;  // Of required copies, by rank of priority.
   double cost = 0;                   // Of the sheets and the patterns.
+  double credit = 0;                 // For the remnant.
   int patterns = 0;
   double length = 0;  // Used on the last layout.
   // As in the result, but for any fillers.
@@ -50,7 +51,8 @@ struct Score {
 // By missing parts, then cost: negative if `a` is the better. Differences of rounding count as
 // none.
 int CompareStock(const Score& a, const Score& b);
-// As above, and then by length and by patterns. A hair of length is not worth another pattern.
+// As above but net of the credit, and then by length and by patterns. A hair of length is not worth
+// another pattern.
 bool IsBetter(const Score& a, const Score& b);
 
 Score ScoreOf(const Catalog& catalog, const Plan& plan);

@@ -9,7 +9,8 @@ namespace {
 std::vector<double> KeyOf(const Part& part, double grain) {
   std::vector<double> key = part.rotations;
   key.insert(key.end(), {kInfinity, double(part.priority), double(part.free_rotation),
-                         double(part.allow_mirror), double(part.keep_holes_empty)});
+                         double(part.allow_mirror), double(part.keep_holes_empty), part.clearance});
+  for (const auto [from, to] : part.rotation_ranges) key.insert(key.end(), {from, to});
   const Point origin = part.shape.outer.points[0].point();
   const auto add = [&](const Contour& contour) {
     key.push_back(kInfinity);

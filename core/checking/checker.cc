@@ -6,6 +6,7 @@
 
 #include "core/checking/inspector.h"
 #include "core/checking/wording.h"
+#include "core/model/rules.h"
 
 namespace nestd {
 namespace {
@@ -33,7 +34,7 @@ class PlacementSet {
            it != placements_.end() && KeyOf(*it) <= Key{part, near_column, y + tolerance_}; ++it) {
         if (std::abs(it->pose.x - wanted.pose.x) <= tolerance_ &&
             it->pose.mirrored == wanted.pose.mirrored &&
-            exact::SameAngle(it->pose.rotation, wanted.pose.rotation)) {
+            SameAngle(it->pose.rotation, wanted.pose.rotation)) {
           return true;
         }
       }
@@ -91,9 +92,10 @@ void CheckQuantities(const Problem& problem, const Solution& solution, FaultList
 }
 
 void CheckStockCounts(const Problem& problem, const Solution& solution, FaultList& faults) {
-  if (problem.strip_width && solution.layouts.size() > 1) {
+  if (problem.sheets.empty() && solution.layouts.size() > 1) {
     faults.Add({FaultKind::kStockExceeded,
-                absl::StrCat("a strip has one layout, not ", solution.layouts.size())});
+                absl::StrCat(problem.coil ? "a coil" : "a strip", " has one layout, not ",
+                             solution.layouts.size())});
   }
   std::vector<int> used(problem.sheets.size());
   for (const Layout& layout : solution.layouts) {
@@ -124,6 +126,27 @@ void CheckFixedParts(const Inspector& inspector, const Layout& layout, int index
                 absl::StrCat("part ", QuotedId(problem.parts[fixed.part].id), " is fixed at ",
                              SpeltPoint({fixed.pose.x, fixed.pose.y}), ", but is not there"),
                 index});
+  }
+}
+
+// Requires well-formed layouts.
+void CheckAxes(const Problem& problem, const Solution& solution, FaultList& faults) {
+  std::map<int, double> axes;
+  for (int index = 0; index < solution.layouts.size() && !faults.full(); ++index) {
+    const std::vector<Placement>& placements = solution.layouts[index].placements;
+    for (int i = 0; i < placements.size(); ++i) {
+      const auto& [part, pose] = placements[i];
+      if (!problem.parts[part].same_axis) continue;
+      const double axis = axes.try_emplace(part, pose.rotation).first->second;
+      if (SameAxis(axis, pose.rotation)) continue;
+      faults.Add(
+          {FaultKind::kRotationNotAllowed,
+           absl::StrFormat(
+               "part %s must keep to one axis, but is turned by both %.10g and %.10g degrees",
+               QuotedId(problem.parts[part].id), axis, pose.rotation),
+           index,
+           {i}});
+    }
   }
 }
 
@@ -185,6 +208,7 @@ std::vector<Fault> Checker::Check(const Solution& solution, int most_faults) con
   CheckQuantities(problem, solution, faults);
   CheckStockCounts(problem, solution, faults);
   if (well_formed) {
+    CheckAxes(problem, solution, faults);
     CheckFigure("the utilization", solution.utilization,
                 stock_area > 0 ? part_area / stock_area : 0, 1, -1, faults);
     if (std::abs(solution.cost - cost_by_area) <= kFigureTolerance * cost_by_area)

@@ -3,12 +3,15 @@
 #include <cstdint>
 
 #include "core/checking/wording.h"
+#include "core/model/rules.h"
 
 namespace nestd::exact {
 namespace {
 
 // In short sides of the stock. Farther out, a double cannot hold the tolerance.
 constexpr double kFarthestPose = 1e9;
+// Of the later repeats that reach back to the first.
+constexpr size_t kMostImages = 100'000;
 
 // Calls `visit` once for each pair of boxes within `gap`, until it returns false. It sweeps along x
 // within bands of y, which stays near-linear on long strips and on wide sheets alike.
@@ -54,11 +57,6 @@ bool IsRectangle(const Region& region) {
 
 }  // namespace
 
-bool SameAngle(double degrees, double other_degrees) {
-  return degrees == other_degrees ||
-         std::abs(std::remainder(degrees - other_degrees, 360.0)) < 0.9e-6;
-}
-
 // One look at one layout.
 class Inspector::Pass {
  public:
@@ -78,28 +76,40 @@ class Inspector::Pass {
       bodies_.push_back(Place(prepared(i).material, layout_.placements[i].pose));
       boxes_.push_back(prepared(i).material.Bounds(bodies_[i].motion));
       measures.part_area += prepared(i).area;
-      measures.length = std::max(measures.length, boxes_[i].high.x + problem_.margin);
+      measures.length = std::max(measures.length, boxes_[i].high.x + EndMargin(problem_));
       if (faults_.full()) continue;
       CheckOrientation(i);
       CheckStock(i);
+      CheckSheet(i);
     }
-    measures.stock_area = layout_.sheet == kStrip ? *problem_.strip_width * measures.length
-                                                  : inspector_.sheets_[layout_.sheet].area;
+    if (problem_.coil) {
+      measures.length = layout_.pitch;
+      CheckCoil();
+      AddImages();
+    }
+    measures.stock_area = layout_.sheet == kStrip
+                              ? problem_.strip_width.value_or(layout_.width) * measures.length
+                              : inspector_.sheets_[layout_.sheet].area;
     // Boxes that merely touch, or stand at the spacing, hold nothing to find.
-    ForEachNearPair(boxes_, problem_.spacing - inspector_.tolerance(), [this](int i, int j) {
-      CheckPair(i, j);
+    ForEachNearPair(boxes_, inspector_.widest_gap_ - inspector_.tolerance(), [this](int i, int j) {
+      if (i < layout_.placements.size()) CheckPair(i, j);
       return !faults_.full();
     });
     return measures;
   }
 
  private:
-  const Part& part(int i) const { return problem_.parts[layout_.placements[i].part]; }
+  // Bodies beyond the placements are their images in later repeats.
+  int PlacementOf(int body) const {
+    return body < layout_.placements.size() ? body : imaged_[body - layout_.placements.size()];
+  }
+  const Part& part(int i) const { return problem_.parts[layout_.placements[PlacementOf(i)].part]; }
   const PreparedPart& prepared(int i) const {
-    return inspector_.parts_[layout_.placements[i].part];
+    return inspector_.parts_[layout_.placements[PlacementOf(i)].part];
   }
   std::string Name(int i) const {
-    return absl::StrCat("part ", QuotedId(part(i).id), " (placement ", i, ")");
+    return absl::StrCat("part ", QuotedId(part(i).id), " (placement ", PlacementOf(i),
+                        PlacementOf(i) == i ? ")" : " of a later repeat)");
   }
   Body Filled(int i) const {
     return prepared(i).filled ? Body{&*prepared(i).filled, bodies_[i].motion} : bodies_[i];
@@ -108,15 +118,13 @@ class Inspector::Pass {
   void Report(FaultKind kind, std::vector<int> placements, std::string message,
               std::optional<Point> where = std::nullopt) {
     if (where) absl::StrAppend(&message, " near ", SpeltPoint(*where));
+    for (int& body : placements) body = PlacementOf(body);
     faults_.Add({kind, std::move(message), index_, std::move(placements), where});
   }
 
   void CheckOrientation(int i) {
     const Pose& pose = layout_.placements[i].pose;
-    const auto matches = [&](double allowed) { return SameAngle(pose.rotation, allowed); };
-    const std::vector<double>& allowed = part(i).rotations;
-    if (!part(i).free_rotation &&
-        !(allowed.empty() ? matches(0) : std::ranges::any_of(allowed, matches))) {
+    if (!AllowsAngle(part(i), pose.rotation)) {
       Report(FaultKind::kRotationNotAllowed, {i},
              absl::StrFormat("%s is turned by %.10g degrees, which its rotations do not allow",
                              Name(i), pose.rotation));
@@ -127,16 +135,21 @@ class Inspector::Pass {
     }
   }
 
-  std::optional<Point> FindOutside(int i, double margin) {
+  std::optional<Point> FindOutside(int i, bool with_margins) {
     const PreparedSheet* sheet =
         layout_.sheet == kStrip ? nullptr : &inspector_.sheets_[layout_.sheet];
     if (sheet != nullptr && !sheet->rectangular) {
       Body beyond = Place(sheet->material, {});
       beyond.inverted = true;
-      return finder_.Find(bodies_[i], beyond, margin);
+      if (const auto point = finder_.Find(bodies_[i], beyond, with_margins ? problem_.margin : 0))
+        return point;
     }
-    const Box stock = sheet != nullptr ? sheet->box : Box{{}, {kInfinity, *problem_.strip_width}};
-    const Box usable = stock.Grown(inspector_.tolerance() - margin);
+    const Box stock = sheet != nullptr
+                          ? sheet->box
+                          : Box{{problem_.coil ? -kInfinity : 0, 0},
+                                {kInfinity, problem_.strip_width.value_or(layout_.width)}};
+    const Box usable =
+        (with_margins ? WithinMargins(problem_, stock) : stock).Grown(inspector_.tolerance());
     const Box& box = boxes_[i];
     if (box.low.x < usable.low.x) return Point{box.low.x, box.centre().y};
     if (box.high.x > usable.high.x) return Point{box.high.x, box.centre().y};
@@ -146,21 +159,80 @@ class Inspector::Pass {
   }
 
   void CheckStock(int i) {
-    const std::optional<Point> in_margin = FindOutside(i, problem_.margin);
+    const std::optional<Point> in_margin = FindOutside(i, true);
     if (!in_margin) return;
-    if (const std::optional<Point> outside = FindOutside(i, 0)) {
+    if (const std::optional<Point> outside = FindOutside(i, false)) {
       Report(FaultKind::kOutsideStock, {i},
              absl::StrCat(Name(i), " leaves the stock or covers a defect"), outside);
     } else {
       Report(FaultKind::kOutsideStock, {i},
-             absl::StrCat(Name(i), " is nearer to an edge or a defect than the margin of ",
-                          problem_.margin),
+             absl::StrCat(Name(i), " is nearer to an edge or a defect than ",
+                          has_side_margins() ? "the margins allow"
+                                             : absl::StrCat("the margin of ", problem_.margin)),
              in_margin);
     }
   }
 
+  bool has_side_margins() const {
+    const auto [left, right, bottom, top] = problem_.margins;
+    return std::max({left, right, bottom, top}) > problem_.margin;
+  }
+
+  void CheckSheet(int i) {
+    if (layout_.sheet == kStrip) return;
+    const Sheet& sheet = problem_.sheets[layout_.sheet];
+    if (part(i).grade != sheet.grade) {
+      Report(FaultKind::kWrongMaterial, {i},
+             absl::StrCat(Name(i), " is of ", QuotedId(NameOf(part(i).grade)),
+                          ", but its sheet is of ", QuotedId(NameOf(sheet.grade))));
+    }
+    for (size_t clamp = 0; clamp < sheet.clamps.size(); ++clamp) {
+      if (!sheet.clamps[clamp].Meets(boxes_[i])) continue;
+      const Body zone = Place(inspector_.sheets_[layout_.sheet].clamps[clamp], {});
+      if (const std::optional<Point> where = finder_.Find(bodies_[i], zone, 0)) {
+        Report(FaultKind::kOutsideStock, {i}, absl::StrCat(Name(i), " enters the zone of a clamp"),
+               where);
+      }
+    }
+  }
+
+  void CheckCoil() {
+    const Coil& coil = *problem_.coil;
+    const double slack = inspector_.tolerance();
+    const auto is_it = [&](double width) { return std::abs(width - layout_.width) <= slack; };
+    if ((!coil.widths.empty() && std::ranges::none_of(coil.widths, is_it)) ||
+        layout_.width < coil.min_width - slack ||
+        (coil.max_width > 0 && layout_.width > coil.max_width + slack)) {
+      Report(FaultKind::kOutsideStock, {},
+             absl::StrCat("the coil does not come in a width of ", layout_.width));
+    }
+    if (coil.max_pitch > 0 && layout_.pitch > coil.max_pitch + slack) {
+      Report(FaultKind::kOutsideStock, {},
+             absl::StrCat("the pitch of ", layout_.pitch, " is over the most, ", coil.max_pitch));
+    }
+  }
+
+  void AddImages() {
+    double end = -kInfinity;
+    for (const Box& box : boxes_) end = Max(end, box.high.x + inspector_.widest_gap_);
+    for (int i = 0; i < layout_.placements.size(); ++i) {
+      for (int laps = 1; boxes_[i].low.x + laps * layout_.pitch < end; ++laps) {
+        if (imaged_.size() == kMostImages) {
+          return Report(FaultKind::kMalformed, {},
+                        "the placements lie over too many pitches to be checked");
+        }
+        Pose pose = layout_.placements[i].pose;
+        pose.x += laps * layout_.pitch;
+        bodies_.push_back(Place(prepared(i).material, pose));
+        boxes_.push_back(boxes_[i].Moved({laps * layout_.pitch, 0}));
+        imaged_.push_back(i);
+      }
+    }
+  }
+
   void CheckPair(int i, int j) {
-    const std::optional<Point> clash = finder_.Find(Filled(i), Filled(j), problem_.spacing);
+    const double gap = problem_.spacing + part(i).clearance + part(j).clearance;
+    const std::optional<Point> clash = finder_.Find(Filled(i), Filled(j), gap);
     if (!clash) return;
     if (const std::optional<Point> overlap = finder_.Find(bodies_[i], bodies_[j], 0)) {
       Report(FaultKind::kOverlap, {i, j}, absl::StrCat(Name(i), " overlaps ", Name(j)), overlap);
@@ -172,8 +244,8 @@ class Inspector::Pass {
              clash);
     } else {
       Report(FaultKind::kTooClose, {i, j},
-             absl::StrCat(Name(i), " and ", Name(j), " are closer than the spacing of ",
-                          problem_.spacing),
+             absl::StrCat(Name(i), " and ", Name(j), " are closer than the spacing ",
+                          gap > problem_.spacing ? "and clearances of " : "of ", gap),
              clash);
     }
   }
@@ -186,10 +258,11 @@ class Inspector::Pass {
   ClashFinder finder_;
   std::vector<Body> bodies_;
   std::vector<Box> boxes_;
+  std::vector<int> imaged_;
 };
 
 Inspector::Inspector(const Problem& problem)
-    : problem_(problem), short_side_(problem.strip_width.value_or(kInfinity)) {
+    : problem_(problem), short_side_(ShortSide(problem)), widest_gap_(WidestGap(problem)) {
   parts_.reserve(problem.parts.size());
   for (const Part& part : problem.parts) {
     PreparedPart& prepared = parts_.emplace_back(PreparedPart{Region(part.shape)});
@@ -203,7 +276,7 @@ Inspector::Inspector(const Problem& problem)
     prepared.box = prepared.material.Bounds(Place(prepared.material, {}).motion);
     prepared.area = prepared.material.Area();
     prepared.rectangular = IsRectangle(prepared.material);
-    short_side_ = std::min({short_side_, prepared.box.width(), prepared.box.height()});
+    for (const Box& clamp : sheet.clamps) prepared.clamps.emplace_back(Shape{Rectangle(clamp)});
   }
 }
 
@@ -219,6 +292,10 @@ bool Inspector::IsWellFormed(const Layout& layout, int index, FaultList& faults)
   }
   if (layout.placements.empty()) refuse(absl::StrCat("layout ", index, " is empty"));
   const double farthest = kFarthestPose * short_side_;
+  const auto is_length = [&](double length) { return length > tolerance() && length <= farthest; };
+  if (problem_.coil && !(is_length(layout.pitch) && is_length(layout.width))) {
+    refuse(absl::StrCat("layout ", index, " needs a pitch and a width above 0"));
+  }
   for (int i = 0; i < layout.placements.size(); ++i) {
     const auto& [part, pose] = layout.placements[i];
     if (part < 0 || part >= parts_.size()) {

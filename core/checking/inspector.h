@@ -27,8 +27,6 @@ class FaultList {
   std::vector<Fault> faults_;
 };
 
-bool SameAngle(double degrees, double other_degrees);
-
 class Inspector {
  public:
   struct Measures {
@@ -59,6 +57,7 @@ class Inspector {
     Box box;
     double area = 0;
     bool rectangular = false;
+    std::vector<Region> clamps;
   };
   class Pass;
 
@@ -66,6 +65,7 @@ class Inspector {
   std::vector<PreparedPart> parts_;
   std::vector<PreparedSheet> sheets_;
   double short_side_;
+  double widest_gap_;
 };
 
 }  // namespace nestd::exact

@@ -1,83 +1,15 @@
 #include "core/model/validation.h"
 
 #include <algorithm>
-#include <map>
-#include <string_view>
 
+#include "core/checking/plant_validation.h"
 #include "core/checking/shape_validation.h"
-#include "core/checking/wording.h"
+#include "core/checking/verdict.h"
 #include "core/model/checker.h"
-#include "core/model/limits.h"
+#include "core/model/rules.h"
 
 namespace nestd {
 namespace {
-
-// Collects violations, one for each field, so that rules read as a list.
-class Verdict {
- public:
-  size_t count() const { return failures_; }
-  const std::vector<Violation>& violations() const { return violations_; }
-
-  // Names the part or sheet that the next rules are about.
-  void About(const std::string& kind, size_t index, const std::string& id) {
-    path_ = absl::StrCat(kind, "s[", index, "].");
-    subject_ = absl::StrCat(kind, " ", QuotedId(id), ": ");
-  }
-  void AboutJob() { path_ = subject_ = ""; }
-
-  template <typename... Pieces>
-  bool Require(absl::string_view field, bool holds, const Pieces&... message) {
-    if (holds) return true;
-    ++failures_;
-    const std::string path = absl::StrCat(path_, field);
-    if (violations_.size() < limits::kViolations &&
-        std::ranges::count(violations_, path, &Violation::field) == 0) {
-      violations_.push_back({path, absl::StrCat(subject_, message...)});
-    }
-    return false;
-  }
-  bool Require(absl::string_view field, const absl::Status& status) {
-    return Require(field, status.ok(), status.message());
-  }
-
-  bool Between(const char* field, const char* name, double value, double least, double most) {
-    return Require(field, value >= least && value <= most, name, " is ", value,
-                   "; it must be a number from ", least, " to ", most);
-  }
-  bool Between(const char* field, double value, double least, double most) {
-    return Between(field, field, value, least, most);
-  }
-  bool AtMost(const char* field, int64_t count, int64_t most, const char* things) {
-    return Require(field, count <= most, count, " ", things, " are past the limit of ", most);
-  }
-  void NotNegative(const char* field, int count) {
-    Require(field, count >= 0, field, " is ", count, "; it cannot be negative");
-  }
-
- private:
-  std::string path_;
-  std::string subject_;
-  size_t failures_ = 0;
-  std::vector<Violation> violations_;
-};
-
-template <typename Item>
-void CheckIds(const std::vector<Item>& items, const char* list, bool may_be_empty,
-              Verdict& verdict) {
-  std::map<std::string_view, size_t> seen;
-  for (size_t i = 0; i < items.size(); ++i) {
-    const std::string& id = items[i].id;
-    const std::string item = absl::StrCat(list, "[", i, "]");
-    const std::string field = item + ".id";
-    verdict.Require(field, may_be_empty || !id.empty(), item, " has no id");
-    verdict.Require(field, id.size() <= limits::kNameBytes, item, " has an id of ", id.size(),
-                    " bytes, past the limit of ", limits::kNameBytes);
-    const auto [first, is_new] = seen.emplace(id, i);
-    if (is_new) continue;
-    verdict.Require(field, false, list, "[", first->second, "] and ", item, " have the same id, ",
-                    QuotedId(id));
-  }
-}
 
 // Of a contour or a label.
 void CheckStyle(const char* field, const auto& drawn, Verdict& verdict) {
@@ -102,8 +34,11 @@ int64_t CountPoints(const Shape& shape) {
 // All that can be refused by counting. False if the job is too large to look at its geometry.
 bool CheckCounts(const Problem& problem, Verdict& verdict) {
   verdict.Require("parts", !problem.parts.empty(), "the job has no parts");
-  verdict.Require("sheets", problem.strip_width || !problem.sheets.empty(),
-                  "the job has no stock; give a strip or sheets");
+  verdict.Require("sheets", problem.strip_width || problem.coil || !problem.sheets.empty(),
+                  "the job has no stock; give a strip or sheets, or a coil");
+  verdict.Require("coil", !problem.coil || (!problem.strip_width && problem.sheets.empty()),
+                  "the job has both a coil and ", problem.strip_width ? "a strip" : "sheets",
+                  "; give one of them");
   verdict.Require("strip", !problem.strip_width || problem.sheets.empty(),
                   "the job has both a strip and sheets; give one of them");
   if (!verdict.AtMost("parts", problem.parts.size(), limits::kParts, "distinct parts") ||
@@ -175,13 +110,19 @@ std::optional<double> NormalizeStock(Problem& problem, int64_t& work, Verdict& v
   verdict.Between("spacing", problem.spacing, 0, limits::kCoordinate);
   verdict.Between("margin", problem.margin, 0, limits::kCoordinate);
   verdict.Between("patternCost", problem.pattern_cost, 0, limits::kCost);
-  verdict.Require("patternCost", problem.pattern_cost == 0 || !problem.strip_width,
-                  "patternCost applies to sheets, and this job has a strip");
+  const char* const stock = problem.coil ? "a coil" : "a strip";
+  verdict.Require("patternCost", problem.pattern_cost == 0 || !problem.sheets.empty(),
+                  "patternCost applies to sheets, and this job has ", stock);
+  verdict.Require("remnants", !problem.remnants || !problem.sheets.empty(),
+                  "remnants applies to sheets, and this job has ", stock);
   double widest = problem.strip_width.value_or(0);
-  bool is_sound =
-      problem.strip_width
-          ? verdict.Between("strip.width", widest, limits::kLeastStockSide, limits::kCoordinate)
-          : !problem.sheets.empty();
+  bool is_sound = !problem.sheets.empty();
+  if (problem.strip_width)
+    is_sound = verdict.Between("strip.width", widest, limits::kLeastStockSide, limits::kCoordinate);
+  if (problem.coil) {
+    is_sound = CheckCoil(problem, verdict);
+    widest = WidestCoil(*problem.coil);
+  }
   for (size_t i = 0; i < problem.sheets.size(); ++i) {
     Sheet& sheet = problem.sheets[i];
     verdict.About("sheet", i, sheet.id);
@@ -198,13 +139,16 @@ std::optional<double> NormalizeStock(Problem& problem, int64_t& work, Verdict& v
   }
   if (!is_sound) return std::nullopt;
   const double short_side = ShortSide(problem);
+  if (!(short_side > 0)) return std::nullopt;  // On a coil, for lack of a sound part.
   for (size_t i = 0; i < problem.sheets.size(); ++i) {
     verdict.About("sheet", i, problem.sheets[i].id);
     CheckNearOrigin(problem.sheets[i].shape, short_side, verdict);
+    CheckSheetRules(problem.sheets[i], verdict);
   }
   verdict.AboutJob();
   verdict.Require("margin", 2 * problem.margin < widest, "a margin of ", problem.margin,
                   " on both sides leaves no room on stock ", widest, " wide");
+  if (2 * problem.margin < widest) CheckMargins(problem, verdict);
   verdict.Require("spacing", problem.spacing <= limits::kRelativeSpacing * short_side,
                   "a spacing of ", problem.spacing, " is out of all scale with stock ", short_side,
                   " wide; check the units");
@@ -233,6 +177,7 @@ void NormalizePart(Part& part, std::optional<double> short_side, int64_t& work, 
     verdict.Between("rotations", "a rotation", rotation, -limits::kDegrees, limits::kDegrees);
   }
   CheckAnnotations(part, verdict);
+  CheckPartRules(part, short_side, verdict);
   if (!Normalize(part.shape, work, verdict) || !short_side) return;
   CheckNearOrigin(part.shape, *short_side, verdict);
   double perimeter = Perimeter(part.shape.outer);
@@ -245,6 +190,7 @@ void NormalizePart(Part& part, std::optional<double> short_side, int64_t& work, 
 
 void NormalizeFixedParts(Problem& problem, Verdict& verdict) {
   std::vector<int> fixed_copies(problem.parts.size());
+  std::map<int, double> axes;
   std::optional<Checker> checker;
   for (int index = 0; index < problem.sheets.size(); ++index) {
     Sheet& sheet = problem.sheets[index];
@@ -260,7 +206,13 @@ void NormalizeFixedParts(Problem& problem, Verdict& verdict) {
       verdict.Require("fixed", false, "among its fixed parts, ", faults[0].message);
       continue;
     }
-    for (const Placement& placement : sheet.fixed) ++fixed_copies[placement.part];
+    for (const auto& [part, pose] : sheet.fixed) {
+      ++fixed_copies[part];
+      const double axis = axes.try_emplace(part, pose.rotation).first->second;
+      verdict.Require("fixed", !problem.parts[part].same_axis || SameAxis(axis, pose.rotation),
+                      "part ", QuotedId(problem.parts[part].id),
+                      " must keep to one axis, but is fixed along two");
+    }
   }
   for (size_t i = 0; i < problem.parts.size(); ++i) {
     const Part& part = problem.parts[i];
@@ -282,6 +234,7 @@ absl::StatusOr<Problem> Validate(Problem problem) {
     verdict.About("part", i, problem.parts[i].id);
     NormalizePart(problem.parts[i], short_side, work, verdict);
   }
+  CheckMaterials(problem, verdict);
   if (verdict.count() == 0) NormalizeFixedParts(problem, verdict);
   if (verdict.count() > 0) return RefusalFor(verdict.violations());
   return problem;

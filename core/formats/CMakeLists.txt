@@ -12,8 +12,10 @@ nestd_add_library(formats
           drawing/part_builder.cc drawing/pen.cc drawing/roles.cc drawing/text_room.cc
           dxf/document.cc dxf/entities.cc dxf/expander.cc dxf/garment.cc dxf/hatch.cc dxf/reader.cc
           dxf/spline.cc dxf/tags.cc dxf/text_codes.cc dxf/writer.cc instances/esicup.cc
-          instances/jagua.cc orders/file_set.cc orders/order_import.cc orders/order_list.cc
-          orders/table.cc orders/workbook.cc orders/zip.cc report/writer.cc svg/cut_writer.cc
+          instances/jagua.cc orders/cells.cc orders/file_set.cc
+          orders/order_import.cc orders/order_list.cc
+          orders/table.cc orders/workbook.cc orders/zip.cc orders/stock_list.cc
+          report/bookings.cc report/pictures.cc report/writer.cc svg/cut_writer.cc
           svg/page.cc svg/painter.cc svg/reader.cc svg/style.cc svg/values.cc svg/writer.cc
           text/decode.cc text/findings.cc text/strings.cc text/xml.cc
   PUBLIC nestd::checking

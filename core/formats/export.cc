@@ -8,6 +8,7 @@
 #include "core/formats/dxf/writer.h"
 #include "core/formats/limits.h"
 #include "core/formats/orders/zip.h"
+#include "core/formats/report/bookings.h"
 #include "core/formats/report/writer.h"
 #include "core/formats/svg/cut_writer.h"
 #include "core/formats/svg/writer.h"
@@ -67,23 +68,23 @@ absl::Status CheckWritable(const Problem& problem, const Solution& solution, Exp
   }
   for (size_t i = 0; i < solution.layouts.size(); ++i) {
     const Layout& layout = solution.layouts[i];
-    if (layout.sheet == kStrip ? !problem.strip_width
+    if (layout.sheet == kStrip ? !problem.strip_width && !problem.coil
                                : layout.sheet < 0 || layout.sheet >= problem.sheets.size()) {
       return Refusal("layout %d is on stock that the job does not have", i + 1);
     }
     const bool is_repeat =
         is_per_pattern && layout.pattern > 0 && !patterns.insert(layout.pattern).second;
     const bool flat = IsForCutting(format) && !is_repeat;
-    bytes += kBytesPerFile + Weight(StockOf(problem, layout));
     for (const Shape& remnant : layout.remnants) bytes += Weight(remnant);
     for (const auto& [part, pose] : layout.placements) {
       if (part < 0 || part >= problem.parts.size()) {
         return Refusal("layout %d places a part that the job does not have", i + 1);
       }
       if (!InRange(pose.x) || !InRange(pose.y) || !InRange(pose.rotation)) bytes = NAN;
-      bytes += flat ? weights[part] : kBytesPerEntity;
+      bytes += (flat ? weights[part] : kBytesPerEntity) * (problem.coil ? kMostShownRepeats : 1);
     }
-    if (std::isnan(bytes) || !InRange(layout.length)) {
+    bytes += kBytesPerFile + Weight(StockOf(problem, layout));
+    if (std::isnan(bytes) || !InRange(layout.length) || !InRange(layout.pitch)) {
       return Refusal("layout %d has a number that is not finite", i + 1);
     }
   }
@@ -128,11 +129,16 @@ class Exporter {
   void AddEachPattern(const CutFormat& format) {
     const bool are_numbered =
         std::ranges::all_of(layouts_, [](const Layout& layout) { return layout.pattern > 0; });
-    std::map<size_t, std::vector<size_t>> sheets;
-    for (size_t i = 0; i < layouts_.size(); ++i)
-      sheets[are_numbered ? layouts_[i].pattern : i + 1].push_back(i);
-    for (const auto& [number, alike] : sheets) {
-      Add(format, absl::StrFormat("-pattern-%02d-x%d", number, alike.size()),
+    std::map<std::pair<size_t, bool>, std::vector<size_t>> sheets;
+    for (size_t i = 0; i < layouts_.size(); ++i) {
+      const bool is_cropped = problem_.remnants && !layouts_[i].remnants.empty();
+      sheets[{are_numbered ? layouts_[i].pattern : i + 1, is_cropped}].push_back(i);
+    }
+    for (const auto& [key, alike] : sheets) {
+      const auto [number, is_cropped] = key;
+      Add(format,
+          absl::StrFormat("-pattern-%02d-x%d%s", number, alike.size(),
+                          is_cropped && sheets.contains({number, false}) ? "-cropped" : ""),
           layouts_.subspan(alike[0], 1), {Point()});
     }
   }
@@ -155,7 +161,9 @@ absl::StatusOr<ExportedFile> Zipped(std::vector<ExportedFile> files) {
   std::vector<std::pair<std::string, std::string>> entries;
   for (ExportedFile& file : files) {
     const std::string folder = file.suffix.substr(file.suffix.rfind('.') + 1);
-    entries.emplace_back(folder == "html" ? "report.html" : folder + "/" + file.suffix.substr(1),
+    entries.emplace_back(folder == "html"  ? "report.html"
+                         : folder == "csv" ? "figures.csv"
+                                           : folder + "/" + file.suffix.substr(1),
                          std::move(file.bytes));
   }
   absl::StatusOr<std::string> bytes = WriteZip(entries);
@@ -184,6 +192,8 @@ absl::StatusOr<std::vector<ExportedFile>> Export(const Problem& problem, const S
   if (format == kHtmlReport || format == kZip) {
     files.push_back({".html", "text/html; charset=utf-8", WriteReport(problem, solution, options)});
   }
+  if (format == kCsv || format == kZip)
+    files.push_back({".csv", "text/csv; charset=utf-8", WriteBookings(problem, solution)});
   if (format != kZip) return std::move(files);
   absl::StatusOr<ExportedFile> archive = Zipped(std::exchange(files, {}));
   NESTD_TRY(archive.status());

@@ -22,7 +22,8 @@ enum class ExportFormat {
   kDxfPerPattern,
   kCutSvg,  // Hairlines, no fills, and nothing but parts.
   kCutSvgPerPattern,
-  kZip,  // Each pattern as DXF and as SVG for cutting, and the report.
+  kZip,  // Each pattern as DXF and as SVG for cutting, the report and the figures.
+  kCsv,  // The figures to book.
 };
 
 inline bool HasDxf(ExportFormat format) {
@@ -30,7 +31,8 @@ inline bool HasDxf(ExportFormat format) {
   return format == kDxf || format == kDxfPerSheet || format == kDxfPerPattern || format == kZip;
 }
 inline bool IsForCutting(ExportFormat format) {
-  return format != ExportFormat::kSvg && format != ExportFormat::kHtmlReport;
+  return format != ExportFormat::kSvg && format != ExportFormat::kHtmlReport &&
+         format != ExportFormat::kCsv;
 }
 
 struct ExportOptions {
@@ -40,6 +42,9 @@ struct ExportOptions {
   bool keep_styles = false;  // Each line in the colour and line type that it was drawn in.
   bool layer_per_operation = false;
   bool engrave_ids = false;
+  // For the report.
+  std::string job_id;
+  std::string date;
 };
 
 struct ExportedFile {

@@ -9,12 +9,14 @@
 #include "core/formats/instances/readers.h"
 #include "core/formats/orders/file_set.h"
 #include "core/formats/orders/order_import.h"
+#include "core/formats/orders/stock_list.h"
 #include "core/formats/orders/zip.h"
 #include "core/formats/svg/reader.h"
 #include "core/formats/text.h"
 #include "core/formats/text/code_page.h"
 #include "core/formats/text/strings.h"
 #include "core/formats/units.h"
+#include "core/model/rules.h"
 #include "core/model/validation.h"
 
 namespace nestd {
@@ -112,6 +114,10 @@ absl::Status CheckOptions(const ImportOptions& options) {
                      kMaxNameBytes);
     }
   }
+  if (options.drawings.size() > kMaxFiles)
+    return Refusal("over %d drawings have options of their own", kMaxFiles);
+  for (const DrawingOptions& own : options.drawings)
+    NESTD_TRY(Within(OneLine(own.file, kMaxNameBytes), CheckOptions(own.options)));
   return absl::OkStatus();
 }
 
@@ -128,24 +134,41 @@ void HintAtUnits(const std::vector<Part>& parts, const std::string& stated_unit,
                  stated_unit.empty() ? "" : ", because the file says that it is in " + stated_unit);
 }
 
+absl::StatusOr<Imported> ReadSvgParts(const XmlFile& svg, const std::string& name,
+                                      std::optional<double> unit, const ImportOptions& options,
+                                      Drawing& drawing, Findings& findings) {
+  NESTD_TRY(ReadSvg(svg, unit, drawing, findings));
+  absl::StatusOr<std::vector<Part>> parts = Assemble(drawing, name, options, findings);
+  NESTD_TRY(parts.status());
+  return Imported{*std::move(parts)};
+}
+
 // Reads `svg` if it is given, and otherwise the bytes as DXF.
 absl::StatusOr<Imported> ReadDrawing(std::string_view name, std::string_view bytes,
-                                     const XmlFile* svg, const ImportOptions& options,
+                                     const XmlFile* svg, const ImportOptions& common,
                                      Findings& findings) {
+  const std::string stem = Stem(name);
+  const auto own = std::ranges::find(common.drawings, Lower(stem),
+                                     [](const DrawingOptions& of) { return Lower(Stem(of.file)); });
+  const ImportOptions& options = own == common.drawings.end() ? common : own->options;
   Drawing drawing(options.curve_tolerance > 0 ? options.curve_tolerance : kDefaultCurveTolerance);
   std::optional<double> unit;
-  if (!options.units.empty()) unit = *MillimetresPer(options.units);
-  absl::StatusOr<Imported> imported = Imported();
-  if (svg == nullptr) {
-    imported = ReadDxf(bytes, Stem(name), unit, options, drawing, findings);
-    NESTD_TRY(imported.status());
-  } else {
-    NESTD_TRY(ReadSvg(*svg, unit, drawing, findings));
-    absl::StatusOr<std::vector<Part>> parts = Assemble(drawing, Stem(name), options, findings);
-    NESTD_TRY(parts.status());
-    imported->parts = *std::move(parts);
+  if (const std::string& units = options.units.empty() ? common.units : options.units;
+      !units.empty())
+    unit = *MillimetresPer(units);
+  absl::StatusOr<Imported> imported =
+      svg == nullptr ? ReadDxf(bytes, stem, unit, options, drawing, findings)
+                     : ReadSvgParts(*svg, stem, unit, options, drawing, findings);
+  if (imported.ok() && !unit) HintAtUnits(imported->parts, drawing.stated_unit, findings);
+  if (common.show.empty() || drawing.paths().empty()) return imported;
+  if (!imported.ok()) {
+    findings.Lose("files refused", "%s", imported.status().message());
+    imported = Imported();
   }
-  if (!unit) HintAtUnits(imported->parts, drawing.stated_unit, findings);
+  for (const Path& path : drawing.paths()) {
+    const Style& style = drawing.styles()[path.style];
+    imported->lines.push_back({{path.points, style.layer, style.stroke}, path.closed});
+  }
   return imported;
 }
 
@@ -188,10 +211,26 @@ absl::StatusOr<Imported> ReadNamed(std::string_view name, std::string_view bytes
   absl::StatusOr<Imported> imported = Read(name, bytes, options, lookup, findings);
   NESTD_TRY(Within(name, imported.status()));
   findings.Deliver(name, *imported);
+  imported->sources.resize(imported->parts.size(), OneLine(name, 1024));
   return imported;
 }
 
+void DropLoneGrade(Imported& imported) {
+  if (imported.parts.empty() || !imported.sheets.empty()) return;
+  const Grade first = imported.parts[0].grade;
+  if (first == Grade() ||
+      std::ranges::count(imported.parts, first, &Part::grade) != imported.parts.size())
+    return;
+  for (Part& part : imported.parts) part.grade = {};
+  Findings findings;
+  findings.Note("materials left out",
+                "all parts are of %s, which is left out; set keepMaterials to have it",
+                Quoted(NameOf(first)));
+  findings.Deliver(imported.sources[0], imported);
+}
+
 absl::StatusOr<Imported> HeldTo(const ImportOptions& options, absl::StatusOr<Imported> imported) {
+  if (imported.ok() && !options.keep_materials) DropLoneGrade(*imported);
   if (!imported.ok() || !options.strict) return imported;
   const Finding* worst = nullptr;
   int count = 0;
@@ -235,6 +274,11 @@ void Append(Imported more, Imported& all) {
   const std::set<std::string> rotations(more.rotations_stated.begin(), more.rotations_stated.end());
   const std::set<std::string> mirror(more.mirror_stated.begin(), more.mirror_stated.end());
   std::map<std::string, std::string> new_ids;
+  all.sources.resize(all.parts.size());
+  more.sources.resize(more.parts.size());
+  std::ranges::move(more.sources, std::back_inserter(all.sources));
+  std::ranges::move(more.lines, std::back_inserter(all.lines));
+  formats::AppendStock(std::move(more.sheets), more.materials, all);
   for (Part& part : more.parts) {
     const std::string id = part.id;
     for (int copy = 2; !taken.insert(part.id).second; ++copy) {

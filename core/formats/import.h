@@ -17,6 +17,8 @@
 
 namespace nestd {
 
+struct DrawingOptions;
+
 struct ImportOptions {
   // The drawing's unit ("mm", "in", ...; see MillimetresPer). Empty takes it from the file.
   std::string units;
@@ -32,6 +34,18 @@ struct ImportOptions {
   std::vector<std::string> slit_layers;  // Open lines on a part that are cut, and not marked.
   bool strict = false;                   // Refuses when a part was left out or guessed.
   bool skip_refused = false;  // Among several files, one that is refused becomes a finding.
+  // Otherwise, if all parts have one material and thickness and no stock is listed, those are left
+  // out, so that the parts go on sheets that name none.
+  bool keep_materials = false;
+  std::vector<DrawingOptions> drawings;
+  // ImportTogether reads only this drawing, named as in `sources`, and gives its `lines` too.
+  std::string show;
+};
+
+// Units, layers and tolerances for one drawing, in place of the others'.
+struct DrawingOptions {
+  std::string file;  // Matched without its folder, its ending and its letter case.
+  ImportOptions options;
 };
 
 enum class Severity {
@@ -69,15 +83,21 @@ struct Imported {
   std::optional<double> strip_width;
   std::string name;
   std::vector<Finding> findings;  // The warnings and the notes again, with their fields.
+  // From stock lists.
+  std::vector<Sheet> sheets;
+  std::vector<Material> materials;
+  std::vector<std::string> sources;  // For each part, the file that it was drawn in.
+  std::vector<Mark> lines;           // Of a drawing that is shown, whatever became of them.
 };
 
 // Gives the bytes of a file that an order list names, or NOT_FOUND. The name is as the list has
 // it, with `\` turned into `/`.
 using FileLookup = std::function<absl::StatusOr<std::string>(const std::string& name)>;
 
-// Reads DXF, SVG, a CSV or .xlsx order list, a .zip of these, or an ESICUP XML or jagua-rs JSON
-// instance. The content decides the format, then the ending of `name`, which may be a path. Errors
-// are INVALID_ARGUMENT and name the file, the place and what to do. Only order lists need `lookup`.
+// Reads DXF, SVG, a CSV or .xlsx order or stock list, a .zip of these, or an ESICUP XML or jagua-rs
+// JSON instance. The content decides the format, then the ending of `name`, which may be a path.
+// Errors are INVALID_ARGUMENT and name the file, the place and what to do. Only order lists need
+// `lookup`.
 absl::StatusOr<Imported> Import(std::string_view name, std::string_view bytes,
                                 const ImportOptions& options = {}, const FileLookup& lookup = {});
 

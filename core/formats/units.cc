@@ -43,6 +43,7 @@ absl::StatusOr<double> MillimetresPer(std::string_view unit) {
 }
 
 std::vector<std::string> UnitsHints(const Problem& problem) {
+  if (problem.coil) return {};
   const double short_side = ShortSide(problem);
   if (!std::isfinite(short_side) || short_side <= 0) return {};
   double stock_short = problem.strip_width.value_or(0);

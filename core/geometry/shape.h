@@ -91,6 +91,10 @@ Arc ArcOf(const Vertex& from, Point to);
 
 // Counter-clockwise, with its low corner at the origin.
 Contour Rectangle(double length, double width);
+inline Contour Rectangle(const Box& box) {
+  const auto [low, high] = box;
+  return {{{low.x, low.y}, {high.x, low.y}, {high.x, high.y}, {low.x, high.y}}};
+}
 Contour Reversed(const Contour& contour);
 
 double SignedArea(const Contour& contour);  // Positive counter-clockwise.

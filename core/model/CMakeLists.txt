@@ -1,3 +1,3 @@
 nestd_add_library(model
-  SOURCES figures.cc
+  SOURCES accounts.cc figures.cc problem.cc ranking.cc rules.cc
   PUBLIC nestd::geometry absl::status absl::statusor)

@@ -30,6 +30,7 @@ enum class FaultKind {
   kFixedPartMoved,
   kWrongFigure,
   kMalformed,
+  kWrongMaterial,
 };
 
 struct Fault {

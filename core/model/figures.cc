@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "core/geometry/boolean.h"
+#include "core/model/rules.h"
 
 namespace nestd {
 namespace {
@@ -119,23 +120,20 @@ double AreaRightOf(const Shape& sheet, double x) {
 // With half the spacing around them, parts do not overlap; and a shape grows no less than a disc of
 // its area does (Brunn and Minkowski). A sheet holds only so much of that area, and only so many
 // parts of any one size or larger.
-int LeastSheets(const Problem& problem, const Solution& solution, PartMeasures& measures) {
-  const double rim = problem.spacing / 2 - problem.margin;
+int LeastSheets(const Problem& problem, const Group& group, const std::vector<int>& placed,
+                PartMeasures& measures) {
   double room = 0;
-  for (const Sheet& sheet : problem.sheets) {
-    const Box box = Bounds(sheet.shape.outer).Grown(rim);
+  for (const int index : group.sheets) {
+    const Shape& sheet = problem.sheets[index].shape;
+    const Box box = WithinMargins(problem, Bounds(sheet.outer)).Grown(problem.spacing / 2);
     const double by_box = Max(0, box.width()) * Max(0, box.height());
-    room = Max(room, rim > 0 ? by_box : Min(by_box, Area(sheet.shape)));
+    room = Max(room, problem.spacing / 2 > problem.margin ? by_box : Min(by_box, Area(sheet)));
   }
   room *= 1 + 1e-4;  // For the tolerance of contacts.
   if (!(room > 0)) return 0;
 
-  std::vector<int> placed(problem.parts.size());
-  for (const Layout& layout : solution.layouts) {
-    for (const Placement& placement : layout.placements) ++placed[placement.part];
-  }
   std::vector<std::pair<double, int>> sizes;
-  for (size_t part = 0; part < placed.size(); ++part) {
+  for (const int part : group.parts) {
     if (placed[part] == 0) continue;
     const double root =
         std::sqrt(measures.AreaOf(part)) + problem.spacing / 2 * std::sqrt(std::numbers::pi);
@@ -150,7 +148,7 @@ int LeastSheets(const Problem& problem, const Solution& solution, PartMeasures& 
     count += copies;
     least = std::max({least, area / room, count / Max(1, std::floor(room / size))});
   }
-  return Min(std::ceil(least), solution.layouts.size());
+  return Min(std::ceil(least), count);
 }
 
 }  // namespace
@@ -161,13 +159,18 @@ void FillFigures(const Problem& problem, Solution& solution) {
   const std::vector<double> costs = SheetCosts(problem);
   double all_parts = 0;
   double all_stock = 0;
+  std::vector<int> placed(problem.parts.size());
   solution.cost = 0;
   for (Layout& layout : solution.layouts) {
     double parts = 0;
-    for (const Placement& placement : layout.placements) parts += measures.AreaOf(placement.part);
+    for (const Placement& placement : layout.placements) {
+      parts += measures.AreaOf(placement.part);
+      ++placed[placement.part];
+    }
     layout.length =
-        layout.placements.empty() ? 0 : measures.LargestX(layout.placements) + problem.margin;
-    double stock = problem.strip_width.value_or(0) * layout.length;
+        layout.placements.empty() ? 0 : measures.LargestX(layout.placements) + EndMargin(problem);
+    if (problem.coil) layout.length = layout.pitch;
+    double stock = problem.strip_width.value_or(layout.width) * layout.length;
     if (layout.sheet != kStrip) {
       const Sheet& sheet = problem.sheets[layout.sheet];
       if (sheet_areas[layout.sheet] == 0) sheet_areas[layout.sheet] = Area(sheet.shape);
@@ -179,12 +182,16 @@ void FillFigures(const Problem& problem, Solution& solution) {
     all_stock += stock;
   }
   solution.utilization = all_stock > 0 ? all_parts / all_stock : 0;
-  if (!solution.layouts.empty() && solution.layouts.back().sheet != kStrip) {
-    const Layout& last = solution.layouts.back();
-    all_stock -= AreaRightOf(problem.sheets[last.sheet].shape, last.length);
+  for (const int index : LastLayouts(problem, solution.layouts)) {
+    const Layout& last = solution.layouts[index];
+    if (last.sheet != kStrip)
+      all_stock -= AreaRightOf(problem.sheets[last.sheet].shape, last.length);
   }
   solution.net_utilization = all_stock > 0 ? all_parts / all_stock : 0;
-  solution.least_sheets = LeastSheets(problem, solution, measures);
+  int least = 0;
+  for (const Group& group : GroupsOf(problem))
+    least += LeastSheets(problem, group, placed, measures);
+  solution.least_sheets = std::min<int>(least, solution.layouts.size());
   NumberPatterns(problem, solution.layouts);
 }
 

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -27,6 +28,22 @@ struct Label {
   Stroke stroke;
 };
 
+// A part goes only on a sheet of its own grade.
+struct Grade {
+  std::string material;
+  double thickness = 0;
+
+  friend auto operator<=>(const Grade&, const Grade&) = default;
+};
+
+using Metadata = std::map<std::string, std::string>;
+
+// Degrees, counter-clockwise, both ends included.
+struct AngleRange {
+  double from = 0;
+  double to = 0;
+};
+
 struct Part {
   std::string id;
   Shape shape;
@@ -39,6 +56,13 @@ struct Part {
   bool keep_holes_empty = false;
   std::vector<Mark> marks;
   std::vector<Label> labels;
+  Grade grade;
+  std::string order;
+  Metadata metadata;
+  double clearance = 0;  // Added to the spacing, on this part's side.
+  // Allowed beside `rotations`, which then allows nothing if it is empty.
+  std::vector<AngleRange> rotation_ranges;
+  bool same_axis = false;  // Its copies differ only by half turns.
 };
 
 struct Placement {
@@ -57,44 +81,74 @@ struct Sheet {
   // These stay as given and count toward their part's quantity. A sheet that has any is one
   // physical sheet, and is in every solution.
   std::vector<Placement> fixed;
+  Grade grade;
+  Metadata metadata;
+  std::vector<Box> clamps;  // No part enters them.
+};
+
+// The stock of a layout that repeats along x without end.
+struct Coil {
+  std::vector<double> widths;  // To choose from. Without any, a width between the next two.
+  double min_width = 0;
+  double max_width = 0;  // 0 is no limit, as for the pitch.
+  double max_pitch = 0;
+};
+
+// Least distances to the sides of the stock's bounding box.
+struct Margins {
+  double left = 0;
+  double right = 0;
+  double bottom = 0;
+  double top = 0;
+};
+
+struct Cutting {
+  double thickness = 0;  // 0 is any that has no entry of its own.
+  double feed = 0;       // Millimetres a minute.
+  double pierce_seconds = 0;
+};
+
+struct Material {
+  std::string id;
+  double density = 0;  // Kilograms a cubic metre.
+  double price_per_kg = 0;
+  double scrap_price_per_kg = 0;
+  std::vector<Cutting> cutting;
+};
+
+struct RemnantRules {
+  // Either way round. What is smaller is scrap.
+  double min_length = 0;
+  double min_width = 0;
+  double credit = 0;  // What a remnant is worth, as a share of its price as new stock.
+  bool keep_fillers_out = false;
 };
 
 struct Problem {
   std::vector<Part> parts;
-  // Exactly one of the two. A strip runs from the origin: its width along y, its length along x.
+  // Exactly one of these two and `coil`. A strip runs from the origin: its width along y, its
+  // length along x.
   std::optional<double> strip_width;
   std::vector<Sheet> sheets;
   double spacing = 0;       // Least distance between two parts.
   double margin = 0;        // Least distance from a part to the stock's edges and defects.
   double pattern_cost = 0;  // Of each distinct pattern on sheets, in the unit of their cost.
+  std::optional<Coil> coil;
+  Margins margins;
+  std::vector<Material> materials;
+  std::optional<RemnantRules> remnants;
+  // Of a larger problem that this is a share of, whose tolerance it must keep.
+  double outer_short_side = kInfinity;
 };
 
 // For a sheet that has no priced ones beside it.
 inline double CostOf(const Sheet& sheet) { return sheet.cost > 0 ? sheet.cost : Area(sheet.shape); }
 
-// Of each kind of sheet. An unpriced one costs its area, at the lowest price for an area that any
-// other has.
-inline std::vector<double> SheetCosts(const Problem& problem) {
-  double rate = kInfinity;
-  for (const Sheet& sheet : problem.sheets) {
-    if (sheet.cost > 0) rate = std::min(rate, sheet.cost / Area(sheet.shape));
-  }
-  std::vector<double> costs;
-  costs.reserve(problem.sheets.size());
-  for (const Sheet& sheet : problem.sheets) {
-    costs.push_back(CostOf(sheet) * (sheet.cost > 0 || rate == kInfinity ? 1 : rate));
-  }
-  return costs;
-}
+// Of each kind of sheet. One without a cost has its material's price. Failing that, it costs its
+// area, at the lowest price for an area that any other of its grade has, or else any other at all.
+std::vector<double> SheetCosts(const Problem& problem);
 
 // The short side of the narrowest stock. Layouts hold to a millionth of it.
-inline double ShortSide(const Problem& problem) {
-  double side = problem.strip_width.value_or(kInfinity);
-  for (const Sheet& sheet : problem.sheets) {
-    const Box box = Bounds(sheet.shape.outer);
-    side = std::min({side, box.width(), box.height()});
-  }
-  return side;
-}
+double ShortSide(const Problem& problem);
 
 }  // namespace nestd

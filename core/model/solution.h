@@ -10,18 +10,21 @@ namespace nestd {
 
 inline constexpr int kStrip = -1;
 
-// One sheet, or the strip, and the parts on it.
+// One sheet, the strip, or one repeat on a coil, and the parts on it.
 struct Layout {
-  int sheet = kStrip;  // Index into Problem::sheets.
+  int sheet = kStrip;  // Index into Problem::sheets. A coil counts as a strip.
   std::vector<Placement> placements;
-  double length = 0;  // The largest x reached, plus the margin.
+  double length = 0;  // The largest x reached, plus the margin. On a coil, the pitch.
   double utilization = 0;
   int pattern = 0;  // From 1. Identical layouts share a number.
-  // On the last sheet only: the stock beyond `length`, in the sheet's coordinates, largest first.
+  // On a grade's last sheet: the stock beyond `length`, in the sheet's coordinates, largest first.
   std::vector<Shape> remnants;
+  // On a coil only.
+  double pitch = 0;
+  double width = 0;
 };
 
-enum class UnplacedReason { kTooLarge, kStockUsedUp, kOutOfTime };
+enum class UnplacedReason { kTooLarge, kStockUsedUp, kOutOfTime, kNoStock };
 
 struct Unplaced {
   int part = 0;  // Index into Problem::parts.
@@ -29,13 +32,31 @@ struct Unplaced {
   UnplacedReason reason = UnplacedReason::kTooLarge;
 };
 
+// One way to cut a single blank from a coil.
+struct Blanking {
+  double rotation = 0;
+  double pitch = 0;
+  double width = 0;
+  double utilization = 0;  // 0 if it does not fit.
+};
+
+// What the search on a coil weighed besides.
+struct CoilChoices {
+  std::vector<Layout> by_width;  // The best for each listed width that has any.
+  // For one kind of blank only.
+  std::vector<Blanking> by_angle;  // At each degree, allowed or not.
+  Blanking rectangle;              // The best that a shear could cut.
+  Blanking trapezoid;
+};
+
 struct Solution {
   std::vector<Layout> layouts;
   std::vector<Unplaced> unplaced;
   double utilization = 0;      // The placed parts' area over the stock used, from 0 to 1.
   double cost = 0;             // Of the sheets used; 0 on a strip.
-  double net_utilization = 0;  // As `utilization`, but the last sheet counts only to its `length`.
+  double net_utilization = 0;  // As `utilization`, but last sheets count only to their `length`.
   int least_sheets = 0;        // No solution puts the same required copies on fewer. 0 on a strip.
+  CoilChoices coil;
 };
 
 }  // namespace nestd

@@ -169,7 +169,7 @@ std::vector<Item> LayBlocks(const Catalog& catalog, int part, const Box& usable,
     return std::abs(other.width() - box.height()) + std::abs(other.height() - box.width()) <
            slack / 1024;
   });
-  const Box room = usable.Grown(catalog.problem().spacing / 2);
+  const Box room = usable.Grown(catalog.RimOf(part));
   const double longest = Max(room.width(), room.height());
   if (turned == orientations.end() || room.empty() ||
       longest > kMostLengths * Min(box.width(), box.height())) {

@@ -21,9 +21,9 @@ int SmallestFitting(const Catalog& catalog, int part, const Box& room) {
 
 // Stacks the runs from `first` on, until one does not fit, and returns that one's index.
 size_t Stack(const Catalog& catalog, std::vector<Run>& runs, size_t first, PlanLayout& layout) {
-  const Box room = catalog.stocks()[layout.stock].usable;
+  const Box room = catalog.stocks()[layout.stock].clear;
   const Box limit = room.Grown(catalog.tolerance());
-  const double spacing = catalog.problem().spacing;
+  const double spacing = catalog.widest_gap();
   double next_column = layout.items.empty() ? room.low.x : RightEnd(catalog, layout) + spacing;
   Point corner{next_column, room.low.y};
   for (; first < runs.size(); ++first) {
@@ -46,11 +46,11 @@ Plan CompleteWithBoxes(const Catalog& catalog, Plan plan) {
   std::vector<int> spare = SpareSheets(catalog, plan);
   std::vector<int> missing = MissingCopies(catalog, plan);
   for (size_t stock = 0; stock < spare.size(); ++stock) {
-    if (!catalog.stocks()[stock].is_plain()) continue;
+    if (catalog.stocks()[stock].clear.empty()) continue;
     std::vector<Run> runs = LargestFirst(catalog, missing, false);
     if (runs.empty()) break;
     for (Run& run : runs) {
-      run.orientation = SmallestFitting(catalog, run.part, catalog.stocks()[stock].usable);
+      run.orientation = SmallestFitting(catalog, run.part, catalog.stocks()[stock].clear);
     }
     std::erase_if(runs, [](const Run& run) { return run.orientation == kBestOrientation; });
     std::ranges::stable_sort(runs, {}, [&](const Run& run) {

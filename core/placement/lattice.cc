@@ -113,7 +113,9 @@ class LatticeSearch {
   std::vector<int> Orientations() const {
     std::vector<int> list = kind_.orientations;
     list.resize(std::min(list.size(), kMostOrientations));
-    if (kind_.wheel.empty()) return list;
+    if (kind_.wheel.empty() ||
+        !catalog_.problem().parts[catalog_[kind_.wheel[0]].part].free_rotation)
+      return list;
     const int steps = catalog_[kind_.wheel[0]].wheel_size;
     for (int step = 1; step < 12; ++step) {
       const int turned = kind_.wheel[0] + step * steps / 24;

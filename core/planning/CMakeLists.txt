@@ -2,14 +2,16 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(CBC REQUIRED cbc)
 
 nestd_add_library(planning
-  SOURCES bounds.cc construction.cc fillers.cc lanes.cc lattice_plans.cc monitor.cc
-          parallel_compactor.cc press_step.cc solve.cc to_solution.cc valley_search.cc
-          warm_start.cc whole_plan_step.cc window.cc window_step.cc
-          sheets/box_step.cc sheets/breeder.cc
-          sheets/cover_program.cc sheets/few_patterns.cc sheets/one_part_sheets.cc sheets/pattern_step.cc sheets/pool.cc
-          sheets/proposals.cc sheets/repack_step.cc sheets/rounding.cc sheets/sequence_step.cc
-          sheets/sheet_search.cc sheets/sheet_steps.cc sheets/tiling_step.cc strip/kit.cc
-          strip/kit_step.cc strip/segments.cc
+  SOURCES axes.cc bounds.cc construction.cc fillers.cc groups.cc lanes.cc lattice_plans.cc
+          monitor.cc parallel_compactor.cc plan_search.cc press_step.cc pressings.cc rounds.cc
+          solve.cc to_solution.cc valley_search.cc warm_start.cc whole_plan_step.cc window.cc
+          window_step.cc coil/blanks.cc coil/coil_search.cc coil/joined_kit.cc coil/rows.cc
+          coil/shear.cc coil/slices.cc coil/sweep.cc sheets/box_step.cc sheets/breeder.cc
+          sheets/cover_program.cc sheets/few_patterns.cc sheets/last_sheet_step.cc
+          sheets/one_part_sheets.cc sheets/pattern_step.cc sheets/pool.cc sheets/proposals.cc
+          sheets/repack_step.cc sheets/rounding.cc sheets/sequence_step.cc sheets/sheet_search.cc
+          sheets/sheet_steps.cc sheets/tiling_step.cc strip/kit.cc strip/kit_step.cc
+          strip/scene_search.cc strip/segments.cc
   PUBLIC nestd::checking nestd::nfp nestd::runtime
   PRIVATE nestd::igaa nestd::press Cbc OsiClp Clp Osi CoinUtils)
 target_include_directories(nestd_planning SYSTEM PRIVATE ${CBC_INCLUDE_DIRS})

@@ -1,5 +1,7 @@
 #include "core/planning/bounds.h"
 
+#include "core/model/rules.h"
+
 namespace nestd {
 namespace {
 
@@ -8,7 +10,7 @@ double UsableArea(const Stock& stock) {
 }
 
 double NarrowestWidth(const Catalog& catalog, int part) {
-  if (catalog.problem().parts[part].free_rotation) return 0;
+  if (TurnsSmoothly(catalog.problem().parts[part])) return 0;
   double width = kInfinity;
   for (const int orientation : catalog.parts()[part].orientations) {
     width = std::min(width, catalog[orientation].box.width());

@@ -1,5 +1,7 @@
 #include "core/planning/fillers.h"
 
+#include "core/model/rules.h"
+
 namespace nestd {
 namespace {
 
@@ -30,6 +32,16 @@ Pattern FillPattern(const Decoder& decoder, Pattern& pattern, std::vector<Run>& 
   return bare;
 }
 
+bool KeepsRemnantClear(const Catalog& catalog, const PlanLayout& last) {
+  const Problem& problem = catalog.problem();
+  if (!problem.remnants) return false;
+  Box rest = catalog.stocks()[last.stock].bounds;
+  rest.low.x = CropLine(problem, RightEnd(catalog, last) + EndMargin(problem));
+  // Fillers may take no stock that is paid for.
+  return (problem.remnants->keep_fillers_out || problem.remnants->credit > 0) && !rest.empty() &&
+         IsWorthKeeping(problem, rest, rest.width() * rest.height());
+}
+
 // False if the decoder's alarm cut it short.
 bool AddFillers(const Decoder& decoder, Plan& plan) {
   const Catalog& catalog = decoder.pairs().catalog();
@@ -43,9 +55,11 @@ bool AddFillers(const Decoder& decoder, Plan& plan) {
     if (room[part] > catalog.parts()[part].fillers) room[part] = 0;  // Required copies are missing.
   }
   std::vector<Run> runs = LargestFirst(catalog, room, true);
+  const bool keeps_end = !plan.layouts.empty() &&
+                         (catalog.is_strip() || KeepsRemnantClear(catalog, plan.layouts.back()));
   // Where patterns cost, the last sheet is filled with the others of its pattern.
   const size_t twin =
-      catalog.problem().pattern_cost > 0 && !plan.layouts.empty()
+      catalog.problem().pattern_cost > 0 && !plan.layouts.empty() && !keeps_end
           ? std::ranges::find(plan.patterns, plan.layouts.back(), &Pattern::layout) -
                 plan.patterns.begin()
           : plan.patterns.size();
@@ -60,7 +74,9 @@ bool AddFillers(const Decoder& decoder, Plan& plan) {
   }
   for (PlanLayout& layout : plan.layouts) {
     if (runs.empty() || decoder.alarm().Rang()) break;
-    decoder.Fill(layout, runs, catalog.is_strip() ? RightEnd(catalog, layout) : kInfinity);
+    decoder.Fill(
+        layout, runs,
+        keeps_end && &layout == &plan.layouts.back() ? RightEnd(catalog, layout) : kInfinity);
   }
   if (has_twin) {
     --plan.patterns[twin].count;

@@ -80,7 +80,7 @@ void LayBlock(PairTable& pairs, const Lattice& lattice, const Recipe& recipe, Ru
   const Stock& stock = catalog.stocks()[layout.stock];
   const double size = catalog.parts()[run.part].size;
   Box room = stock.usable;
-  if (!layout.items.empty()) room.low.x = RightEnd(catalog, layout) + catalog.problem().spacing;
+  if (!layout.items.empty()) room.low.x = RightEnd(catalog, layout) + catalog.widest_gap();
   room.high.y -= recipe.spared_rim * size;
   if (room.empty() || room.height() <= 0) return;
   room = RoomFor(catalog, run.part, run.count, room, stock.is_plain() ? 2 : 8);
@@ -123,7 +123,7 @@ void Flood(const Decoder& decoder, const std::vector<Block>& blocks, PlanLayout&
       if (run.count == 0 || !placer.IsFree(item)) continue;
       layout.items.push_back(item);
       --run.count;
-      room.low.x = Max(left, catalog.ReachOf(item).high.x + catalog.problem().spacing / 2);
+      room.low.x = Max(left, catalog.ReachOf(item).high.x + catalog.widest_gap() / 2);
     }
   }
   runs.insert(runs.begin(), larger.begin(), larger.end());

@@ -44,6 +44,9 @@ class Monitor {
   bool Continue(const Quota& quota) { return Continue() && progress() < quota.until; }
   // Ends the search, unless it has ended already.
   void Stop(StopReason reason);
+  std::optional<StopReason> stop_reason() const { return stop_reason_; }
+  // For a gain that is no plan, so that the stall time starts anew.
+  void NoteGain() { last_gain_ = Clock::now(); }
   // How much of the budget is spent, from 0 to 1.
   double progress() const;
   // Rings early enough to leave time for the last check.

@@ -1,21 +1,14 @@
 #include "core/planning/press_step.h"
 
-#include <set>
-
+#include "core/model/rules.h"
 #include "core/planning/strip/segments.h"
 
 namespace nestd {
 namespace {
 
-constexpr double kLeastGain = 1e-4;  // A share of the typical part's size.
-// A step moves every part, in about the time of one move for so many of them.
-constexpr int kPartsPerMove = 4;
 // What each lane should have time for: about two pressings.
 constexpr double kStepsPerPart = 60;
 constexpr double kMostSteps = 6000;
-constexpr int kMostOrientations = 400'000;  // Each gain adds some, and they stay in memory.
-
-int MovesPerStep(int parts) { return 1 + parts / kPartsPerMove; }
 
 }  // namespace
 
@@ -25,39 +18,22 @@ PressStep::PressStep(Catalog& catalog, Lanes& lanes, Monitor& monitor, Random& r
       monitor_(monitor),
       random_(random),
       schedule_(monitor.schedule().press),
-      most_share_(std::ranges::any_of(catalog.problem().parts, &Part::free_rotation)
+      most_share_(std::ranges::any_of(catalog.problem().parts, TurnsSmoothly)
                       ? schedule_.most_share_if_turning
                       : schedule_.most_share),
-      soft_shapes_(catalog.envelope_count()),
-      pressings_(lanes.count()) {}
+      pressings_(catalog, lanes, monitor, random),
+      window_of_(lanes.count()) {}
 
 double PressStep::FirstTurn() const {
   if (monitor_.best().layouts.empty()) return kInfinity;
   const int parts = std::min<size_t>(monitor_.best().layouts.back().items.size(), kMostInWindow);
   const double moves =
-      lanes_.count() * Min(kStepsPerPart * parts, kMostSteps) * MovesPerStep(parts);
+      lanes_.count() * Min(kStepsPerPart * parts, kMostSteps) * Pressings::MovesPerStep(parts);
   const double share = moves * monitor_.progress() / (monitor_.stats().moves + 1);
   return 1 - Clamp(share, schedule_.least_share, most_share_);
 }
 
 double PressStep::next_turn() const { return Max(FirstTurn(), paused_until_); }
-
-bool PressStep::MakeSoftShapes() {
-  std::set<int> lacking;
-  for (const Window& window : windows_) {
-    for (const SceneItem& item : window.scene.items) {
-      lacking.insert(
-          {catalog_[item.orientation].envelope, catalog_[item.orientation].bare_envelope});
-    }
-  }
-  const auto has_soft_shape = [this](int envelope) { return soft_shapes_[envelope] != nullptr; };
-  std::erase_if(lacking, has_soft_shape);
-  const std::vector<int> envelopes(lacking.begin(), lacking.end());
-  lanes_.ForEach(envelopes.size(), monitor_.alarm(), [&](int /*lane*/, int index) {
-    soft_shapes_[envelopes[index]] = std::make_unique<SoftShape>(catalog_, envelopes[index]);
-  });
-  return std::ranges::all_of(envelopes, has_soft_shape);
-}
 
 bool PressStep::Restart() {
   revision_ = monitor_.revision();
@@ -68,40 +44,31 @@ bool PressStep::Restart() {
   windows_ = plan_.layouts[last].items.size() <= kMostInWindow
                  ? std::vector{WindowOnLayouts(catalog_, plan_, {last})}
                  : SegmentsOf(catalog_, plan_, last, random_);
-  if (!MakeSoftShapes()) windows_.clear();
+  std::vector<const Scene*> scenes;
+  scenes.reserve(windows_.size());
+  for (const Window& window : windows_) scenes.push_back(&window.scene);
+  if (!pressings_.Prepare(scenes)) windows_.clear();
   if (windows_.empty()) return false;
   next_window_ = 0;
-  for (Pressing& pressing : pressings_) Assign(pressing);
+  for (int lane = 0; lane < lanes_.count(); ++lane) Assign(lane);
   return true;
 }
 
-void PressStep::Assign(Pressing& pressing) {
-  pressing.window = next_window_++ % windows_.size();
-  const double softness =
-      schedule_.least_softness *
-      std::pow(schedule_.most_softness / schedule_.least_softness, random_.Unit());
-  pressing.press =
-      std::make_unique<Press>(catalog_, soft_shapes_, windows_[pressing.window].scene, softness);
+void PressStep::Assign(int lane) {
+  window_of_[lane] = next_window_++ % windows_.size();
+  pressings_.Start(lane, windows_[window_of_[lane]].scene);
 }
 
-void PressStep::Collect(const Pressing& pressing) {
-  const std::optional<TiltedScene>& result = pressing.press->result();
-  Window& window = windows_[pressing.window];
-  if (!result || result->scene.end() > window.scene.end() - kLeastGain * catalog_.typical_size()) {
-    ++failures_;
-    return;
-  }
-  failures_ = 0;
-  Scene scene = result->scene;
-  for (int i = 0; i < scene.movable; ++i) {
-    int& orientation = scene.items[i].orientation;
-    orientation = catalog_.Tilted(orientation, result->tilts[i]);
-  }
-  lanes_.FollowCatalog();
+void PressStep::Collect(int lane) {
+  Window& window = windows_[window_of_[lane]];
+  std::optional<Scene> shorter = pressings_.Collect(lane, window.scene.end());
+  failures_ = shorter ? 0 : failures_ + 1;
+  if (!shorter) return;
+  Scene& scene = *shorter;
   Apply(window, scene, plan_);
   // The segments to its right have moved up.
   const double gain = window.scene.end() - scene.end();
-  for (size_t i = 0; i < pressing.window; ++i) windows_[i].offsets[0].x += gain;
+  for (size_t i = 0; i < window_of_[lane]; ++i) windows_[i].offsets[0].x += gain;
   window.scene = std::move(scene);
   monitor_.Offer(plan_);
   revision_ = monitor_.revision();
@@ -123,21 +90,16 @@ bool PressStep::Work(int64_t moves) {
   }
   while (moves > 0 && monitor_.Continue()) {
     const bool is_stale = revision_ != monitor_.revision() || windows_.empty();
-    if (failures_ >= schedule_.most_failures || catalog_.orientation_count() > kMostOrientations ||
-        (is_stale && !Restart())) {
+    if (failures_ >= schedule_.most_failures || pressings_.is_full() || (is_stale && !Restart())) {
       is_pressing_ = false;
       paused_until_ = monitor_.progress() + schedule_.pause_share;
       return false;
     }
-    const auto step = [this](int lane) { return pressings_[lane].press->Step(); };
-    const int64_t made =
-        lanes_.RunSlice(monitor_.alarm(), step, MovesPerStep(windows_[0].scene.movable));
-    monitor_.stats().moves += made;
-    moves -= made;
-    for (Pressing& pressing : pressings_) {
-      if (!pressing.press->has_ended()) continue;
-      Collect(pressing);
-      Assign(pressing);
+    moves -= pressings_.Work(windows_[0].scene.movable);
+    for (int lane = 0; lane < lanes_.count(); ++lane) {
+      if (!pressings_.HasEnded(lane)) continue;
+      Collect(lane);
+      Assign(lane);
     }
   }
   return true;

@@ -3,12 +3,10 @@
 
 #pragma once
 
-#include <memory>
 #include <vector>
 
-#include "core/planning/monitor.h"
+#include "core/planning/pressings.h"
 #include "core/planning/window.h"
-#include "core/press/press.h"
 
 namespace nestd {
 
@@ -25,17 +23,11 @@ class PressStep {
   double next_turn() const;
 
  private:
-  struct Pressing {
-    std::unique_ptr<Press> press;
-    size_t window = 0;
-  };
-
   double FirstTurn() const;
-  // These two are false if there is nothing to press, or no time.
+  // False if there is nothing to press, or no time.
   bool Restart();
-  bool MakeSoftShapes();
-  void Assign(Pressing& pressing);
-  void Collect(const Pressing& pressing);
+  void Assign(int lane);
+  void Collect(int lane);
 
   Catalog& catalog_;
   Lanes& lanes_;
@@ -43,9 +35,9 @@ class PressStep {
   Random& random_;
   const Schedule::Press& schedule_;
   double most_share_;  // Of the budget.
-  SoftShapes soft_shapes_;
-  std::vector<Pressing> pressings_;
-  int64_t revision_ = -1;  // Of the plan that it presses, or has given up on.
+  Pressings pressings_;
+  std::vector<size_t> window_of_;  // Of each lane.
+  int64_t revision_ = -1;          // Of the plan that it presses, or has given up on.
   Plan plan_;
   std::vector<Window> windows_;  // Each with its shortest scene so far.
   size_t next_window_ = 0;

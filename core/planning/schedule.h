@@ -95,10 +95,18 @@ struct Schedule {
     // The strip's two ends get this share over the repeats, since they weigh that much.
     double ends_share = 2;
     double earliest_until = 0.7;
-    double polish_from = 0.6;  // Of the time for joined ends, or for a joint.
+    // Of the time for joined ends, or for a joint.
+    double polish_from = 0.8;
+    double press_share = 0.12;
     double joint_size = 40;
     double joints_until = 0.98;
   } kits;
+
+  struct Groups {
+    double first_share = 0.15;  // At most, for a first plan of each material.
+    double last_share = 0.15;   // For those that are nearest to saving a sheet.
+    double axes_share = 0.4;    // For choosing the axes of parts that keep to one.
+  } groups;
 
   CompactorSettings compactor;
 
@@ -147,7 +155,7 @@ struct Schedule {
 
 // Solve is this with the default schedule.
 absl::StatusOr<Outcome> SolveOnSchedule(const Problem& problem, const SolveOptions& options,
-                                        const Budget& budget, Schedule schedule, Listener& listener,
-                                        NfpCache& cache, Executor& executor);
+                                        const Budget& budget, const Schedule& schedule,
+                                        Listener& listener, NfpCache& cache, Executor& executor);
 
 }  // namespace nestd

@@ -1,78 +1,8 @@
 #include "core/planning/solve.h"
 
-#include "core/placement/box_layout.h"
-#include "core/planning/construction.h"
-#include "core/planning/lattice_plans.h"
-#include "core/planning/press_step.h"
-#include "core/planning/sheets/box_step.h"
-#include "core/planning/sheets/pool.h"
-#include "core/planning/sheets/repack_step.h"
-#include "core/planning/sheets/sheet_steps.h"
-#include "core/planning/strip/kit_step.h"
-#include "core/planning/warm_start.h"
-#include "core/planning/whole_plan_step.h"
-#include "core/planning/window_step.h"
+#include "core/planning/groups.h"
 
 namespace nestd {
-namespace {
-
-constexpr int kMostIdleTurns = 32;
-constexpr int kVeryManyCopies = 15'000;
-
-void Construct(Lanes& lanes, Monitor& monitor, const SolveOptions& options, const Budget& budget) {
-  const Schedule& schedule = monitor.schedule();
-  monitor.Offer(CompleteWithBoxes(lanes.catalog(), StartingPlan(lanes.catalog())), true);
-  if (!monitor.Continue()) return;
-  lanes.BuildTables(monitor.AlarmAfter(schedule.construction.tables_share));
-  if (IsCutFromRepeats(lanes.catalog(), schedule) && !budget.generations) {
-    OfferLatticePlans(lanes, monitor, true);
-    return;
-  }
-  // Lattices are the quicker for a very large order, but choose better with a plan to compare.
-  const bool lattices_first = CountItems(monitor.best()) > kVeryManyCopies;
-  if (lattices_first) OfferLatticePlans(lanes, monitor, false);
-  if (monitor.Continue()) OfferGreedyPlans(lanes, monitor);
-  if (!lattices_first && monitor.Continue()) OfferLatticePlans(lanes, monitor, false);
-  if (budget.generations && monitor.Continue()) {
-    RunIgaa(lanes, monitor, options, *budget.generations, monitor.alarm());
-  }
-}
-
-// For an order that neither patterns nor kits have had IGAA work on.
-void BreedWholeOrder(Lanes& lanes, Monitor& monitor, const SolveOptions& options) {
-  const Schedule::Igaa& schedule = monitor.schedule().igaa;
-  const double copies = std::max(1, DemandLeft(lanes.catalog(), {}).total());
-  const int generations = Clamp(schedule.work / (copies * copies), schedule.least_generations,
-                                schedule.most_generations);
-  if (monitor.stats().evaluations == 0 && generations > 0 && copies <= kMostInWindow &&
-      monitor.Continue()) {
-    RunIgaa(lanes, monitor, options, generations, monitor.AlarmAfter(schedule.share));
-  }
-}
-
-void Compact(Catalog& catalog, Lanes& lanes, Monitor& monitor, Random& random) {
-  const int64_t moves = monitor.schedule().quota;
-  const int64_t most_repacking = moves * monitor.schedule().repack.most_quotas;
-  RepackStep repack(lanes, monitor, random);
-  BoxStep boxes(lanes, monitor, random);
-  WholePlanStep whole(lanes, monitor, random);
-  WindowStep windows(lanes, monitor, random);
-  PressStep press(catalog, lanes, monitor, random);
-  for (int idle_turns = 0; monitor.Continue();) {
-    const bool pressed = press.Work(moves);
-    const Quota quota{moves, press.next_turn()};
-    const bool packed = boxes.Work(quota);
-    const bool shrunk =
-        pressed || (WholePlanStep::Suits(monitor.best()) ? whole.Work(quota) : windows.Work(quota));
-    const int64_t repacking = std::clamp(monitor.stats().moves, moves, most_repacking);
-    const bool repacked = repack.Work({repacking, quota.until});
-    idle_turns = packed || repacked || shrunk ? 0 : idle_turns + 1;
-    if (idle_turns > 0) press.StartNow();
-    if (idle_turns == kMostIdleTurns) monitor.Stop(StopReason::kStalled);
-  }
-}
-
-}  // namespace
 
 absl::StatusOr<Outcome> Solve(const Problem& problem, const SolveOptions& options,
                               const Budget& budget, Listener& listener, NfpCache& cache,
@@ -81,11 +11,11 @@ absl::StatusOr<Outcome> Solve(const Problem& problem, const SolveOptions& option
 }
 
 absl::StatusOr<Outcome> SolveOnSchedule(const Problem& problem, const SolveOptions& options,
-                                        const Budget& budget, Schedule schedule, Listener& listener,
-                                        NfpCache& cache, Executor& executor) {
-  const bool is_auto = options.algorithm == Algorithm::kAuto;
+                                        const Budget& budget, const Schedule& schedule,
+                                        Listener& listener, NfpCache& cache, Executor& executor) {
   Budget limits = budget;
-  if (!is_auto) {
+  if (options.algorithm == Algorithm::kIgaa) {
+    if (problem.coil) return absl::InvalidArgumentError("IGAA does not apply to a coil");
     limits.moves.reset();
   } else if (!budget.deadline && !budget.moves && !budget.stall_time) {
     if (!budget.generations) {
@@ -93,40 +23,8 @@ absl::StatusOr<Outcome> SolveOnSchedule(const Problem& problem, const SolveOptio
     }
     limits.moves = schedule.moves_per_generation * std::max(1, *budget.generations);
   }
-
-  // IGAA runs just as many as the budget names.
-  if (budget.generations) schedule.igaa.generations_per_sheet = 0;
-
-  const Checker checker(problem);
-  std::vector<Layout> salvaged;
-  std::vector<Placement> known;
-  if (options.warm_start) salvaged = Salvage(problem, checker, *options.warm_start);
-  for (const Layout& layout : salvaged) {
-    known.insert(known.end(), layout.placements.begin(), layout.placements.end());
-  }
-  Catalog catalog(problem, known);
-  Lanes lanes(catalog, cache, executor, limits.moves.has_value());
-  FitToIrregularStock(catalog, lanes.Pairs(0),
-                      {budget.deadline.value_or(Clock::time_point::max()), budget.cancellation});
-  Monitor monitor(lanes, checker, limits, schedule, listener);
-  if (!salvaged.empty()) OfferWarmStart(lanes, monitor, salvaged);
-
-  if (is_auto) {
-    Construct(lanes, monitor, options, limits);
-    Random random(options.seed);
-    if (catalog.is_strip()) {
-      RepeatKits(catalog, lanes, monitor, options.igaa, random);
-    } else {
-      ComposeSheets(lanes, monitor, options.igaa, random);
-    }
-    BreedWholeOrder(lanes, monitor, options);
-    Compact(catalog, lanes, monitor, random);
-  } else if (monitor.Continue()) {
-    const int generations = budget.generations.value_or(IgaaParameters::kDefaultGenerations);
-    RunIgaa(lanes, monitor, options, generations, monitor.alarm());
-    monitor.Stop(StopReason::kGenerationLimit);
-  }
-  absl::StatusOr<Outcome> outcome = monitor.Finish();
+  absl::StatusOr<Outcome> outcome =
+      SearchGroups({problem, options, schedule, cache, executor}, limits, listener);
   if (outcome.ok() && outcome->stop_reason == StopReason::kMoveLimit && !budget.moves) {
     outcome->stop_reason = StopReason::kGenerationLimit;
   }

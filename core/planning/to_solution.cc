@@ -5,6 +5,7 @@
 #include "core/geometry/boolean.h"
 #include "core/geometry/enclose.h"
 #include "core/model/figures.h"
+#include "core/model/rules.h"
 
 namespace nestd {
 namespace {
@@ -95,7 +96,10 @@ Solution ToSolution(const Catalog& catalog, const Plan& plan, bool was_cut_short
   if (!catalog.is_strip() && !solution.layouts.empty()) {
     GroupByPattern(solution.layouts);
     Layout& last = solution.layouts.back();
-    last.remnants = RemnantsOf(problem.sheets[last.sheet].shape, last.length);
+    last.remnants = RemnantsOf(problem.sheets[last.sheet].shape, CropLine(problem, last.length));
+    std::erase_if(last.remnants, [&](const Shape& remnant) {
+      return !IsWorthKeeping(problem, Bounds(remnant.outer), Area(remnant));
+    });
   }
   return solution;
 }

@@ -1,5 +1,7 @@
 #include "core/planning/window.h"
 
+#include "core/model/rules.h"
+
 namespace nestd {
 namespace {
 
@@ -9,8 +11,8 @@ Window SideBySide(const Catalog& catalog, const Plan& plan, const std::vector<in
   Window window{{}, layouts};
   Scene& scene = window.scene;
   // Wide enough that nothing on one layout can touch anything on the next.
-  const Problem& problem = catalog.problem();
-  const double gap = room + 4 * (problem.margin + problem.spacing) + 1e4 * catalog.tolerance();
+  const double gap =
+      room + 4 * (EndMargin(catalog.problem()) + catalog.widest_gap()) + 1e4 * catalog.tolerance();
   double left = 0;
   for (const int index : layouts) {
     const Stock& stock = catalog.stocks()[plan.layouts[index].stock];
@@ -36,7 +38,7 @@ Window SideBySide(const Catalog& catalog, const Plan& plan, const std::vector<in
 void AddStill(const Catalog& catalog, const Stock& stock, Point offset, Scene& scene) {
   for (const std::vector<Item>* items : {&stock.edges, &stock.fixed}) {
     for (const Item& item : *items) {
-      if (catalog.ReachOf(item).high.x + offset.x < -catalog.problem().spacing) continue;
+      if (catalog.ReachOf(item).high.x + offset.x < -catalog.widest_gap()) continue;
       scene.items.push_back({item.orientation, 0, item.at + offset});
     }
   }
@@ -54,7 +56,7 @@ std::optional<Window> StretchedWindow(const Catalog& catalog, const Plan& plan,
                                       const std::vector<int>& layouts,
                                       const std::vector<int>& guests, Random& random) {
   // Each guest goes in a row beyond the end of a layout, that with the shortest row so far.
-  const double clearance = catalog.problem().spacing + 2 * catalog.problem().margin;
+  const double clearance = catalog.widest_gap() + 2 * EndMargin(catalog.problem());
   std::vector<double> rows(layouts.size(), clearance);
   std::vector<SceneItem> items;
   for (const int part : guests) {

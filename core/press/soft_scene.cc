@@ -3,6 +3,8 @@
 #include <numbers>
 #include <tuple>
 
+#include "core/model/rules.h"
+
 namespace nestd {
 namespace {
 
@@ -17,6 +19,8 @@ constexpr double kNarrowing = 5e-5;
 constexpr double kContact = 2;
 constexpr size_t kMostTangles = 5;  // More overlaps than this are a wedged row.
 constexpr double kOvershoot = 1.2;
+constexpr double kRadian = std::numbers::pi / 180;
+constexpr int kMostLaps = 2;  // Items hang over both ends of a period.
 constexpr int kUnknowns = 3;  // Of each body.
 
 // The furthest that a point within `radius` of the origin goes between two poses.
@@ -41,6 +45,12 @@ SoftScene::SoftScene(const Catalog& catalog, const SoftShapes& soft_shapes, cons
                        !catalog.PartOf(item.orientation).wheel.empty();
     bodies_.push_back({&soft_shape, soft_shapes[own.bare_envelope].get(), own.part == kNoPart,
                        turns ? 1 / (kLever * soft_shape.radius()) : 0, item.at, own.rotation});
+    if (!turns || catalog.problem().parts[own.part].free_rotation) continue;
+    Body& body = bodies_.back();
+    body.play = PlayAt(catalog.problem().parts[own.part], own.degrees);
+    if (body.play && body.play->from < body.play->to) continue;
+    body.play.reset();
+    body.radians_per_unit = 0;
   }
 }
 
@@ -53,7 +63,19 @@ SoftScene::State SoftScene::Start() const {
   return state;
 }
 
+void SoftScene::Tilt(double unknown, Body& body) {
+  body.tilt = unknown * body.radians_per_unit;
+  body.tilt_per_unit = body.radians_per_unit;
+  if (!body.play) return;
+  const double half = (body.play->to - body.play->from) / 2 * kRadian;
+  const double middle = body.play->from * kRadian + half;
+  const double phase = std::asin(Clamp(-middle / half, -1, 1)) + body.tilt / half;
+  body.tilt = middle + half * std::sin(phase);
+  body.tilt_per_unit *= std::cos(phase);
+}
+
 void SoftScene::Pose(const State& state) {
+  end_ = state.back();
   const double roaming = kRoaming * catalog_.typical_size();
   is_listed_ = is_listed_ && std::abs(state.back() - listed_end_) < roaming;
   for (size_t i = 0; i < bodies_.size(); ++i) {
@@ -63,9 +85,10 @@ void SoftScene::Pose(const State& state) {
       body.at.x = item.at.x + state.back() - scene_.end();
     } else if (static_cast<int>(i) < scene_.movable) {
       const double* const own = &state[kUnknowns * i];
-      const double tilt = own[2] * body.radians_per_unit;
+      Tilt(own[2], body);
       body.at = {own[0], own[1]};
-      body.rotation = catalog_[item.orientation].rotation.Then({std::cos(tilt), std::sin(tilt)});
+      body.rotation =
+          catalog_[item.orientation].rotation.Then({std::cos(body.tilt), std::sin(body.tilt)});
     }
     body.force = {};
     body.torque = 0;
@@ -77,7 +100,8 @@ void SoftScene::Pose(const State& state) {
 
 Box SoftScene::Room(double end) const {
   Box room = scene_.containers[0];
-  room.high.x = end;
+  room.high.x = scene_.is_periodic() ? kInfinity : end;
+  if (scene_.is_periodic()) room.low.x = -kInfinity;
   room.low.y += narrowing_;
   room.high.y -= narrowing_;
   return room;
@@ -98,12 +122,16 @@ void SoftScene::List(double end) {
     body.listed_rotation = body.rotation;
   }
   pairs_.clear();
+  const int most_laps = scene_.is_periodic() ? kMostLaps : 0;
   for (int a = 0; a < scene_.movable; ++a) {
     for (int b = a + 1; b < static_cast<int>(bodies_.size()); ++b) {
-      if (!boxes[a].Meets(boxes[b])) continue;
-      const SoftShape* own = bodies_[b].is_edge ? bodies_[a].bare : bodies_[a].soft_shape;
-      pairs_.push_back({a, b, own, bodies_[b].soft_shape});
-      pairs_.push_back({b, a, bodies_[b].soft_shape, own});
+      for (int laps = -most_laps; laps <= most_laps; ++laps) {
+        if (!boxes[a].Meets(boxes[b].Moved({laps * end, 0}).Grown(std::abs(laps) * margin)))
+          continue;
+        const SoftShape* own = bodies_[b].is_edge ? bodies_[a].bare : bodies_[a].soft_shape;
+        pairs_.push_back({a, b, own, bodies_[b].soft_shape, laps});
+        pairs_.push_back({b, a, bodies_[b].soft_shape, own, -laps});
+      }
     }
   }
   is_listed_ = true;
@@ -113,7 +141,7 @@ std::pair<Rotation, Point> SoftScene::PoseInHost(const Pair& pair) const {
   const Body& prober = bodies_[pair.prober];
   const Body& host = bodies_[pair.host];
   const Rotation back = host.rotation.Inverse();
-  return {prober.rotation.Then(back), back(prober.at - host.at)};
+  return {prober.rotation.Then(back), back(prober.at - host.at - Point{pair.laps * end_, 0})};
 }
 
 std::vector<Point>& SoftScene::AddedProbes(const Pair& pair) {
@@ -190,7 +218,11 @@ double SoftScene::Energy(const State& state, State& gradient) {
   const double overshoot = Max(0, scene_.least_end - end);
   double energy = pressure_ * (end - scene_.end()) + overshoot * overshoot / 2;
   double on_end = overshoot - pressure_;
-  for (Pair& pair : pairs_) energy += PushApart(pair);
+  for (Pair& pair : pairs_) {
+    const double before = bodies_[pair.host].force.x;
+    energy += PushApart(pair);
+    on_end += pair.laps * (bodies_[pair.host].force.x - before);
+  }
 
   const Box room = Room(end);
   gradient.resize(state.size());
@@ -199,7 +231,7 @@ double SoftScene::Energy(const State& state, State& gradient) {
     energy += PushInside(body, room, on_end);
     gradient[kUnknowns * i] = -body.force.x;
     gradient[kUnknowns * i + 1] = -body.force.y;
-    gradient[kUnknowns * i + 2] = -body.torque * body.radians_per_unit;
+    gradient[kUnknowns * i + 2] = -body.torque * body.tilt_per_unit;
   }
   for (size_t i = bodies_.size() - scene_.riders; i < bodies_.size(); ++i) {
     on_end += bodies_[i].force.x;
@@ -254,22 +286,27 @@ std::optional<TiltedScene> SoftScene::Harden(State state) {
   Box& container = hard.scene.containers[0];
   container.high.x = state.back() = Max(state.back(), scene_.least_end);
   Pose(state);
+  Box room = Room(state.back());
+  room.low.y = container.low.y;
+  room.high.y = container.high.y;
   for (int i = 0; i < scene_.movable; ++i) {
     const Box box = BoxOf(bodies_[i].soft_shape->hull(), bodies_[i].rotation, {});
-    const Box fit{container.low - box.low, container.high - box.high};
+    const Box fit{room.low - box.low, room.high - box.high};
     if (Min(fit.width(), fit.height()) < -catalog_.tolerance()) return std::nullopt;
     const Point at = fit.Nearest(bodies_[i].at);
     state[kUnknowns * i] = at.x;
     state[kUnknowns * i + 1] = at.y;
-    hard.tilts.push_back(state[kUnknowns * i + 2] * bodies_[i].radians_per_unit * 180 /
-                         std::numbers::pi);
+    hard.tilts.push_back(bodies_[i].tilt * 180 / std::numbers::pi);
   }
   State unused;
   Energy(state, unused);
   const double contact = kContact * catalog_.tolerance();
   const auto overlaps = [contact](const Pair& pair) { return pair.depth > contact; };
   if (std::ranges::any_of(pairs_, overlaps) || ProbeIntrusions(contact)) return std::nullopt;
-  for (size_t i = 0; i < bodies_.size(); ++i) hard.scene.items[i].at = bodies_[i].at;
+  for (size_t i = 0; i < bodies_.size(); ++i) {
+    Point& at = hard.scene.items[i].at = bodies_[i].at;
+    if (scene_.is_periodic()) at.x -= end_ * std::floor(at.x / end_);
+  }
   return hard;
 }
 

@@ -48,6 +48,10 @@ class SoftScene {
     Point at;
     Rotation rotation;
     Point force;
+    // Within a range, the tilt is a sine of the unknown, which keeps it there and smooth.
+    std::optional<AngleRange> play;
+    double tilt = 0;  // Radians.
+    double tilt_per_unit = 0;
     double torque = 0;
     std::vector<Point> added_probes, added_bare_probes;
     // As of the last listing: the corners of its hull that may come to meet a wall, and its pose.
@@ -67,6 +71,7 @@ class SoftScene {
     int host = 0;
     const SoftShape* prober_soft_shape = nullptr;
     const SoftShape* host_soft_shape = nullptr;
+    int laps = 0;      // The host stands so many periods further on.
     double depth = 0;  // The greatest, at the last evaluation.
     // The probes in the host's range, nearest first, as of this pose in the host's coordinates.
     std::vector<NearProbe> near;
@@ -74,6 +79,7 @@ class SoftScene {
     Rotation turn;
   };
 
+  static void Tilt(double unknown, Body& body);
   void Pose(const State& state);
   Box Room(double end) const;
   // Finds what may meet before the bodies have roamed far.
@@ -90,6 +96,7 @@ class SoftScene {
   Scene scene_;
   std::vector<Body> bodies_;
   std::vector<Pair> pairs_;
+  double end_ = 0;  // As last posed.
   double pressure_ = 0;
   double narrowing_ = 0;  // Of the container, on each side.
   bool is_listed_ = false;

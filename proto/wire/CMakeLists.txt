@@ -1,6 +1,6 @@
 find_package(nlohmann_json CONFIG REQUIRED)
 
-nestd_add_library(wire SOURCES convert.cc error_details.cc errors.cc json.cc json_scalar.cc
+nestd_add_library(wire SOURCES bookings.cc convert.cc error_details.cc errors.cc json.cc json_scalar.cc
                   PUBLIC nestd::proto nestd::checking
                   PRIVATE nestd::formats absl::strings absl::str_format absl::time
                           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -9,6 +9,7 @@
 #include "absl/strings/str_format.h"
 #include "core/model/limits.h"
 #include "core/model/validation.h"
+#include "proto/wire/bookings.h"
 
 namespace nestd {
 namespace {
@@ -33,7 +34,7 @@ class Ids {
     for (const Sheet& sheet : problem.sheets) {
       sheets_.emplace(sheet.id, &sheet - problem.sheets.data());
     }
-    if (problem.strip_width) sheets_.emplace("", kStrip);
+    if (problem.strip_width || problem.coil) sheets_.emplace("", kStrip);
   }
 
   std::optional<int> part(std::string_view id) const { return Find(parts_, id); }
@@ -97,10 +98,112 @@ void Fill(const Placement& placement, const Problem& problem, pb::Placement& mes
   message.set_mirrored(placement.pose.mirrored);
 }
 
+// Of a part or a sheet.
+void ReadIdentity(const auto& message, auto& item) {
+  item.grade = {message.material(), message.thickness()};
+  item.metadata = {message.metadata().begin(), message.metadata().end()};
+}
+
+void FillIdentity(const auto& item, auto& message) {
+  message.set_material(item.grade.material);
+  message.set_thickness(item.grade.thickness);
+  message.mutable_metadata()->insert(item.metadata.begin(), item.metadata.end());
+}
+
+Material FromProto(const pb::Material& message) {
+  Material material{message.id(), message.density(), message.price_per_kg(),
+                    message.scrap_price_per_kg()};
+  for (const pb::Cutting& cutting : message.cutting())
+    material.cutting.push_back({cutting.thickness(), cutting.feed(), cutting.pierce_seconds()});
+  return material;
+}
+
+void Fill(const Layout& layout, const Problem& problem, pb::Layout& message) {
+  if (layout.sheet != kStrip) message.set_sheet_id(problem.sheets[layout.sheet].id);
+  message.set_length(layout.length);
+  message.set_utilization(layout.utilization);
+  message.set_pattern(layout.pattern);
+  message.set_pitch(layout.pitch);
+  message.set_width(layout.width);
+  for (const Placement& placed : layout.placements)
+    Fill(placed, problem, *message.add_placements());
+  for (const Shape& remnant : layout.remnants) *message.add_remnants() = nestd::ToProto(remnant);
+}
+
+void Fill(const Blanking& blanking, pb::Blanking& message) {
+  message.set_rotation(blanking.rotation);
+  message.set_pitch(blanking.pitch);
+  message.set_width(blanking.width);
+  message.set_utilization(blanking.utilization);
+}
+
+void Fill(const CoilChoices& choices, const Problem& problem, pb::CoilChoices& message) {
+  for (const Layout& layout : choices.by_width) Fill(layout, problem, *message.add_by_width());
+  for (const Blanking& blanking : choices.by_angle) Fill(blanking, *message.add_by_angle());
+  if (choices.rectangle.utilization > 0) Fill(choices.rectangle, *message.mutable_rectangle());
+  if (choices.trapezoid.utilization > 0) Fill(choices.trapezoid, *message.mutable_trapezoid());
+}
+
+// The layouts for other widths come without their placements, which nobody has checked.
+CoilChoices FromProto(const pb::CoilChoices& message) {
+  const auto read = [](const pb::Blanking& from) {
+    return Blanking{from.rotation(), from.pitch(), from.width(), from.utilization()};
+  };
+  CoilChoices choices{.rectangle = read(message.rectangle()),
+                      .trapezoid = read(message.trapezoid())};
+  for (const pb::Layout& layout : message.by_width())
+    choices.by_width.push_back(
+        {.utilization = layout.utilization(), .pitch = layout.pitch(), .width = layout.width()});
+  for (const pb::Blanking& blanking : message.by_angle())
+    choices.by_angle.push_back(read(blanking));
+  return choices;
+}
+
+void FillPlantRules(const Problem& problem, pb::NestRequest& request) {
+  if (problem.coil) {
+    pb::Coil& coil = *request.mutable_coil();
+    coil.mutable_widths()->Assign(problem.coil->widths.begin(), problem.coil->widths.end());
+    coil.set_min_width(problem.coil->min_width);
+    coil.set_max_width(problem.coil->max_width);
+    coil.set_max_pitch(problem.coil->max_pitch);
+  }
+  if (const auto [left, right, bottom, top] = problem.margins; left + right + bottom + top != 0) {
+    pb::Margins& margins = *request.mutable_margins();
+    margins.set_left(left);
+    margins.set_right(right);
+    margins.set_bottom(bottom);
+    margins.set_top(top);
+  }
+  for (const Material& material : problem.materials) {
+    pb::Material& added = *request.add_materials();
+    added.set_id(material.id);
+    added.set_density(material.density);
+    added.set_price_per_kg(material.price_per_kg);
+    added.set_scrap_price_per_kg(material.scrap_price_per_kg);
+    for (const auto& [thickness, feed, pierce_seconds] : material.cutting) {
+      pb::Cutting& cutting = *added.add_cutting();
+      cutting.set_thickness(thickness);
+      cutting.set_feed(feed);
+      cutting.set_pierce_seconds(pierce_seconds);
+    }
+  }
+  if (!problem.remnants) return;
+  pb::RemnantRules& rules = *request.mutable_remnants();
+  rules.set_min_length(problem.remnants->min_length);
+  rules.set_min_width(problem.remnants->min_width);
+  rules.set_credit(problem.remnants->credit);
+  rules.set_keep_fillers_out(problem.remnants->keep_fillers_out);
+}
+
 // A sheet whose size is wrong is left without a shape.
 Sheet ToSheet(const pb::Sheet& message, size_t index, const Ids& ids,
               std::vector<Violation>& violations) {
   Sheet sheet{.id = message.id(), .quantity = message.quantity(), .cost = message.cost()};
+  ReadIdentity(message, sheet);
+  for (const pb::Clamp& clamp : message.clamps()) {
+    sheet.clamps.push_back(
+        {{clamp.x(), clamp.y()}, {clamp.x() + clamp.length(), clamp.y() + clamp.width()}});
+  }
   const auto refuse = [&](const char* field, const std::string& cause) {
     if (violations.size() >= limits::kViolations) return;
     violations.push_back({absl::StrFormat("sheets[%d].%s", index, field),
@@ -137,6 +240,20 @@ Problem ReadProblem(const pb::NestRequest& request, std::vector<Violation>& viol
                   .pattern_cost = request.pattern_cost()};
   for (const pb::Part& part : request.parts()) problem.parts.push_back(nestd::FromProto(part));
   if (request.has_strip()) problem.strip_width = request.strip().width();
+  if (const pb::Coil& coil = request.coil(); request.has_coil()) {
+    problem.coil = {{coil.widths().begin(), coil.widths().end()},
+                    coil.min_width(),
+                    coil.max_width(),
+                    coil.max_pitch()};
+  }
+  const pb::Margins& margins = request.margins();
+  problem.margins = {margins.left(), margins.right(), margins.bottom(), margins.top()};
+  for (const pb::Material& material : request.materials())
+    problem.materials.push_back(FromProto(material));
+  if (const pb::RemnantRules& rules = request.remnants(); request.has_remnants()) {
+    problem.remnants = {rules.min_length(), rules.min_width(), rules.credit(),
+                        rules.keep_fillers_out()};
+  }
   const Ids ids(problem);
   for (const pb::Sheet& message : request.sheets()) {
     problem.sheets.push_back(ToSheet(message, problem.sheets.size(), ids, violations));
@@ -147,6 +264,7 @@ Problem ReadProblem(const pb::NestRequest& request, std::vector<Violation>& viol
 UnplacedReason FromProto(pb::UnplacedReason reason) {
   if (reason == pb::UNPLACED_REASON_TOO_LARGE) return UnplacedReason::kTooLarge;
   if (reason == pb::UNPLACED_REASON_OUT_OF_TIME) return UnplacedReason::kOutOfTime;
+  if (reason == pb::UNPLACED_REASON_NO_STOCK) return UnplacedReason::kNoStock;
   return UnplacedReason::kStockUsedUp;
 }
 
@@ -158,6 +276,8 @@ pb::UnplacedReason ToProto(UnplacedReason reason) {
       return pb::UNPLACED_REASON_STOCK_USED_UP;
     case UnplacedReason::kOutOfTime:
       return pb::UNPLACED_REASON_OUT_OF_TIME;
+    case UnplacedReason::kNoStock:
+      return pb::UNPLACED_REASON_NO_STOCK;
   }
   return pb::UNPLACED_REASON_UNSPECIFIED;
 }
@@ -186,6 +306,8 @@ pb::FaultKind ToProto(FaultKind kind) {
       return pb::FAULT_KIND_WRONG_FIGURE;
     case FaultKind::kMalformed:
       return pb::FAULT_KIND_MALFORMED;
+    case FaultKind::kWrongMaterial:
+      return pb::FAULT_KIND_WRONG_MATERIAL;
   }
   return pb::FAULT_KIND_UNSPECIFIED;
 }
@@ -214,7 +336,13 @@ Part FromProto(const pb::Part& part) {
                  .rotations = {part.rotations().begin(), part.rotations().end()},
                  .free_rotation = part.free_rotation(),
                  .allow_mirror = part.allow_mirror(),
-                 .keep_holes_empty = part.keep_holes_empty()};
+                 .keep_holes_empty = part.keep_holes_empty(),
+                 .order = part.order(),
+                 .clearance = part.clearance(),
+                 .same_axis = part.same_axis()};
+  ReadIdentity(part, converted);
+  for (const pb::AngleRange& range : part.rotation_ranges())
+    converted.rotation_ranges.push_back({range.from(), range.to()});
   for (const pb::Mark& mark : part.marks()) {
     converted.marks.push_back({FromProto(mark.path()), mark.closed(), mark.cut()});
   }
@@ -224,6 +352,14 @@ Part FromProto(const pb::Part& part) {
                                 label.layer(), FromProto(label.stroke())});
   }
   return converted;
+}
+
+pb::Mark ToProto(const Mark& mark) {
+  pb::Mark message;
+  Fill(mark.path, *message.mutable_path());
+  message.set_closed(mark.closed);
+  message.set_cut(mark.cut);
+  return message;
 }
 
 pb::Part ToProto(const Part& part) {
@@ -237,12 +373,16 @@ pb::Part ToProto(const Part& part) {
   message.set_free_rotation(part.free_rotation);
   message.set_allow_mirror(part.allow_mirror);
   message.set_keep_holes_empty(part.keep_holes_empty);
-  for (const Mark& mark : part.marks) {
-    pb::Mark& added = *message.add_marks();
-    Fill(mark.path, *added.mutable_path());
-    added.set_closed(mark.closed);
-    added.set_cut(mark.cut);
+  FillIdentity(part, message);
+  message.set_order(part.order);
+  message.set_clearance(part.clearance);
+  message.set_same_axis(part.same_axis);
+  for (const auto [from, to] : part.rotation_ranges) {
+    pb::AngleRange& added = *message.add_rotation_ranges();
+    added.set_from(from);
+    added.set_to(to);
   }
+  for (const Mark& mark : part.marks) *message.add_marks() = ToProto(mark);
   for (const Label& label : part.labels) {
     pb::Label& added = *message.add_labels();
     added.set_text(label.text);
@@ -293,11 +433,20 @@ pb::NestRequest ToProto(const Problem& problem) {
     }
     added.set_quantity(sheet.quantity);
     added.set_cost(sheet.cost);
+    FillIdentity(sheet, added);
+    for (const Box& zone : sheet.clamps) {
+      pb::Clamp& clamp = *added.add_clamps();
+      clamp.set_x(zone.low.x);
+      clamp.set_y(zone.low.y);
+      clamp.set_length(zone.width());
+      clamp.set_width(zone.height());
+    }
     for (const Placement& fixed : sheet.fixed) Fill(fixed, problem, *added.add_fixed());
   }
   request.set_spacing(problem.spacing);
   request.set_margin(problem.margin);
   request.set_pattern_cost(problem.pattern_cost);
+  FillPlantRules(problem, request);
   return request;
 }
 
@@ -306,7 +455,8 @@ absl::StatusOr<Solution> ToSolution(const pb::NestResult& result, const Problem&
   Solution solution{.utilization = result.utilization(),
                     .cost = result.cost(),
                     .net_utilization = result.net_utilization(),
-                    .least_sheets = result.least_sheets()};
+                    .least_sheets = result.least_sheets(),
+                    .coil = FromProto(result.coil())};
   for (const pb::Layout& message : result.layouts()) {
     const size_t index = solution.layouts.size();
     const std::optional<int> sheet = ids.sheet(message.sheet_id());
@@ -317,7 +467,9 @@ absl::StatusOr<Solution> ToSolution(const pb::NestResult& result, const Problem&
     Layout& layout = solution.layouts.emplace_back(Layout{.sheet = *sheet,
                                                           .length = message.length(),
                                                           .utilization = message.utilization(),
-                                                          .pattern = message.pattern()});
+                                                          .pattern = message.pattern(),
+                                                          .pitch = message.pitch(),
+                                                          .width = message.width()});
     for (const pb::Placement& placement : message.placements()) {
       const std::optional<int> part = ids.part(placement.part_id());
       if (!part) {
@@ -346,7 +498,8 @@ absl::StatusOr<Solution> ToWarmStart(const pb::NestResult& result, const Problem
     const pb::Layout& message = result.layouts(index);
     const std::optional<int> sheet = ids.sheet(message.sheet_id());
     if (!sheet) continue;
-    Layout& layout = solution.layouts.emplace_back(Layout{.sheet = *sheet});
+    Layout& layout = solution.layouts.emplace_back(
+        Layout{.sheet = *sheet, .pitch = message.pitch(), .width = message.width()});
     for (int i = 0; i < message.placements_size(); ++i) {
       const Pose pose = PoseOf(message.placements(i));
       if (!std::isfinite(pose.x) || !std::isfinite(pose.y) || !std::isfinite(pose.rotation)) {
@@ -367,16 +520,9 @@ pb::NestResult ToProto(const Solution& solution, const Problem& problem) {
   result.set_cost(solution.cost);
   result.set_net_utilization(solution.net_utilization);
   result.set_least_sheets(solution.least_sheets);
-  for (const Layout& layout : solution.layouts) {
-    pb::Layout& added = *result.add_layouts();
-    if (layout.sheet != kStrip) added.set_sheet_id(problem.sheets[layout.sheet].id);
-    added.set_length(layout.length);
-    added.set_utilization(layout.utilization);
-    added.set_pattern(layout.pattern);
-    for (const Placement& placed : layout.placements)
-      Fill(placed, problem, *added.add_placements());
-    for (const Shape& remnant : layout.remnants) *added.add_remnants() = ToProto(remnant);
-  }
+  for (const Layout& layout : solution.layouts) Fill(layout, problem, *result.add_layouts());
+  if (problem.coil) Fill(solution.coil, problem, *result.mutable_coil());
+  AddBookings(problem, solution, result);
   for (const Unplaced& unplaced : solution.unplaced) {
     pb::Unplaced& added = *result.add_unplaced();
     added.set_part_id(problem.parts[unplaced.part].id);

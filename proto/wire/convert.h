@@ -18,6 +18,7 @@ pb::Shape ToProto(const Shape& shape);
 
 Part FromProto(const pb::Part& part);
 pb::Part ToProto(const Part& part);
+pb::Mark ToProto(const Mark& mark);
 
 // The parts and the stock as sent. It refuses only what a Problem cannot express.
 absl::StatusOr<Problem> ToProblem(const pb::NestRequest& request);

@@ -3,10 +3,14 @@
 #include <algorithm>
 #include <iterator>
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "absl/strings/str_cat.h"
 #include "core/formats/text.h"
+#include "google/protobuf/io/coded_stream.h"
+#include "google/protobuf/io/zero_copy_stream_impl_lite.h"
 #include "google/protobuf/util/json_util.h"
+#include "google/protobuf/util/type_resolver_util.h"
 #include "proto/wire/json_scalar.h"
 
 namespace nestd {
@@ -48,7 +52,9 @@ class MessageReader final : public nlohmann::json::json_sax_t {
     return status_;
   }
 
-  bool null() override { return !frames_.empty() && !in_list() ? true : Unexpected("null"); }
+  bool null() override {
+    return !frames_.empty() && !in_list() && !frames_.back().keys ? true : Unexpected("null");
+  }
   bool boolean(bool value) override { return Store(value); }
   bool number_integer(int64_t value) override { return Store(value); }
   bool number_unsigned(uint64_t value) override { return Store(value); }
@@ -61,6 +67,10 @@ class MessageReader final : public nlohmann::json::json_sax_t {
       frames_.push_back({&root_});
       return true;
     }
+    if (Frame& frame = frames_.back(); frame.field->is_map() && !frame.keys) {
+      frame.keys.emplace();
+      return true;
+    }
     if (!wants_value() || !TakesObjects(*frames_.back().field)) return Unexpected("an object");
     const Frame& frame = frames_.back();
     const google::protobuf::Reflection& reflection = *frame.message->GetReflection();
@@ -71,6 +81,12 @@ class MessageReader final : public nlohmann::json::json_sax_t {
 
   bool key(std::string& name) override {
     Frame& frame = frames_.back();
+    if (frame.keys) {
+      if (!frame.keys->insert(name).second)
+        return Fail(absl::StrCat("the key ", Describe(name), " is given twice"));
+      frame.entry = frame.message->GetReflection()->AddMessage(frame.message, frame.field);
+      return StoreScalar(name, *frame.field->message_type()->map_key(), *frame.entry);
+    }
     const google::protobuf::Descriptor& type = *frame.message->GetDescriptor();
     frame.field = type.FindFieldByCamelcaseName(name);
     if (frame.field == nullptr) frame.field = type.FindFieldByName(name);
@@ -84,13 +100,15 @@ class MessageReader final : public nlohmann::json::json_sax_t {
   }
 
   bool end_object() override {
+    if (std::exchange(frames_.back().keys, std::nullopt)) return true;
     frames_.pop_back();
     if (in_list()) ++frames_.back().item;
     return true;
   }
 
   bool start_array(size_t) override {
-    if (frames_.empty() || wants_value()) return Unexpected("a list");
+    if (frames_.empty() || wants_value() || frames_.back().field->is_map())
+      return Unexpected("a list");
     frames_.back().item = 0;
     return true;
   }
@@ -126,6 +144,9 @@ class MessageReader final : public nlohmann::json::json_sax_t {
     const FieldDescriptor* field = nullptr;
     int item = -1;  // The index within that field's list, if the list is open.
     std::vector<bool> seen;
+    // If that field is a map, and is open.
+    std::optional<std::set<std::string>> keys;
+    Message* entry = nullptr;
   };
 
   bool in_list() const { return !frames_.empty() && frames_.back().item >= 0; }
@@ -135,6 +156,11 @@ class MessageReader final : public nlohmann::json::json_sax_t {
   }
 
   bool Store(const JsonScalar& value) {
+    if (!frames_.empty() && frames_.back().keys) {
+      const Frame& frame = frames_.back();
+      return StoreScalar(value, *frame.field->message_type()->map_value(), *frame.entry) ||
+             Unexpected(Describe(value));
+    }
     if (!wants_value() || !StoreScalar(value, *frames_.back().field, *frames_.back().message)) {
       return Unexpected(Describe(value));
     }
@@ -145,6 +171,8 @@ class MessageReader final : public nlohmann::json::json_sax_t {
   bool Unexpected(const std::string& found) {
     std::string expected = frames_.empty() ? "an object in { }" : "a list in [ ]";
     if (wants_value()) expected = DescribeExpected(*frames_.back().field);
+    if (!frames_.empty() && frames_.back().field->is_map())
+      expected = frames_.back().keys ? "text in double quotes" : "an object in { }";
     return Fail(absl::StrCat("expected ", expected, ", found ", found));
   }
 
@@ -192,13 +220,27 @@ absl::Status ParseJson(std::string_view bytes, Message& message, std::vector<std
   return MessageReader(text, message).Read();
 }
 
+std::string ToBytes(const Message& message) {
+  std::string bytes;
+  {
+    google::protobuf::io::StringOutputStream stream(&bytes);
+    google::protobuf::io::CodedOutputStream coded(&stream);
+    coded.SetSerializationDeterministic(true);
+    message.SerializeToCodedStream(&coded);
+  }
+  return bytes;
+}
+
 std::string ToJson(const Message& message, JsonStyle style) {
+  static auto* const types = google::protobuf::util::NewTypeResolverForDescriptorPool(
+      "types", google::protobuf::DescriptorPool::generated_pool());
   google::protobuf::util::JsonPrintOptions options;
   options.add_whitespace = style.indented;
   options.always_print_primitive_fields = style.defaults;
   std::string text;
   // It fails only for a time or a duration out of range, which the service refuses on arrival.
-  static_cast<void>(google::protobuf::util::MessageToJsonString(message, &text, options));
+  static_cast<void>(google::protobuf::util::BinaryToJsonString(
+      types, "types/" + message.GetTypeName(), ToBytes(message), &text, options));
   return text;
 }
 

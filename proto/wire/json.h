@@ -29,4 +29,7 @@ struct JsonStyle {
 
 std::string ToJson(const google::protobuf::Message& message, JsonStyle style = {});
 
+// The binary form, the same each time: maps are in the order of their keys.
+std::string ToBytes(const google::protobuf::Message& message);
+
 }  // namespace nestd

@@ -8,6 +8,7 @@
 #include "core/model/validation.h"
 #include "proto/wire/convert.h"
 #include "proto/wire/errors.h"
+#include "proto/wire/json.h"
 #include "server/jobs/job_spec.h"
 #include "server/support/digest.h"
 
@@ -36,8 +37,7 @@ absl::StatusOr<std::string> Fingerprint(pb::NestRequest request) {
     return Error(absl::StatusCode::kInvalidArgument, "UNKNOWN_FIELD",
                  "the request has a field that this server does not know; the client is newer");
   }
-  // Without maps or unknown fields, a message has one serialisation.
-  return Sha256(request.SerializeAsString());
+  return Sha256(ToBytes(request));
 }
 
 pb::NestRequest Unstyled(pb::NestRequest request) {

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "absl/status/statusor.h"
+#include "core/model/ranking.h"
 #include "core/planning/solve.h"
 #include "nesting/v1/request.pb.h"
 #include "proto/wire/namespace.h"
@@ -21,11 +22,5 @@ struct JobSpec {
 
 // INVALID_ARGUMENT names each field that is wrong. Fills in the default limits.
 absl::StatusOr<JobSpec> ToJobSpec(const pb::NestRequest& request);
-
-// The result of a job whose search never began: the fixed parts, and the rest unplaced.
-Solution Unstarted(const Problem& problem);
-
-// Whether `a` is worse than `b` by the aims of request.proto, however left-over parts are weighed.
-bool IsWorse(const Solution& a, const Solution& b, const Problem& problem);
 
 }  // namespace nestd

@@ -119,6 +119,13 @@ absl::Status Search::Resume() {
   }
   absl::StatusOr<Solution> saved = ToSolution(result, spec_.problem);
   NESTD_RETURN_IF_ERROR(saved.status());
+  for (int i = 0; i < result.coil().by_width_size(); ++i) {
+    pb::NestResult alone;
+    *alone.add_layouts() = result.coil().by_width(i);
+    const absl::StatusOr<Solution> own = ToSolution(alone, spec_.problem);
+    NESTD_RETURN_IF_ERROR(own.status());
+    saved->coil.by_width[i] = own->layouts[0];
+  }
   // A search that was stopped before it had placed everything has not outdone the caller's start.
   if (!spec_.options.warm_start || !RanOutOfTime(*saved)) spec_.options.warm_start = *saved;
   resumed_from_ = std::make_shared<const Solution>(*std::move(saved));

@@ -18,7 +18,8 @@ def test_the_python_examples_run(server):
     paths = {"PYTHONPATH": str(ROOT / "client/python/src"), "PATH": str(NESTCTL.parent)}
     done = run(sys.executable, "-c", program, env=paths)
     assert done.stdout.splitlines()[-1].startswith("ALREADY_EXISTS")
-    assert Path("nest-001.dxf").exists()
+    assert Path("nest-001.dxf").exists() and Path("day.zip").exists()
+    assert done.stdout.count("charge B-2210 Friday") == 2
 
 
 def test_the_manual_and_the_help_name_the_same_flags():

@@ -40,10 +40,19 @@ def assert_fires_at_last(alert, scrapes):
     firing = f'count(ALERTS{{alertname="{alert}", alertstate="firing"}})'
     checks = [
         {"expr": firing, "eval_time": "0m", "exp_samples": []},
-        {"expr": firing, "eval_time": f"{len(scrapes) - 1}m", "exp_samples": [{"labels": "{}", "value": 1}]},
+        {
+            "expr": firing,
+            "eval_time": f"{len(scrapes) - 1}m",
+            "exp_samples": [{"labels": "{}", "value": 1}],
+        },
     ]
     test = {"interval": "1m", "input_series": series, "promql_expr_test": checks}
-    run("promtool", "test", "rules", save("test.yml", {"rule_files": [str(RULES / "alerts.yml")], "tests": [test]}))
+    run(
+        "promtool",
+        "test",
+        "rules",
+        save("test.yml", {"rule_files": [str(RULES / "alerts.yml")], "tests": [test]}),
+    )
 
 
 @pytest.fixture
@@ -109,7 +118,9 @@ def test_a_crash_loop_on_sqlite_sets_off_its_alert(server):
 
 
 def test_the_scaler_counts_only_its_own_namespace():
-    assert set(re.findall(r"nestd_\w+({.*?})?", scaler_query())) == {f'{{namespace="{namespace()}"}}'}
+    assert set(re.findall(r"nestd_\w+({.*?})?", scaler_query())) == {
+        f'{{namespace="{namespace()}"}}'
+    }
 
 
 def test_every_query_has_data_from_a_real_server(server, query):

@@ -70,7 +70,9 @@ def test_polygons_go_in_and_come_back_placed_without_a_server():
     areas = {copy.part_id: copy.polygon.area for copy in copies}
     assert (areas["frame"], areas["disc"]) == pytest.approx((3200, math.pi * 400), rel=1e-3)
     stock = 200 * 120 * len(result.layouts)
-    assert sum(c.polygon.area for c in copies) == pytest.approx(result.utilization * stock, rel=1e-3)
+    assert sum(c.polygon.area for c in copies) == pytest.approx(
+        result.utilization * stock, rel=1e-3
+    )
     assert all(box(0, 0, 200, 120).buffer(0.01).contains(copy.polygon) for copy in copies)
     pairs = [(a, b) for a, b in itertools.combinations(copies, 2) if a.layout == b.layout]
     assert min(a.polygon.distance(b.polygon) for a, b in pairs) > 1.99

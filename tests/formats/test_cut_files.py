@@ -49,8 +49,8 @@ def test_colours_and_dashes_are_kept_on_request():
 
 def test_every_index_has_the_colour_that_ezdxf_gives_it():
     drawing = ezdxf.new(units=4)
-    # 7 is black or white. In the darkest shades ezdxf has 0x58, brighter than the shade before.
-    indices = [index for index in range(1, 250) if index != 7 and index % 10 != 9]
+    # 7 is black or white. Among the two darkest shades of each hue, ezdxf has misprints.
+    indices = [index for index in range(1, 250) if index != 7 and (index < 10 or index % 10 < 6)]
     for index in indices:
         rectangle(drawing.modelspace(), 20 * index, 0, 10, 10, color=index)
     drawing.saveas("a.dxf")
@@ -101,7 +101,7 @@ def test_an_order_comes_as_one_file_a_pattern_and_as_an_archive():
     with zipfile.ZipFile("all.zip") as archive:
         assert archive.testzip() is None
         endings = collections.Counter(Path(name).suffix for name in archive.namelist())
-        assert endings == {".dxf": 2, ".svg": 2, ".html": 1}
+        assert endings == {".dxf": 2, ".svg": 2, ".html": 1, ".csv": 1}
         archive.extractall("unpacked")
     counts = {
         int(re.findall(r"-x(\d+)", file.name)[0]): len(imported(file)[0])
@@ -112,7 +112,9 @@ def test_an_order_comes_as_one_file_a_pattern_and_as_an_archive():
 
 def test_an_id_is_engraved_on_the_material_where_it_fits():
     ring = box("P-1047", 120, 80)
-    ring["shape"]["holes"] = [{"points": [{"x": x, "y": y} for x, y in [(15, 15), (105, 15), (105, 65), (15, 65)]]}]
+    ring["shape"]["holes"] = [
+        {"points": [{"x": x, "y": y} for x, y in [(15, 15), (105, 15), (105, 65), (15, 65)]]}
+    ]
     save("job.json", {"parts": [ring, box("much-too-long-to-fit", 6, 4)]})
 
     _, drawn = entities("job.json", "--engrave-ids", "--layer-per-operation", "--spacing", "2")

@@ -120,7 +120,10 @@ def garment(quantity, *lines):
 def test_a_garment_piece_has_its_grain_notches_cut_outs_and_hands():
     (left, right), _ = imported(garment("2,1", ("7", (100, 50), (100, 450))))
 
-    assert [(p["id"], p["quantity"]) for p in (left, right)] == [("FRONT", 2), ("FRONT-mirrored", 1)]
+    assert [(p["id"], p["quantity"]) for p in (left, right)] == [
+        ("FRONT", 2),
+        ("FRONT-mirrored", 1),
+    ]
     assert left["rotations"] == [0, 180]
     x0, y0, x1, y1 = polygon(left["shape"]["outer"]).bounds
     assert (x1 - x0, y1 - y0) == pytest.approx((500, 200))

@@ -39,7 +39,9 @@ def archive(files):
 
 
 def test_a_workbook_reads_as_it_shows():
-    book = workbook(["Order 7"], [], ["Qty", "File", "Id", "Mirror"], [4.0, "lid", 42, True], ["12", "Tür.svg"])
+    book = workbook(
+        ["Order 7"], [], ["Qty", "File", "Id", "Mirror"], [4.0, "lid", 42, True], ["12", "Tür.svg"]
+    )
     book.active["C4"].number_format = "00000"
     book.create_sheet("Cover", 0)["A1"] = "Thank you"
     book.save("order.xlsx")
@@ -49,7 +51,8 @@ def test_a_workbook_reads_as_it_shows():
 
 
 @pytest.mark.parametrize(
-    ("quantity", "cause"), [("=2*3", "never calculated"), (datetime.date(2026, 3, 4), "date"), (2.5, "2.5")]
+    ("quantity", "cause"),
+    [("=2*3", "never calculated"), (datetime.date(2026, 3, 4), "date"), (2.5, "2.5")],
 )
 def test_a_cell_that_is_no_quantity_is_refused_with_its_row(quantity, cause):
     workbook(["file", "quantity"], ["lid", 1], ["Tür", quantity]).save("order.xlsx")
@@ -68,7 +71,10 @@ def test_hidden_rows_are_remarked_on():
 
 
 def test_an_archive_or_a_folder_without_a_list_gives_each_drawing_once():
-    archive({f"parts/{name}": drawing for name, drawing in FILES.items()} | {"__MACOSX/._lid.svg": "\0", "read me.pdf": "%PDF"})
+    archive(
+        {f"parts/{name}": drawing for name, drawing in FILES.items()}
+        | {"__MACOSX/._lid.svg": "\0", "read me.pdf": "%PDF"}
+    )
     zipfile.ZipFile("order.zip").extractall("unpacked")
 
     for source in ["order.zip", "unpacked"]:
@@ -99,7 +105,10 @@ def test_one_refused_file_stops_all_unless_it_may_be_skipped():
 def test_an_archive_past_its_limits_or_damaged_is_refused():
     assert "over 5000 files" in refusal(archive({f"{i}.svg": "" for i in range(5001)}))
 
-    with zipfile.ZipFile("large.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as packed, packed.open("a.dxf", "w") as entry:
+    with (
+        zipfile.ZipFile("large.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as packed,
+        packed.open("a.dxf", "w") as entry,
+    ):
         for _ in range(129):
             entry.write(bytes(1 << 20))
     assert "128 MB" in refusal("large.zip")

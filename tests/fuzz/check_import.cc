@@ -32,7 +32,7 @@ std::string Packed(std::string_view text) {
 }
 
 std::string FindFault(const Imported& imported) {
-  if (imported.parts.empty()) return "there are no parts and no refusal";
+  if (imported.parts.empty() && imported.sheets.empty()) return "there are no parts and no refusal";
   for (const auto* lines : {&imported.warnings, &imported.notes}) {
     for (const std::string& line : *lines) {
       if (!IsOneLine(line)) return "a message is not one line of UTF-8: " + line;
@@ -47,6 +47,7 @@ std::string FindFault(const Imported& imported) {
     for (const Mark& mark : part.marks) status.Update(CheckNumbers(mark.path, "a mark"));
     if (!status.ok()) return "a part is invalid: " + status.ToString();
   }
+  if (imported.parts.empty()) return {};
   const Problem problem{{imported.parts[0]}, 1000};
   const Solution solution{{{kStrip, {{0, {1, 2, 30, true}}}, 500}}};
   for (const ExportFormat format :

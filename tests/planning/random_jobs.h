@@ -79,4 +79,63 @@ inline Problem RandomLargeJob(unsigned seed) {
   return problem;
 }
 
+inline void AddMachineLimits(std::mt19937& random, Problem& problem) {
+  const auto chance = [&](double p) { return Uniform(random, 0, 1) < p; };
+  for (Part& part : problem.parts) {
+    if (chance(0.3)) part.clearance = Uniform(random, 0.1, 5);
+    const double from = Uniform(random, -200, 200);
+    if (chance(0.3))
+      part.rotation_ranges = {{from, from + Uniform(random, 0, chance(0.5) ? 10 : 200)}};
+    part.same_axis = chance(0.2);
+  }
+  if (chance(0.4)) problem.margins = {0, 0, Uniform(random, 0, 15), Uniform(random, 0, 5)};
+}
+
+// With materials, the machine's limits and rules for remnants. One in eight is large.
+inline Problem RandomPlantJob(unsigned seed) {
+  std::mt19937 random(seed);
+  const auto chance = [&](double p) { return Uniform(random, 0, 1) < p; };
+  const Grade grades[] = {{"DC04", 1.5}, {"DC04", 2}, {"AlMg3", 2}};
+  while (true) {
+    Problem problem = (seed % 8 == 7 ? RandomLargeJob : RandomJob)(random());
+    problem.materials = {{"DC04", 7850, 0.9, 0.2, {{0, 6000, 0.3}}}, {"AlMg3", 2660, 4}};
+    AddMachineLimits(random, problem);
+    if (chance(0.4)) problem.margins.left = Uniform(random, 0, 10);
+    if (chance(0.4)) problem.margins.right = Uniform(random, 0, 20);
+    for (Part& part : problem.parts) {
+      part.grade = grades[problem.strip_width ? 0 : random() % 3];
+      part.order = "order " + std::to_string(random() % 2);
+    }
+    for (int i = problem.strip_width ? 0 : 2; i > 0; --i)
+      problem.sheets.push_back(RandomSheet(random, problem));
+    for (Sheet& sheet : problem.sheets) {
+      sheet.grade = sheet.fixed.empty() ? grades[random() % 3] : problem.parts[0].grade;
+      const Point corner = Bounds(sheet.shape.outer).low + Point{Uniform(random, 0, 80), -5};
+      if (chance(0.3)) sheet.clamps = {{corner, corner + Point{20, Uniform(random, 6, 40)}}};
+    }
+    if (!problem.strip_width && chance(0.5))
+      problem.remnants = {Uniform(random, 0, 60), 20, chance(0.5) ? Uniform(random, 0, 1) : 0,
+                          chance(0.5)};
+    if (Validate(problem).ok()) return problem;
+  }
+}
+
+inline Problem RandomCoilJob(unsigned seed) {
+  std::mt19937 random(seed);
+  while (true) {
+    Problem problem = RandomJob(random());
+    problem.strip_width.reset();
+    problem.sheets.clear();
+    problem.parts.resize(std::min<size_t>(problem.parts.size(), 1 + random() % 4));
+    for (Part& part : problem.parts) {
+      part.filler_quantity = 0;
+      part.quantity = 1 + random() % (seed % 3 == 0 ? 6 : 2);
+    }
+    const Coil coils[] = {{}, {{70, 130}}, {{}, 80, 120}, {.max_pitch = 150}};
+    problem.coil = coils[random() % 4];
+    AddMachineLimits(random, problem);
+    if (Validate(problem).ok()) return problem;
+  }
+}
+
 }  // namespace nestd::testing_support

@@ -25,7 +25,9 @@ def run(fate):
         standby = stack.enter_context(Postgres(standby_of=primary))
         primary.configure("synchronous_standby_names = '*'")
         wait_until(lambda: primary.sql("SELECT sync_state FROM pg_stat_replication") == "sync")
-        url = primary.url().replace(f":{primary.port}/", f":{primary.port},127.0.0.1:{standby.port}/")
+        url = primary.url().replace(
+            f":{primary.port}/", f":{primary.port},127.0.0.1:{standby.port}/"
+        )
         server, other = (stack.enter_context(Nestd("--store", url, "--threads=1")) for _ in "ab")
         request = jobs.endless_job()
         running = [jobs.with_layout(server, jobs.submit(server, request)) for _ in "ab"]

@@ -116,7 +116,9 @@ def beside_neighbours(server, stop_file, job_count, seconds, downloaders):
     kinds = ["tokenless", "oversized", "oversized"] + ["download"] * downloaders
     with ProcessPoolExecutor(len(kinds) + 1, multiprocessing.get_context("spawn")) as pool:
         try:
-            pests = [pool.submit(pester, k, server.addresses, large.job_id, stop_file) for k in kinds]
+            pests = [
+                pool.submit(pester, k, server.addresses, large.job_id, stop_file) for k in kinds
+            ]
             times = pool.submit(time_status, server.http_address, stop_file)
             for seed in range(job_count):
                 request = jobs.job(options={"timeLimit": f"{seconds}s", "seed": seed})

@@ -139,7 +139,9 @@ class Nestd:
         self.channel.close()
         self._folder.cleanup()
         reports = [line["line"] for line in self.logged("not JSON")]
-        assert not any(b"Sanitizer" in line or b"runtime error" in line for line in reports), reports
+        assert not any(b"Sanitizer" in line or b"runtime error" in line for line in reports), (
+            reports
+        )
 
     def __enter__(self):
         return self

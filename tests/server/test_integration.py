@@ -83,7 +83,9 @@ def test_a_large_export_reaches_a_stock_client_in_pieces(server, large):
     assert len(whole) > 4 << 20
     with grpc.insecure_channel(server.address, [("grpc.enable_http_proxy", 0)]) as channel:
         stub = service_pb2_grpc.NestingServiceStub(channel)
-        pieces = [each.piece for each in stub.StreamExport(files_pb2.StreamExportRequest(request=large))]
+        pieces = [
+            each.piece for each in stub.StreamExport(files_pb2.StreamExportRequest(request=large))
+        ]
     assert b"".join(piece.content for piece in pieces) == whole
     assert {piece.name for piece in pieces} == {"nest.dxf"}
 

@@ -107,7 +107,9 @@ def test_downloads_that_wait_hold_up_no_other_call_and_fail_no_job(start):
     path = f"/v1/jobs/{jobs.ended(server, jobs.submit(server, large)).job_id}"
     downloads = []
     threads = [
-        threading.Thread(target=lambda: downloads.append(api.open("GET", f"{path}/export?format=dxf")))
+        threading.Thread(
+            target=lambda: downloads.append(api.open("GET", f"{path}/export?format=dxf"))
+        )
         for _ in range(8)
     ]
     for thread in threads:

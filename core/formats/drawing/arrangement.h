@@ -11,14 +11,31 @@
 
 namespace nestd::formats {
 
-// Layers that the writers add. The readers skip the first and never cut the second.
+// Layers that the writers add. The readers skip the first three and never cut the last.
 inline constexpr char kStockLayer[] = "NESTD_STOCK";
+inline constexpr char kCropLayer[] = "NESTD_CROP";
+inline constexpr char kRepeatsLayer[] = "NESTD_REPEATS";
 inline constexpr char kMarkLayer[] = "NESTD_MARK";
 // Of marks in cut files, which sets them apart even on a layer of cuts.
 inline constexpr char kMarkColour[] = "#00ff00";
 
-// The sheet, or as much of the strip as is used.
+inline constexpr int kMostShownRepeats = 6;
+
+// The sheet, as much of the strip as is used, or the stretch of coil that is shown.
 Shape StockOf(const Problem& problem, const Layout& layout);
+// The zones of a sheet's clamps, as far as they lie on it.
+std::vector<Contour> ClampsOf(const Problem& problem, const Layout& layout);
+// On a coil, the copies of the few later repeats that are shown.
+std::vector<Placement> LaterRepeats(const Problem& problem, const Layout& layout);
+
+// On a coil, the pitch and the width. Labels are centred on their positions.
+struct Dimensions {
+  std::vector<Contour> lines;
+  std::vector<Label> labels;
+};
+Dimensions DimensionsOf(const Problem& problem, const Layout& layout);
+// Of the stock and its dimensions.
+Box PageOf(const Problem& problem, const Layout& layout);
 
 // Layouts set out in rows, first at the top left, with y up and the whole at the origin.
 struct Arrangement {

@@ -13,6 +13,21 @@ namespace {
 constexpr double kIdHeight = 10;  // Millimetres, at most.
 constexpr std::array kLayers{kMarkLayer, "NESTD_SLIT", "NESTD_HOLE", "NESTD_OUTLINE"};
 
+// The remnants' edges on the line where they begin.
+void DrawCropLines(const Layout& layout, Point offset, CuttingOrder::DrawPath path) {
+  Box all;
+  for (const Shape& remnant : layout.remnants) all.Add(Bounds(remnant.outer));
+  for (const Shape& remnant : layout.remnants) {
+    const std::vector<Vertex>& points = remnant.outer.points;
+    for (size_t i = 0; i < points.size(); ++i) {
+      const Point a = points[i].point() + offset;
+      const Point b = points[(i + 1) % points.size()].point() + offset;
+      if (Max(a.x, b.x) - offset.x - all.low.x < 1e-7 * all.height())
+        path({{{a.x, a.y}, {b.x, b.y}}, kCropLayer}, false, Operation::kSlit);
+    }
+  }
+}
+
 }  // namespace
 
 const char* PurposeOf(Operation operation) {
@@ -83,6 +98,7 @@ void CuttingOrder::Draw(const Layout& layout, Point offset, DrawPath path, DrawT
     for (const Contour& hole : part.shape.holes) draw(hole, true, Operation::kHole);
     draw(part.shape.outer, true, Operation::kOutline);
   }
+  if (problem_.remnants) DrawCropLines(layout, offset, path);
 }
 
 }  // namespace nestd::formats

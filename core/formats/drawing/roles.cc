@@ -83,7 +83,8 @@ Stroke Kept(Stroke stroke) {
 
 Role UseOf(const Style& style, const ImportOptions& options, Reading reading) {
   const std::string& layer = style.layer;
-  if (layer == kStockLayer || IsChosen(style, options.ignored_layers))
+  if (layer == kStockLayer || layer == kCropLayer || layer == kRepeatsLayer ||
+      IsChosen(style, options.ignored_layers))
     return {Use::kIgnored, {}, layer};
   const bool marked = IsChosen(style, options.mark_layers);
   const bool cut = IsChosen(style, options.cut_layers);

@@ -31,6 +31,8 @@ enum Handle {
 };
 
 constexpr int kGrey = 8;
+constexpr int kCentred = 1;
+constexpr int kRightAligned = 2;
 constexpr char kSolid[] = "Continuous";
 
 // Characters that DXF forbids in a name become _.
@@ -65,10 +67,24 @@ class DxfWriter {
  public:
   explicit DxfWriter(bool keeps_styles) : keeps_styles_(keeps_styles) {}
 
-  void AddStock(const Shape& stock) {
+  // What is shown and not cut.
+  void AddStock(const Problem& problem, const Layout& layout, Point offset) {
     const Style style{Layer(kStockLayer, {.index = kGrey})};
+    const Transform move({offset.x, offset.y});
+    const Shape stock = move(StockOf(problem, layout));
     for (const Contour& defect : stock.holes) AddPath(defect, true, style);
     AddPath(stock.outer, true, style);
+    for (const Contour& clamp : ClampsOf(problem, layout)) AddPath(move(clamp), true, style);
+    const Dimensions dimensions = DimensionsOf(problem, layout);
+    for (const Contour& line : dimensions.lines) AddPath(move(line), false, style);
+    for (const Label& label : dimensions.labels)
+      AddText(Placed(label, {offset.x, offset.y}), kCentred, style);
+    for (const auto& [part, pose] : LaterRepeats(problem, layout)) {
+      const Style faint{Layer(kRepeatsLayer, {.index = kGrey})};
+      const Shape shape = move(Transform(pose)(problem.parts[part].shape));
+      for (const Contour& hole : shape.holes) AddPath(hole, true, faint);
+      AddPath(shape.outer, true, faint);
+    }
   }
 
   void Add(const Contour& contour, bool closed, Operation operation) {
@@ -77,18 +93,8 @@ class DxfWriter {
   }
 
   void Add(const Label& label, bool right_aligned) {
-    Entity("TEXT", StyleOf(label.layer, label.stroke, Operation::kMark), "AcDbText");
-    Tag(10, label.position);
-    Tag(30, 0.0);
-    Tag(40, label.height > 0 ? label.height : 1);
-    Tag(1, EscapeText(label.text));
-    Tag(50, label.rotation);
-    if (right_aligned) {
-      Tag(72, "2");
-      Tag(11, label.position);
-      Tag(31, 0.0);
-    }
-    Tag(100, "AcDbText");
+    AddText(label, right_aligned ? kRightAligned : 0,
+            StyleOf(label.layer, label.stroke, Operation::kMark));
     Role("mark");
   }
 
@@ -211,6 +217,21 @@ class DxfWriter {
   // Layer names ignore letter case.
   const std::string& Layer(const std::string& name, const Look& look) {
     return layers_.try_emplace(Lower(name), LayerEntry{name, look}).first->second.name;
+  }
+
+  void AddText(const Label& label, int alignment, const Style& style) {
+    Entity("TEXT", style, "AcDbText");
+    Tag(10, label.position);
+    Tag(30, 0.0);
+    Tag(40, label.height > 0 ? label.height : 1);
+    Tag(1, EscapeText(label.text));
+    Tag(50, label.rotation);
+    if (alignment != 0) {
+      Tag(72, alignment);
+      Tag(11, label.position);
+      Tag(31, 0.0);
+    }
+    Tag(100, "AcDbText");
   }
 
   void AddPath(const Contour& contour, bool closed, const Style& style) {
@@ -388,7 +409,7 @@ std::string WriteDxf(const Problem& problem, std::span<const Layout> layouts,
   for (size_t i = 0; i < layouts.size(); ++i) {
     const Point offset = offsets[i];
     if (!order.options().omit_stock) {
-      writer.AddStock(Transform({offset.x, offset.y})(StockOf(problem, layouts[i])));
+      writer.AddStock(problem, layouts[i], offset);
     }
     order.Draw(layouts[i], offset, add, add);
   }

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "core/formats/limits.h"
+#include "core/formats/orders/order_import.h"
 #include "core/formats/orders/order_list.h"
 #include "core/formats/orders/zip.h"
 #include "core/formats/text/strings.h"
@@ -38,7 +39,10 @@ bool IsLitter(const std::string& path) {
 
 class FileSet {
  public:
-  explicit FileSet(const ImportOptions& options) : options_(options) { options_.strict = false; }
+  explicit FileSet(const ImportOptions& options) : options_(options) {
+    options_.strict = false;
+    options_.keep_materials = true;
+  }
 
   absl::Status Add(SourceFile file) {
     file.name = PathOf(file.name);
@@ -55,14 +59,26 @@ class FileSet {
     return absl::OkStatus();
   }
 
+  absl::StatusOr<Imported> Show() {
+    const absl::StatusOr<std::string> bytes =
+        FetchDrawing([this](const std::string& name) { return Find("", name); }, options_.show);
+    if (absl::IsNotFound(bytes.status()))
+      return Refusal("the drawing %s is not among the files", Quoted(options_.show));
+    NESTD_TRY(bytes.status());
+    return ImportDrawing(options_.show, *bytes, options_);
+  }
+
   absl::StatusOr<Imported> Import() && {
+    if (!options_.show.empty()) return Show();
     std::set<size_t> lists;
     bool has_lists = false;
     for (size_t i = 0; i < files_.size(); ++i) {
       const SourceFile& file = files_[i];
       if (!IsOrderListName(file.name)) continue;
       lists.insert(i);
+      const size_t sheets = all_.sheets.size();
       const absl::Status status = Read(file);
+      if (all_.sheets.size() > sheets) continue;
       if (file.is_incidental && IsNoList(status) && EndingOf(file.name) == "txt") {
         Tell(file.name, Severity::kNote, "files skipped", "it is no order list");
         continue;
@@ -85,7 +101,8 @@ class FileSet {
         NESTD_TRY(Tolerate(file.name, Read(file)));
       }
     }
-    if (!all_.parts.empty()) return std::move(all_);
+    if (!all_.parts.empty() || (!all_.sheets.empty() && first_refusal_.ok()))
+      return std::move(all_);
     NESTD_TRY(first_refusal_);
     return Refusal("there is no DXF or SVG drawing among the files");
   }

@@ -7,6 +7,7 @@
 #include "absl/strings/str_join.h"
 #include "core/formats/limits.h"
 #include "core/formats/orders/order_list.h"
+#include "core/formats/orders/stock_list.h"
 #include "core/formats/text.h"
 #include "core/formats/text/strings.h"
 #include "core/model/limits.h"
@@ -16,27 +17,10 @@ namespace {
 
 constexpr size_t kMostNamed = 20;
 
-// A list may leave off the ending.
-absl::StatusOr<std::string> Fetch(const FileLookup& lookup, const std::string& file) {
-  if (!lookup) return absl::NotFoundError("");
-  absl::StatusOr<std::string> bytes = lookup(file);
-  if (absl::IsNotFound(bytes.status()) && !IsAscii(file)) bytes = lookup(OtherAccentForm(file));
-  // A full Windows path was right on the list's own computer; here the drawing comes with the list.
-  if (absl::IsNotFound(bytes.status()) && (file.find(":/") == 1 || file.starts_with("//")) &&
-      !file.ends_with('/')) {
-    return Fetch(lookup, file.substr(file.rfind('/') + 1));
-  }
-  if (IsAmong(Lower(file.substr(file.rfind('.') + 1)), "dxf svg")) return bytes;
-  for (const char* ending : {".dxf", ".DXF", ".svg"}) {
-    if (absl::IsNotFound(bytes.status())) bytes = lookup(file + ending);
-  }
-  return bytes;
-}
-
 // A list in an unstated code page can prove which it is in: its headings make sense, and the files
 // that it names are there.
-absl::StatusOr<std::vector<OrderLine>> ReadLines(std::string_view bytes, std::string_view code_page,
-                                                 const FileLookup& lookup, Findings& findings) {
+absl::StatusOr<ListContent> ReadLines(std::string_view bytes, std::string_view code_page,
+                                      const FileLookup& lookup, Findings& findings) {
   if (IsZip(bytes)) {
     const auto archive = ZipReader::Open(std::string(bytes));
     NESTD_TRY(archive.status());
@@ -53,11 +37,11 @@ absl::StatusOr<std::vector<OrderLine>> ReadLines(std::string_view bytes, std::st
     const absl::StatusOr<DecodedText> other = usual ? decoded : DecodeText(bytes, page);
     if (!other.ok()) continue;
     Findings trial;
-    absl::StatusOr<std::vector<OrderLine>> lines = ReadOrderList(other->text, trial);
+    absl::StatusOr<ListContent> lines = ReadOrderList(other->text, trial);
     if (!lines.ok()) continue;
-    const auto telling = std::find_if(lines->begin(), lines->end(),
+    const auto telling = std::find_if(lines->orders.begin(), lines->orders.end(),
                                       [](const OrderLine& line) { return !IsAscii(line.file); });
-    if (telling != lines->end() && !Fetch(lookup, telling->file).ok()) continue;
+    if (telling != lines->orders.end() && !FetchDrawing(lookup, telling->file).ok()) continue;
     if (usual) break;
     findings.Warn(
         "encodings",
@@ -96,9 +80,16 @@ class OrderImporter {
         return Refusal("it orders over %d copies", limits::kCopies);
       part.quantity *= line.quantity;
       part.priority = line.priority;
+      part.filler_quantity = line.fillers;
+      part.grade = line.grade;
+      part.order = line.order;
+      part.metadata = line.metadata;
+      part.clearance = line.clearance;
+      part.same_axis = line.same_axis;
       if (line.rotations) {
         part.rotations = *line.rotations;
-        part.free_rotation = line.rotations->empty();
+        part.rotation_ranges = line.ranges;
+        part.free_rotation = line.rotations->empty() && line.ranges.empty();
       }
       if (line.rotations || !part.rotations.empty()) order.rotations_stated.push_back(part.id);
       if (line.mirror) {
@@ -107,6 +98,7 @@ class OrderImporter {
       }
       points_ += PointsOf(part);
       order.parts.push_back(std::move(part));
+      order.sources.push_back(line.file);
       if (points_ > kMaxPoints || order.parts.size() > limits::kParts) {
         return Refusal("the order has over %d parts or %d points; split it", limits::kParts,
                        kMaxPoints);
@@ -133,7 +125,7 @@ class OrderImporter {
 
  private:
   absl::StatusOr<Imported> Read(const OrderLine& line) {
-    const absl::StatusOr<std::string> bytes = Fetch(lookup_, line.file);
+    const absl::StatusOr<std::string> bytes = FetchDrawing(lookup_, line.file);
     if (absl::IsNotFound(bytes.status())) {
       return absl::NotFoundError(absl::StrFormat(
           "the drawing %s is missing; check its name, and that it comes with the list",
@@ -149,13 +141,15 @@ class OrderImporter {
     return ImportDrawing(line.file, *bytes, options);
   }
 
-  // An id that the user chose must stay as it is. One made from a file's name may gain a suffix.
+  // An id that the user chose must stay as it is, unless another order has it too. One made from a
+  // file's name may gain a suffix.
   absl::Status Claim(std::string& id, const OrderLine& line) {
     const std::string wanted = id;
+    const auto [first, is_new] = ordered_.try_emplace({line.order, id}, line.line);
     while (!owners_.emplace(id, line.line).second) {
-      if (!line.id.empty()) {
+      if (!line.id.empty() && (line.order.empty() || !is_new)) {
         return Refusal("the id %s is already that of line %d; give each row its own", Quoted(id),
-                       owners_[id]);
+                       is_new ? owners_[id] : first->second);
       }
       id = absl::StrFormat("%s~%d", wanted, 2 + repeats_[wanted]++);
     }
@@ -167,6 +161,7 @@ class OrderImporter {
   std::map<std::pair<std::string, std::string>, absl::StatusOr<Imported>> drawings_;
   std::set<const Imported*> told_;
   std::map<std::string, int> owners_;
+  std::map<std::pair<std::string, std::string>, int> ordered_;
   std::map<std::string, int> repeats_;
   size_t bytes_ = 0;
   int64_t points_ = 0;
@@ -174,18 +169,34 @@ class OrderImporter {
 
 }  // namespace
 
+absl::StatusOr<std::string> FetchDrawing(const FileLookup& lookup, const std::string& file) {
+  if (!lookup) return absl::NotFoundError("");
+  absl::StatusOr<std::string> bytes = lookup(file);
+  if (absl::IsNotFound(bytes.status()) && !IsAscii(file)) bytes = lookup(OtherAccentForm(file));
+  // A full Windows path was right on the list's own computer; here the drawing comes with the list.
+  if (absl::IsNotFound(bytes.status()) && (file.find(":/") == 1 || file.starts_with("//")) &&
+      !file.ends_with('/')) {
+    return FetchDrawing(lookup, file.substr(file.rfind('/') + 1));
+  }
+  if (IsAmong(Lower(file.substr(file.rfind('.') + 1)), "dxf svg")) return bytes;
+  for (const char* ending : {".dxf", ".DXF", ".svg"}) {
+    if (absl::IsNotFound(bytes.status())) bytes = lookup(file + ending);
+  }
+  return bytes;
+}
+
 absl::StatusOr<Imported> ImportOrderList(std::string_view name, std::string_view bytes,
                                          const ImportOptions& options, const FileLookup& lookup) {
   Findings findings;
-  const absl::StatusOr<std::vector<OrderLine>> lines =
-      ReadLines(bytes, options.code_page, lookup, findings);
+  const absl::StatusOr<ListContent> lines = ReadLines(bytes, options.code_page, lookup, findings);
   NESTD_TRY(lines.status());
   OrderImporter importer(options, lookup);
   findings.Deliver(name, importer.order);
+  AppendStock(lines->sheets, lines->materials, importer.order);
   Findings refused;
   absl::Status first_refusal;
   std::set<std::string> missing;
-  for (const OrderLine& line : *lines) {
+  for (const OrderLine& line : lines->orders) {
     const Place place = Place::OfLine(line.line);
     const absl::StatusOr<Imported>& drawing = importer.DrawingOf(line);
     if (drawing.ok()) {

@@ -16,4 +16,7 @@ absl::StatusOr<Imported> ImportDrawing(std::string_view name, std::string_view b
 absl::StatusOr<Imported> ImportOrderList(std::string_view name, std::string_view bytes,
                                          const ImportOptions& options, const FileLookup& lookup);
 
+// By its name in a list, which may lack the ending or have the folders of another computer.
+absl::StatusOr<std::string> FetchDrawing(const FileLookup& lookup, const std::string& file);
+
 }  // namespace nestd::formats

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <map>
 
 #include "core/formats/limits.h"
-#include "core/formats/orders/table.h"
+#include "core/formats/orders/cells.h"
+#include "core/formats/orders/stock_list.h"
 #include "core/formats/text/strings.h"
 #include "core/formats/units.h"
 #include "core/model/limits.h"
@@ -14,47 +14,40 @@
 namespace nestd::formats {
 namespace {
 
-enum Field { kFile, kQuantity, kId, kRotations, kMirror, kPriority, kUnits, kFieldCount };
+enum Field {
+  kFile,
+  kQuantity,
+  kId,
+  kRotations,
+  kMirror,
+  kPriority,
+  kUnits,
+  kMaterial,
+  kThickness,
+  kOrder,
+  kFillers,
+  kClearance,
+  kSameAxis,
+  kFieldCount
+};
 
-// In small letters, without spaces or punctuation. An earlier name is the better claim.
 constexpr std::array<std::string_view, kFieldCount> kHeadings{
     "file filename files filepath path dxf dxffile svg drawingfile drawing datei dateiname "
     "zeichnung fichier archivo файл 文件 文件名 图纸",
-    "quantity qty quantities count copies amount pcs pieces menge anzahl stück stückzahl "
-    "quantité qté cantidad quantità количество 数量",
+    kQuantityHeadings,
     "id partid partnumber partno name partname part teil bezeichnung 编号 名称",
     "rotations rotation angles angle rotate drehung drehungen winkel 旋转 角度",
     "mirror allowmirror mirrored mirroring flip spiegeln miroir 镜像",
     "priority prio priorität priorité prioridad 优先级",
     "units drawingunits",
+    kMaterialHeadings,
+    kThicknessHeadings,
+    "order orderid orderno ordernumber workorder auftrag auftragsnummer commande pedido заказ 订单 "
+    "订单号",
+    "fillers filler fillerquantity",
+    "clearance",
+    "sameaxis oneaxis",
 };
-
-// The column of each field, or -1.
-using Columns = std::array<int, kFieldCount>;
-
-// "Qty. (pcs)" is "qty".
-std::string HeadingKey(std::string_view cell) {
-  std::string key = Lower(cell.substr(0, std::min<size_t>(cell.find_first_of("(["), 64)));
-  std::erase_if(key, [](char c) { return !IsLetter(c) && !IsDigit(c) && (c & 0x80) == 0; });
-  return key;
-}
-
-std::optional<Columns> AsHeader(const Row& row) {
-  Columns columns;
-  columns.fill(-1);
-  std::map<std::string, int, std::less<>> keys;
-  for (const std::string& cell : row.cells)
-    keys.emplace(HeadingKey(cell), &cell - row.cells.data());
-  for (int field = 0; field < kFieldCount; ++field) {
-    for (const std::string_view name : Split(kHeadings[field], " ")) {
-      if (const auto found = keys.find(name); found != keys.end() && columns[field] < 0) {
-        columns[field] = found->second;
-      }
-    }
-    if (field == kFile && columns[kFile] < 0) return std::nullopt;
-  }
-  return columns[kQuantity] >= 0 ? std::optional(columns) : std::nullopt;
-}
 
 bool NamesDrawing(const std::string& cell) {
   return Lower(cell).ends_with(".dxf") || Lower(cell).ends_with(".svg");
@@ -63,7 +56,7 @@ bool NamesDrawing(const std::string& cell) {
 struct Table {
   std::vector<Row> rows;
   std::optional<size_t> header;
-  Columns columns{0, 1, -1, -1, -1, -1, -1};
+  std::vector<int> columns;  // Of each field. Empty in a stock list.
 };
 
 constexpr char kNoList[] = "no row names the columns";
@@ -71,7 +64,7 @@ constexpr char kNoList[] = "no row names the columns";
 absl::Status NoList() {
   return Refusal(
       "%s; an order list needs a header with \"file\" and \"quantity\", and "
-      "may have \"id\", \"rotations\", \"mirror\" and \"priority\"",
+      "a stock list one with \"length\" and \"width\"",
       kNoList);
 }
 
@@ -79,12 +72,17 @@ absl::Status NoList() {
 std::optional<Table> AsTable(std::vector<Row> rows) {
   constexpr size_t kLatestHeader = 100;
   for (size_t i = 0; i < std::min(rows.size(), kLatestHeader); ++i) {
-    if (const auto columns = AsHeader(rows[i])) return Table{std::move(rows), i, *columns};
+    std::vector<int> columns = FindColumns(rows[i], kHeadings);
+    if (columns[kFile] >= 0 && columns[kQuantity] >= 0)
+      return Table{std::move(rows), i, std::move(columns)};
+    if (columns[kFile] < 0 && HeadsStockList(rows[i])) return Table{std::move(rows), i};
   }
   if (!rows.empty() && Lower(rows[0].cells[0]).starts_with("sep=")) rows.erase(rows.begin());
   if (rows.empty() || rows[0].cells.size() != 2 || !NamesDrawing(rows[0].cells[0]))
     return std::nullopt;
-  return Table{std::move(rows)};
+  std::vector<int> columns{0, 1};
+  columns.resize(kFieldCount, -1);
+  return Table{std::move(rows), std::nullopt, std::move(columns)};
 }
 
 // The separator is the one under which there is a header, or else any table.
@@ -103,42 +101,6 @@ absl::StatusOr<Table> FindTable(std::string_view text) {
   if (headless) return *std::move(headless);
   NESTD_TRY(fault);
   return NoList();
-}
-
-void Replace(std::string& text, std::string_view from, std::string_view to) {
-  for (size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
-    text.replace(at, from.size(), to);
-  }
-}
-
-// Takes "12", "12.0", "12,00", "1 200" and "12 pcs", but not "1,200", which could be 1.2 or 1200.
-absl::Status ParseWhole(const std::string& cell, const char* what, int least, int most,
-                        int& value) {
-  std::string text = Lower(cell.substr(0, 64));
-  for (const char* filler : {" ", "\u00A0", "\u202F", "'", "’"}) Replace(text, filler, "");
-  Replace(text, "−", "-");
-  for (char32_t digit = 0; digit < 10; ++digit) {  // As East Asian keyboards type them.
-    std::string wide;
-    AppendUtf8(U'０' + digit, wide);
-    Replace(text, wide, std::to_string(digit));
-  }
-  Replace(text, ",", ".");
-  std::string_view rest = text;
-  const std::optional<double> number = TakeNumber(rest);
-  const std::string_view digits(text.data(), text.size() - rest.size());
-  const size_t point = digits.find('.');
-  if (number && std::abs(*number) >= 1 && point != std::string_view::npos &&
-      digits.size() - point == 4 && point <= 3) {
-    return Refusal("the %s %s could mean a fraction or thousands; write it without a separator",
-                   what, Quoted(cell));
-  }
-  const bool plain = rest.empty() || IsAmong(rest, "x pc pcs pcs. pieces ea st st. stk stk. 件 个");
-  if (!number || !plain || *number != std::floor(*number) || *number < least || *number > most) {
-    return Refusal("the %s is %s; it must be a whole number from %d to %d", what,
-                   cell.empty() ? "empty" : Quoted(cell), least, most);
-  }
-  value = static_cast<int>(*number);
-  return absl::OkStatus();
 }
 
 // One angle with a decimal comma, or several that commas separate. Nobody writes 0.9 as "0,90".
@@ -166,7 +128,27 @@ absl::Status ParseAngles(std::string_view word, bool alone, std::vector<double>&
   return absl::OkStatus();
 }
 
-absl::Status ParseRotations(const std::string& cell, std::vector<double>& angles) {
+// "-5..5" or "180±5".
+absl::Status ParseRange(std::string word, std::vector<AngleRange>& ranges) {
+  Replace(word, ",", ".");
+  const bool is_around = word.find("±") != std::string::npos;
+  const size_t at = word.find(is_around ? "±" : "..");
+  const std::optional<double> first = ParseNumber(word.substr(0, at));
+  const std::optional<double> second = ParseNumber(word.substr(at + 2));
+  const AngleRange range = is_around ? AngleRange{first.value_or(0) - second.value_or(0),
+                                                  first.value_or(0) + second.value_or(0)}
+                                     : AngleRange{first.value_or(0), second.value_or(0)};
+  if (!first || !second || range.from > range.to || range.from < -720 || range.to > 720 ||
+      ranges.size() == limits::kRotationRanges) {
+    return Refusal("%s is not a range of angles; write up to %d as \"-5..5\" or \"180±5\"",
+                   Quoted(word), limits::kRotationRanges);
+  }
+  ranges.push_back(range);
+  return absl::OkStatus();
+}
+
+absl::Status ParseRotations(const std::string& cell, std::vector<double>& angles,
+                            std::vector<AngleRange>& ranges) {
   if (cell.size() > 10 * limits::kRotations)
     return Refusal("there are over %d rotations", limits::kRotations);
   std::string text = Lower(cell);
@@ -175,83 +157,61 @@ absl::Status ParseRotations(const std::string& cell, std::vector<double>& angles
   for (const char* filler : {"°", "º", "deg", "\u00A0", "，", "、", "；"})
     Replace(text, filler, " ");
   Replace(text, "−", "-");
+  for (const char* spelling : {"+/-", "+-", " ±", "± "}) Replace(text, spelling, "±");
   const std::vector<std::string_view> words = Split(text, " ;|/\t\r\n[]");
-  for (const std::string_view word : words) NESTD_TRY(ParseAngles(word, words.size() == 1, angles));
-  if (angles.empty() || angles.size() > limits::kRotations) {
+  for (const std::string_view word : words) {
+    const bool is_range =
+        word.find("..") != std::string_view::npos || word.find("±") != std::string_view::npos;
+    NESTD_TRY(is_range ? ParseRange(std::string(word), ranges)
+                       : ParseAngles(word, words.size() == 1, angles));
+  }
+  if ((angles.empty() && ranges.empty()) || angles.size() > limits::kRotations) {
     return Refusal("the rotations %s must be 1 to %d angles, or \"free\"", Quoted(cell),
                    limits::kRotations);
   }
   return absl::OkStatus();
 }
 
-absl::Status ParseLine(const Row& row, const Columns& columns, OrderLine& line) {
-  const auto cell = [&](Field field) {
-    const int column = columns[field];
-    return column >= 0 && column < row.cells.size() ? row.cells[column] : std::string();
-  };
-  const auto given = [&](Field field) {
-    return !cell(field).empty() && !IsAmong(Lower(cell(field)), "- – — n/a na null");
-  };
-  for (const int column : columns) {
-    if (!row.dates.contains(column)) continue;
-    return Refusal(
-        "column %d holds a date, as a spreadsheet makes of \"1-2\" or \"3/4\"; format it as text "
-        "and type it again",
-        column + 1);
-  }
-  line.line = row.line;
-  line.file = cell(kFile);
+absl::Status ParseLine(const Cells& cells, OrderLine& line) {
+  NESTD_TRY(cells.RefuseDates());
+  line.file = cells[kFile];
   std::replace(line.file.begin(), line.file.end(), '\\', '/');
   if (line.file.empty()) return Refusal("there is no file name; add one or delete the row");
   if (OneLine(line.file, 4096) != line.file)
     return Refusal("%s is not a file name", Quoted(line.file));
-  NESTD_TRY(ParseWhole(cell(kQuantity), "quantity", 0, limits::kCopies, line.quantity));
-  line.id = Trim(OneLine(cell(kId), kMaxIdBytes + 4));
-  Replace(line.id, "\u00A0", " ");
-  if (cell(kId).size() > kMaxIdBytes || line.id.size() > kMaxIdBytes)
-    return Refusal("the id is over %d bytes long", kMaxIdBytes);
+  NESTD_TRY(ParseWhole(cells[kQuantity], "quantity", 0, limits::kCopies, line.quantity));
+  NESTD_TRY(cells.Read(kId, "id", line.id));
   // A spreadsheet with decimal commas makes a number of "0,90", which is then refused as in CSV.
-  std::string rotations = cell(kRotations);
-  if (row.numbers.contains(columns[kRotations])) Replace(rotations, ".", ",");
-  if (given(kRotations)) NESTD_TRY(ParseRotations(rotations, line.rotations.emplace()));
-  if (given(kPriority))
-    NESTD_TRY(ParseWhole(cell(kPriority), "priority", -1'000'000, 1'000'000, line.priority));
-  if (given(kUnits)) {
-    line.units = cell(kUnits);
+  std::string rotations = cells[kRotations];
+  if (cells.is_number(kRotations)) Replace(rotations, ".", ",");
+  if (cells.has(kRotations))
+    NESTD_TRY(ParseRotations(rotations, line.rotations.emplace(), line.ranges));
+  if (cells.has(kPriority))
+    NESTD_TRY(ParseWhole(cells[kPriority], "priority", -1'000'000, 1'000'000, line.priority));
+  if (cells.has(kFillers))
+    NESTD_TRY(
+        ParseWhole(cells[kFillers], "number of fillers", 0, limits::kFillerCopies, line.fillers));
+  if (cells.has(kUnits)) {
+    line.units = cells[kUnits];
     NESTD_TRY(MillimetresPer(line.units).status());
   }
-  if (!given(kMirror)) return absl::OkStatus();
-  const std::string answer = Lower(cell(kMirror));
-  line.mirror = IsAmong(
-      answer, "yes y true t 1 1.0 1,0 x on ✓ ja j wahr oui vrai sí si verdadero да истина 是");
-  if (*line.mirror ||
-      IsAmong(answer, "no n false f 0 0.0 0,0 off nein falsch non faux falso нет ложь 否")) {
-    return absl::OkStatus();
-  }
-  return Refusal("mirror is %s; write yes or no", Quoted(cell(kMirror)));
+  if (cells.has(kMirror)) NESTD_TRY(cells.Read(kMirror, "mirror", line.mirror.emplace()));
+  NESTD_TRY(cells.Read(kMaterial, "material", line.grade.material));
+  NESTD_TRY(cells.Read(kThickness, "thickness", "mm", line.grade.thickness));
+  NESTD_TRY(cells.Read(kOrder, "order", line.order));
+  NESTD_TRY(cells.Read(kClearance, "clearance", "mm", line.clearance));
+  return cells.Read(kSameAxis, "same axis", line.same_axis);
 }
 
-bool IsTotal(const Row& row) {
-  const auto says_total = [](const std::string& cell) {
-    return IsAmong(HeadingKey(cell),
-                   "total totals grandtotal subtotal sum summe gesamt итого 合计 总计");
-  };
-  return std::any_of(row.cells.begin(), row.cells.end(), says_total);
-}
-
-absl::StatusOr<std::vector<OrderLine>> ReadTable(const Table& table, Findings& findings) {
-  const Columns& columns = table.columns;
+absl::StatusOr<ListContent> ReadTable(const Table& table, Findings& findings) {
+  const std::vector<int>& columns = table.columns;
+  if (columns.empty()) return ReadStockList(std::span(table.rows).subspan(*table.header), findings);
   const std::vector<std::string> headings =
       table.header ? table.rows[*table.header].cells : std::vector<std::string>(2);
-  for (int column = 0; column < headings.size(); ++column) {
-    if (headings[column].empty() || std::count(columns.begin(), columns.end(), column) > 0)
-      continue;
-    findings.Warn(
-        "columns not read",
-        "the column %s is not read; those read are file, quantity, id, rotations, mirror, "
-        "priority and units, once each",
-        Quoted(headings[column]));
-  }
+  WarnOfOtherColumns(headings, columns,
+                     "file, quantity, id, rotations, mirror, priority, units, material, thickness, "
+                     "order, fillers, clearance and same axis",
+                     findings);
   std::vector<OrderLine> lines;
   for (size_t i = 0; i < table.rows.size(); ++i) {
     const Row& row = table.rows[i];
@@ -276,9 +236,10 @@ absl::StatusOr<std::vector<OrderLine>> ReadTable(const Table& table, Findings& f
           "holds the separator, such as a list of rotations",
           row.line);
     }
-    OrderLine line;
-    NESTD_TRY(Within(absl::StrFormat("line %d", row.line), ParseLine(row, columns, line)));
-    if (line.quantity > 0) {
+    const Cells cells(row, columns);
+    OrderLine line{.line = row.line, .metadata = cells.ReadMetadata(headings)};
+    NESTD_TRY(Within(absl::StrFormat("line %d", row.line), ParseLine(cells, line)));
+    if (line.quantity + line.fillers > 0) {
       lines.push_back(std::move(line));
     } else {
       findings.Note("rows that order nothing", "%s orders none of %s", Place::OfLine(row.line),
@@ -286,36 +247,44 @@ absl::StatusOr<std::vector<OrderLine>> ReadTable(const Table& table, Findings& f
     }
   }
   if (lines.empty()) return Refusal("the list orders nothing; add rows with a file and a quantity");
-  return lines;
+  return ListContent{std::move(lines)};
 }
 
 }  // namespace
 
-absl::StatusOr<std::vector<OrderLine>> ReadOrderList(std::string_view text, Findings& findings) {
+absl::StatusOr<ListContent> ReadOrderList(std::string_view text, Findings& findings) {
   const absl::StatusOr<Table> table = FindTable(text);
   NESTD_TRY(table.status());
   return ReadTable(*table, findings);
 }
 
-absl::StatusOr<std::vector<OrderLine>> ReadOrderList(std::vector<Worksheet> sheets,
-                                                     Findings& findings) {
-  std::optional<Table> first;
+absl::StatusOr<ListContent> ReadOrderList(std::vector<Worksheet> sheets, Findings& findings) {
+  std::optional<Table> orders;
+  std::optional<Table> stock;
   for (Worksheet& sheet : sheets) {
     std::optional<Table> table = AsTable(std::move(sheet.rows));
-    if (table && first) {
+    if (!table) continue;
+    std::optional<Table>& first = table->columns.empty() ? stock : orders;
+    if (first) {
       findings.Lose(
           "sheets not read",
           "the sheet %s has a list too, which is not read; give each list a workbook of its own",
           Quoted(sheet.name));
-    } else if (table) {
-      first = std::move(table);
-      if (sheet.hidden_rows == 0) continue;
-      findings.Guess("hidden rows",
-                     "the sheet %s has %s, read like the others; delete what is not to be made",
-                     Quoted(sheet.name), Counted(sheet.hidden_rows, "hidden row"));
+      continue;
     }
+    first = std::move(table);
+    if (sheet.hidden_rows == 0) continue;
+    findings.Guess("hidden rows",
+                   "the sheet %s has %s, read like the others; delete what is not to be made",
+                   Quoted(sheet.name), Counted(sheet.hidden_rows, "hidden row"));
   }
-  return first ? ReadTable(*first, findings) : NoList();
+  if (!stock) return orders ? ReadTable(*orders, findings) : NoList();
+  absl::StatusOr<ListContent> content = ReadTable(*stock, findings);
+  if (!content.ok() || !orders) return content;
+  absl::StatusOr<ListContent> more = ReadTable(*orders, findings);
+  NESTD_TRY(more.status());
+  content->orders = std::move(more->orders);
+  return content;
 }
 
 bool IsNoList(const absl::Status& refusal) {

@@ -6,11 +6,12 @@
 #include <map>
 
 #include "core/formats/drawing/arrangement.h"
-#include "core/formats/drawing/overlay.h"
-#include "core/formats/svg/painter.h"
+#include "core/formats/report/bookings.h"
+#include "core/formats/report/pictures.h"
 #include "core/formats/text/findings.h"
 #include "core/formats/text/strings.h"
-#include "core/geometry/polygon.h"
+#include "core/model/accounts.h"
+#include "core/model/rules.h"
 
 namespace nestd::formats {
 namespace {
@@ -18,60 +19,28 @@ namespace {
 constexpr char kStyle[] = R"(
 *{box-sizing:border-box;print-color-adjust:exact;-webkit-print-color-adjust:exact}
 body{font:14px/1.45 system-ui,Helvetica,Arial,sans-serif;color:#1d2733;background:#fff;
-max-width:1080px;margin:0 auto;padding:32px 24px;overflow-wrap:anywhere}
-h1{font-size:26px;margin:0}h2{font-size:18px;margin:32px 0 8px;break-after:avoid}
-p{margin:4px 0 10px;color:#566273}
-dl{display:grid;grid-template-columns:repeat(auto-fit,minmax(105px,1fr));gap:10px;margin:20px 0}
-dl div{border:1px solid #d5dbe3;border-radius:8px;padding:10px 12px}
-dt{color:#566273;font-size:12px}dd{margin:0;font-size:20px;font-weight:600}
+max-width:1080px;margin:0 auto;padding:32px 24px;overflow-wrap:break-word}
+h1{font-size:26px;margin:0}h2{font-size:18px;margin:28px 0 8px;break-after:avoid}
+p,figcaption{margin:4px 0 10px;color:#566273}
+dl{display:grid;grid-template-columns:repeat(auto-fill,minmax(9em,1fr));gap:8px;margin:16px 0}
+dl div{border:1px solid #d5dbe3;border-radius:8px;padding:8px 10px}
+dt{color:#566273;font-size:.85em}dd{margin:0;font-size:1.35em;font-weight:600;white-space:nowrap}
 table{width:100%;border-collapse:collapse;font-variant-numeric:tabular-nums}
-th,td{padding:5px 8px;border-bottom:1px solid #e3e7ed;text-align:right;white-space:nowrap}
-th{font-size:12px;color:#566273;border-color:#b5bfcc}tr{break-inside:avoid}
-.text{text-align:left;white-space:normal}td svg{display:block;width:64px;height:36px}
-.pattern{break-inside:avoid}.pattern>svg{display:block;width:100%;max-height:150mm}
+th,td{padding:4px 6px;border-bottom:1px solid #e3e7ed;text-align:right;white-space:nowrap}
+th{font-size:.85em;color:#566273;border-color:#b5bfcc;white-space:normal}tr{break-inside:avoid}
+.text{text-align:left;white-space:normal;max-width:24em}td svg{display:block;width:64px;height:36px}
+small{display:block;color:#566273}figure{margin:12px 0;break-inside:avoid}
+.pattern{break-inside:avoid}.pattern>svg,figure svg,.chart{display:block;width:100%;max-height:150mm}
+figure svg{width:auto;max-width:100%;min-width:50%;outline:1px solid #b5bfcc}.chart{font-size:12px;fill:#566273}
+.numbers{text-anchor:middle;fill:#1d2733;stroke:#fff;stroke-opacity:.7;stroke-linejoin:round;paint-order:stroke}
+.detail rect{fill:none;stroke:#c8452f}.detail text{fill:#c8452f;font-weight:700;stroke:#fff;paint-order:stroke}
 .left-over{border-left:4px solid #c8452f;background:#fdf3f1;padding:1px 16px 12px}
 .left-over h2{margin-top:12px}
-ul{list-style:none;padding:0;margin:10px 0;columns:15em}
+ul{list-style:none;padding:0;margin:10px 0;columns:19em}li{break-inside:avoid}
 li b{display:inline-block;min-width:2em;border-radius:4px;text-align:center;margin:1px 4px 1px 0}
-@page{margin:14mm}@media print{body{padding:0;font-size:11px}dd{font-size:16px}}
+@page{margin:14mm 14mm 18mm;font:9px sans-serif;@bottom-right{content:"Page " counter(page) " of " counter(pages)}}
+@media print{body{padding:0;font-size:11px}}
 )";
-
-struct PartFacts {
-  double cut_length = 0;
-  int pierces = 0;
-  int placed = 0;
-  Point number_at;
-  double room = 0;  // The distance from `number_at` to the nearest edge.
-};
-
-struct Pattern {
-  const Layout* layout;
-  std::vector<int> sheets;  // From 1.
-};
-
-// Finds, on a grid, the spot deepest inside the part.
-void FindRoom(const Shape& shape, PartFacts& facts) {
-  const Box box = Bounds(shape.outer);
-  const double tolerance = Length(box.high - box.low) / 200;
-  Polygon rings{Flatten(shape.outer, tolerance)};
-  size_t points = rings[0].size();
-  for (const Contour& hole : shape.holes) {
-    points += rings.emplace_back(Flatten(hole, tolerance)).size();
-  }
-  const int cells = std::clamp(std::sqrt(2e5 / points), 3.0, 21.0);
-  double best = 0;
-  for (int i = 0; i < cells * cells; ++i) {
-    const int row = i / cells;
-    const Point p = box.low + Point{box.width() * (i % cells + 0.5) / cells,
-                                    box.height() * (row + 0.5) / cells};
-    const double room = DepthIn(rings, p);
-    const double score = room / (1 + 1e-3 * Length(p - box.centre()) / tolerance);
-    if (!(score > best)) continue;
-    best = score;
-    facts.room = room;
-    facts.number_at = p;
-  }
-}
 
 std::string Size(const Contour& contour) {
   const Box box = Bounds(contour);
@@ -85,16 +54,17 @@ std::string Size(const Contour& contour) {
 
 std::string Metres(double millimetres) { return absl::StrFormat("%.2f m", millimetres / 1e3); }
 
-// "1–4, 7".
-std::string Ranges(const std::vector<int>& numbers) {
-  std::string text;
-  for (size_t i = 0; i < numbers.size(); ++i) {
-    const size_t first = i;
-    while (i + 1 < numbers.size() && numbers[i + 1] == numbers[i] + 1) ++i;
-    absl::StrAppendFormat(&text, "%s%d", first == 0 ? "" : ", ", numbers[first]);
-    if (i > first) absl::StrAppendFormat(&text, "–%d", numbers[i]);
-  }
-  return text;
+std::string Fixed(double value, int decimals) { return absl::StrFormat("%.*f", decimals, value); }
+std::string PerCent(double share) { return Fixed(100 * share, 1) + "%"; }
+std::string Known(double value, int decimals) { return value != 0 ? Fixed(value, decimals) : "–"; }
+std::string Sheets(const std::vector<int>& layouts) { return SpeltRanges(layouts, "–", ", "); }
+
+std::string Duration(double seconds) {
+  if (seconds < 90) return seconds > 0 ? Fixed(seconds, 1) + " s" : "–";
+  const double minutes = std::round(seconds / 60);
+  return minutes < 60 ? Fixed(minutes, 0) + " min"
+                      : absl::StrFormat("%.0f h %02.0f min", std::floor(minutes / 60),
+                                        std::fmod(minutes, 60));
 }
 
 const char* Explain(UnplacedReason reason) {
@@ -105,55 +75,58 @@ const char* Explain(UnplacedReason reason) {
       return "The stock is used up";
     case UnplacedReason::kOutOfTime:
       return "The time ran out";
+    case UnplacedReason::kNoStock:
+      return "No sheet has its material and thickness";
   }
   return "";
+}
+
+struct Column {
+  const char* heading;
+  bool is_shown = true;
+  bool is_text = false;
+};
+
+constexpr Column Text(const char* heading, bool is_shown = true) {
+  return {heading, is_shown, true};
 }
 
 class ReportWriter {
  public:
   ReportWriter(const Problem& problem, const Solution& solution)
-      : problem_(problem), solution_(solution), painter_(problem) {
-    for (const Part& part : problem.parts) {
-      PartFacts& facts = facts_.emplace_back();
-      facts.cut_length = Perimeter(part.shape.outer);
-      for (const Contour& hole : part.shape.holes) facts.cut_length += Perimeter(hole);
-      facts.pierces = 1 + part.shape.holes.size();
-      for (const Mark& mark : part.marks) {
-        if (!mark.cut || mark.path.points.empty()) continue;
-        facts.cut_length += LengthOf({mark.path.points, mark.closed});
-        ++facts.pierces;
-      }
-      FindRoom(part.shape, facts);
-    }
-    std::map<int, size_t> known;
-    for (size_t i = 0; i < solution.layouts.size(); ++i) {
-      const Layout& layout = solution.layouts[i];
-      for (const Placement& placement : layout.placements) ++facts_[placement.part].placed;
-      const size_t index = layout.pattern > 0
-                               ? known.emplace(layout.pattern, patterns_.size()).first->second
-                               : patterns_.size();
-      if (index == patterns_.size()) patterns_.push_back({&layout, {}});
-      patterns_[index].sheets.push_back(i + 1);
-    }
-  }
+      : problem_(problem),
+        solution_(solution),
+        accounts_(AccountsOf(problem, solution)),
+        pictures_(problem),
+        has_grades_(std::ranges::any_of(problem.parts,
+                                        [](const Part& part) { return part.grade != Grade(); })),
+        has_mass_(accounts_.totals.stock_mass > 0),
+        has_cost_(accounts_.totals.stock_cost > 0),
+        has_time_(accounts_.totals.cutting_seconds > 0) {}
 
-  std::string Write(const std::string& title) {
+  std::string Write(const ExportOptions& options) {
+    Heading(options);
     Summary();
     LeftOver();
-    for (size_t i = 0; i < patterns_.size(); ++i) PatternSection(patterns_[i], i);
+    SheetsToFetch();
+    Materials();
+    for (const Accounts::OfPattern& pattern : accounts_.patterns) PatternSection(pattern);
+    CoilSection();
     Remnants();
+    Orders();
     PartList();
     return absl::StrFormat(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
         "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src "
         "'unsafe-inline'\">\n"
         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-        "<title>%1$s</title>\n<style>%2$s</style>\n</head>\n<body>\n"
+        "<title>%1$s</title>\n<style>%2$s@page{@bottom-left{content:\"%5$s\"}}</style>\n</"
+        "head>\n<body>\n"
         "<svg width=\"0\" height=\"0\" style=\"position:absolute\" "
         "aria-hidden=\"true\">%3$s</svg>\n"
         "<h1>%1$s</h1>\n%4$s</body>\n</html>\n",
-        EscapeMarkup(title.empty() ? "Nesting report" : title), kStyle, painter_.Definitions(),
-        out_);
+        EscapeMarkup(options.title.empty() ? "Nesting report" : options.title), kStyle,
+        pictures_.Definitions(), out_, Footer(options));
   }
 
  private:
@@ -162,147 +135,270 @@ class ReportWriter {
     absl::StrAppendFormat(&out_, format, args...);
   }
 
-  std::string Name(int part) const { return EscapeMarkup(problem_.parts[part].id); }
+  // As a string in CSS.
+  static std::string Footer(const ExportOptions& options) {
+    std::string text;
+    for (const char c :
+         OneLine(options.title, 80) + "  " + OneLine(options.job_id + "  " + options.date, 100)) {
+      text += IsLetter(c) || IsDigit(c) || (c & 0x80) != 0 ? std::string(1, c)
+                                                           : absl::StrFormat("\\%x ", c);
+    }
+    return text;
+  }
 
-  std::string ViewBox(const Box& box) const {
-    return absl::StrFormat("viewBox=\"%s %s %s %s\"", painter_.Number(box.low.x),
-                           painter_.Number(-box.high.y), painter_.Number(box.width()),
-                           painter_.Number(box.height()));
+  // Cells are markup. It writes nothing without rows.
+  void Table(const char* title, const std::vector<Column>& columns,
+             const std::vector<std::vector<std::string>>& rows) {
+    if (rows.empty()) return;
+    const auto add_row = [&](const char* tag, const auto& cell_of) {
+      Add("<tr>");
+      for (size_t i = 0; i < columns.size(); ++i) {
+        if (columns[i].is_shown)
+          Add("<%s%s>%s</%s>", tag, columns[i].is_text ? " class=\"text\"" : "", cell_of(i), tag);
+      }
+      Add("</tr>\n");
+    };
+    Add("<h2>%s</h2>\n<table><thead>", title);
+    add_row("th", [&](size_t i) { return columns[i].heading; });
+    Add("</thead>\n");
+    for (const std::vector<std::string>& row : rows)
+      add_row("td", [&](size_t i) { return row[i]; });
+    Add("</table>\n");
+  }
+
+  // A long name breaks between its words, and not inside one.
+  static std::string Name(const std::string& text) {
+    std::string name;
+    for (const char c : EscapeMarkup(text))
+      name.append(1, c).append(text.size() > 16 && (c == '_' || c == '/') ? "<wbr>" : "");
+    return name;
+  }
+  static std::string Name(const Grade& grade) { return Name(NameOf(grade)); }
+
+  void Heading(const ExportOptions& options) {
+    Add("<p>");
+    if (!options.date.empty()) Add("%s · ", EscapeMarkup(options.date));
+    if (!options.job_id.empty()) Add("Job %s · ", EscapeMarkup(options.job_id));
+    Add("Spacing %g mm · margin %g mm", problem_.spacing, problem_.margin);
+    const auto [left, right, bottom, top] = problem_.margins;
+    if (left + right + bottom + top > 0)
+      Add(" (left %g, right %g, bottom %g, top %g)", left, right, bottom, top);
+    Add("%s</p>\n", problem_.coil ? " · figures are for one repeat" : "");
   }
 
   void Summary() {
+    const Totals& totals = accounts_.totals;
     int64_t placed = 0;
-    int64_t pierces = 0;
     int64_t left_over = 0;
-    double cut_length = 0;
-    for (const PartFacts& facts : facts_) {
-      placed += facts.placed;
-      pierces += int64_t{facts.placed} * facts.pierces;
-      cut_length += facts.placed * facts.cut_length;
-    }
+    for (const Accounts::OfPart& part : accounts_.parts) placed += part.placed;
     for (const Unplaced& unplaced : solution_.unplaced) left_over += unplaced.quantity;
-    Add("<p>Spacing %g mm · margin %g mm</p>\n<dl>\n", problem_.spacing, problem_.margin);
-    const auto figure = [&](const char* name, const std::string& value) {
-      Add("<div><dt>%s</dt><dd>%s</dd></div>\n", name, value);
+    const auto figure = [&](const char* name, const std::string& value, bool is_shown = true) {
+      if (is_shown) Add("<div><dt>%s</dt><dd>%s</dd></div>\n", name, value);
     };
-    if (!problem_.strip_width && solution_.net_utilization > 0) {
-      figure("Net utilization", absl::StrFormat("%.1f%%", 100 * solution_.net_utilization));
-    }
-    figure("Utilization", absl::StrFormat("%.1f%%", 100 * solution_.utilization));
-    if (problem_.strip_width) {
-      figure("Strip length", Metres(patterns_.empty() ? 0 : patterns_[0].layout->length));
-    } else {
-      figure("Sheets", std::to_string(solution_.layouts.size()));
-      if (solution_.least_sheets > 0) figure("Lower bound", std::to_string(solution_.least_sheets));
-      figure("Patterns", std::to_string(patterns_.size()));
-    }
-    const auto priced = [](const Sheet& sheet) { return sheet.cost > 0; };
-    if (std::any_of(problem_.sheets.begin(), problem_.sheets.end(), priced)) {
-      figure("Stock cost", absl::StrFormat("%.2f", solution_.cost));
-    }
+    const bool on_sheets = !problem_.sheets.empty();
+    const Layout first = solution_.layouts.empty() || on_sheets ? Layout() : solution_.layouts[0];
+    Add("<dl>\n");
+    figure("Net utilization", PerCent(solution_.net_utilization),
+           on_sheets && solution_.net_utilization > 0);
+    figure("Utilization", PerCent(solution_.utilization));
+    figure("Strip length", Metres(first.length), problem_.strip_width.has_value());
+    figure("Pitch", Fixed(first.pitch, 2) + " mm", problem_.coil.has_value());
+    figure("Coil width", Fixed(first.width, 2) + " mm", problem_.coil.has_value());
+    figure("Sheets", std::to_string(solution_.layouts.size()), on_sheets);
+    figure("Lower bound", std::to_string(solution_.least_sheets), solution_.least_sheets > 0);
+    figure("Patterns", std::to_string(accounts_.patterns.size()), on_sheets);
+    figure("Stock mass", Fixed(totals.stock_mass, problem_.coil ? 3 : 1) + " kg", has_mass_);
+    figure("Stock cost", Fixed(totals.stock_cost, 2), has_cost_);
+    figure("Net material cost", Fixed(totals.material_cost, 2),
+           has_cost_ && totals.material_cost != totals.stock_cost);
     figure("Parts placed", std::to_string(placed));
     figure("Left over", std::to_string(left_over));
-    figure("Cut length", Metres(cut_length));
-    figure("Pierces", std::to_string(pierces));
+    figure("Cut length", Metres(totals.cut_length));
+    figure("Pierces", Fixed(totals.pierces, 0));
+    figure("Cutting time", Duration(totals.cutting_seconds), has_time_);
     Add("</dl>\n");
   }
 
   void LeftOver() {
     if (solution_.unplaced.empty()) return;
-    Add("<section class=\"left-over\"><h2>Left over</h2>\n<table><thead><tr><th class=\"text\">Part"
-        "</th><th>Quantity</th><th class=\"text\">Why</th></tr></thead>\n");
-    for (const Unplaced& unplaced : solution_.unplaced) {
-      Add("<tr><td class=\"text\">%s</td><td>%d</td><td class=\"text\">%s</td></tr>\n",
-          Name(unplaced.part), unplaced.quantity, Explain(unplaced.reason));
+    std::vector<std::vector<std::string>> rows;
+    rows.reserve(solution_.unplaced.size());
+    for (const auto& [index, quantity, reason] : solution_.unplaced) {
+      const Part& part = problem_.parts[index];
+      rows.push_back({Name(part.id), Name(part.order), Name(part.grade), std::to_string(quantity),
+                      Explain(reason)});
     }
-    Add("</table></section>\n");
+    Add("<section class=\"left-over\">");
+    Table("Left over",
+          {Text("Part"),
+           Text("Order", !accounts_.orders.empty()),
+           Text("Material", has_grades_),
+           {"Quantity"},
+           Text("Why")},
+          rows);
+    Add("</section>\n");
   }
 
-  void PatternSection(const Pattern& pattern, size_t index) {
-    const Layout& layout = *pattern.layout;
-    std::map<int, int> counts;
-    double cut_length = 0;
-    int64_t pierces = 0;
-    for (const Placement& placement : layout.placements) {
-      ++counts[placement.part];
-      cut_length += facts_[placement.part].cut_length;
-      pierces += facts_[placement.part].pierces;
+  void SheetsToFetch() {
+    std::vector<std::vector<std::string>> rows;
+    for (size_t i = 0; i < problem_.sheets.size(); ++i) {
+      const Sheet& sheet = problem_.sheets[i];
+      const int used = accounts_.sheets_used[i];
+      if (used == 0) continue;
+      rows.push_back({Name(sheet.grade), Size(sheet.shape.outer), Name(sheet.id),
+                      std::to_string(used),
+                      Known(used * Area(sheet.shape) * MassPerArea(problem_, sheet.grade), 1)});
     }
+    std::ranges::stable_sort(rows, {}, [](const auto& row) { return row[0]; });
+    Table("Sheets to fetch",
+          {Text("Material", has_grades_),
+           Text("Size, mm"),
+           Text("Name"),
+           {"Sheets"},
+           {"Mass, kg", has_mass_}},
+          rows);
+  }
+
+  void Materials() {
+    std::vector<std::vector<std::string>> rows;
+    for (const auto& [grade, sheets, of] : accounts_.materials) {
+      if (!has_grades_ || of.stock_area == 0) continue;
+      rows.push_back({Name(grade), PerCent(of.part_area / (of.stock_area - of.remnant_area)),
+                      Known(of.stock_mass, 1), Known(of.part_mass, 1), Known(of.remnant_mass, 1),
+                      Known(of.scrap_mass, 1), Known(of.material_cost, 2),
+                      Fixed(of.cut_length / 1e3, 1), Fixed(of.pierces, 0),
+                      Duration(of.cutting_seconds)});
+    }
+    Table("Materials",
+          {Text("Material"),
+           {"Used, less remnants"},
+           {"Stock, kg", has_mass_},
+           {"Parts, kg", has_mass_},
+           {"Remnants, kg", has_mass_},
+           {"Scrap, kg", has_mass_},
+           {"Net cost", has_cost_},
+           {"Cut, m"},
+           {"Pierces"},
+           {"Time", has_time_}},
+          rows);
+  }
+
+  void PatternSection(const Accounts::OfPattern& pattern) {
+    const Layout& layout = solution_.layouts[pattern.layouts[0]];
+    const size_t times = pattern.layouts.size();
+    std::map<int, int> counts;
+    for (const Placement& placement : layout.placements) ++counts[placement.part];
     Add("<section class=\"pattern\">");
     if (layout.sheet == kStrip) {
-      Add("<h2>Strip</h2>\n<p>");
+      Add("<h2>%s</h2>\n<p>", problem_.coil ? "Coil" : "Strip");
     } else {
-      const std::string& id = problem_.sheets[layout.sheet].id;
-      Add("<h2>Pattern %d · cut %s</h2>\n<p>Sheet%s %s · %s%s",
-          layout.pattern > 0 ? layout.pattern : static_cast<int>(index + 1),
-          pattern.sheets.size() == 1 ? "once" : Counted(pattern.sheets.size(), "time"),
-          pattern.sheets.size() == 1 ? "" : "s", Ranges(pattern.sheets), EscapeMarkup(id),
-          id.empty() ? "" : " · ");
+      const Sheet& sheet = problem_.sheets[layout.sheet];
+      Add("<h2>Pattern %d · cut %s%s%s</h2>\n<p>Sheet%s %s · %s%s", pattern.number,
+          times == 1 ? "once" : Counted(times, "time"), sheet.grade == Grade() ? "" : " · ",
+          Name(sheet.grade), times == 1 ? "" : "s", Sheets(pattern.layouts), Name(sheet.id),
+          sheet.id.empty() ? "" : " · ");
     }
-    const Contour stock = StockOf(problem_, layout).outer;
-    Add("%s mm · %.1f%% used · %s · %s of cut · %s</p>\n", Size(stock), 100 * layout.utilization,
-        Counted(layout.placements.size(), "part"), Metres(cut_length), Counted(pierces, "pierce"));
-    Picture(layout, Bounds(stock));
-    Add("<ul>\n");
-    for (const auto& [part, count] : counts) {
-      Add("<li><b style=\"background:%s\">%d</b>%d × %s</li>\n", ColourOfPart(part), part + 1,
-          count, Name(part));
+    Add("%s mm · %s used · %s · %s of cut · %s",
+        Size(problem_.coil ? Rectangle(layout.pitch, layout.width)
+                           : StockOf(problem_, layout).outer),
+        PerCent(layout.utilization), Counted(layout.placements.size(), "part"),
+        Metres(pattern.totals.cut_length / times),
+        Counted(pattern.totals.pierces / times, "pierce"));
+    if (pattern.totals.cutting_seconds > 0)
+      Add(" · %s", Duration(pattern.totals.cutting_seconds / times));
+    Add("</p>\n%s<ul>\n", pictures_.Overview(layout));
+    for (const auto& [index, count] : counts) {
+      const Part& part = problem_.parts[index];
+      Add("<li><b style=\"background:%s\">%d</b>%d × %s%s</li>\n", ColourOfPart(index), index + 1,
+          count, Name(part.id), part.order.empty() ? "" : " (" + Name(part.order) + ")");
     }
-    Add("</ul></section>\n");
+    Add("</ul></section>\n%s", pictures_.Details(layout));
   }
 
-  // Parts carry their numbers where these can be read, since a print may have no colour.
-  void Picture(const Layout& layout, const Box& box) {
-    const double span = std::max(box.width(), 1.8 * box.height());
-    Add("<svg role=\"img\" aria-label=\"Layout\" preserveAspectRatio=\"xMinYMid\" %s>\n%s"
-        "<g text-anchor=\"middle\" fill=\"#1d2733\">\n",
-        ViewBox(box.Grown(span / 500)), painter_.Sheet(layout, span / 1800));
-    for (const auto& [part, pose] : layout.placements) {
-      const double size = std::min(1.5 * facts_[part].room, span / 70);
-      if (size < span / 180) continue;
-      const Point at = Transform(pose)(facts_[part].number_at);
-      Add("<text x=\"%s\" y=\"%s\" font-size=\"%s\">%d</text>\n", painter_.Number(at.x),
-          painter_.Number(0.35 * size - at.y), painter_.Number(size), part + 1);
-    }
-    Add("</g></svg>\n");
+  void CoilSection() {
+    const CoilChoices& choices = solution_.coil;
+    std::vector<std::vector<std::string>> rows;
+    const auto add = [&](const char* name, const auto& choice) {
+      if (choice.utilization > 0)
+        rows.push_back(
+            {name, Fixed(choice.width, 2), Fixed(choice.pitch, 2), PerCent(choice.utilization)});
+    };
+    for (const Layout& layout : choices.by_width) add("Nested", layout);
+    add("A sheared rectangle", choices.rectangle);
+    add("A sheared trapezoid", choices.trapezoid);
+    Table("Choices", {Text("Layout"), {"Width, mm"}, {"Pitch, mm"}, {"Utilization"}}, rows);
+    if (choices.by_angle.empty() || accounts_.patterns.empty()) return;
+    Add("<section class=\"pattern\"><h2>Utilization against angle</h2>\n%s</section>",
+        GrainChart(
+            choices.by_angle,
+            solution_.layouts[accounts_.patterns[0].layouts[0]].placements[0].pose.rotation));
   }
 
   void Remnants() {
-    if (problem_.strip_width) return;
-    Add("<h2>Remnant</h2>\n");
-    const size_t before = out_.size();
-    for (size_t i = 0; i < solution_.layouts.size(); ++i) {
-      for (const Shape& remnant : solution_.layouts[i].remnants) {
-        Add("<p>Sheet %d leaves %s mm, %.3f m².</p>\n", i + 1, Size(remnant.outer),
-            Area(remnant) / 1e6);
-      }
+    std::vector<std::vector<std::string>> rows;
+    for (const auto& [id, layout, shape, mass, credit] : accounts_.remnants) {
+      const Sheet& sheet = problem_.sheets[solution_.layouts[layout].sheet];
+      rows.push_back({id, Name(sheet.grade), std::to_string(layout + 1), Size(shape->outer),
+                      Fixed(Area(*shape) / 1e6, 3), Known(mass, 1)});
     }
-    if (out_.size() == before) Add("<p>None.</p>\n");
+    Table("Remnants",
+          {Text("Id"),
+           Text("Material", has_grades_),
+           {"From sheet"},
+           {"Size, mm"},
+           {"Area, m²"},
+           {"Mass, kg", has_mass_}},
+          rows);
+  }
+
+  void Orders() {
+    std::vector<std::vector<std::string>> rows;
+    for (const auto& [order, layouts] : accounts_.orders) {
+      if (!problem_.sheets.empty())
+        rows.push_back({Name(order), layouts.empty() ? "None" : Sheets(layouts)});
+    }
+    Table("Orders", {Text("Order"), Text("Sheets")}, rows);
   }
 
   void PartList() {
-    Add("<h2>Parts</h2>\n<table><thead><tr><th>No.</th><th></th><th class=\"text\">Part</th>"
-        "<th>Size, mm</th><th>Area, cm²</th><th>Cut, mm</th><th>Pierces</th><th>Ordered</th>"
-        "<th>Placed</th></tr></thead>\n");
+    std::vector<std::vector<std::string>> rows;
     for (size_t i = 0; i < problem_.parts.size(); ++i) {
       const Part& part = problem_.parts[i];
-      const Box box = Bounds(part.shape.outer);
-      const double pixel = std::max(box.width() / 64, box.height() / 36);
-      Add("<tr><td>%d</td><td><svg aria-hidden=\"true\" %s stroke-width=\"%s\">%s</svg></td>"
-          "<td class=\"text\">%s</td><td>%s</td><td>%.1f</td><td>%.0f</td><td>%d</td><td>%d</td>"
-          "<td>%d</td></tr>\n",
-          i + 1, ViewBox(box.Moved(-box.centre()).Grown(pixel)), painter_.Number(pixel / 2),
-          painter_.LonePart(i), Name(i), Size(part.shape.outer), Area(part.shape) / 100,
-          facts_[i].cut_length, facts_[i].pierces, part.quantity, facts_[i].placed);
+      const Accounts::OfPart& account = accounts_.parts[i];
+      const std::string about = Name(part.order) +
+                                (part.order.empty() || part.grade == Grade() ? "" : " · ") +
+                                Name(part.grade);
+      rows.push_back({std::to_string(i + 1), pictures_.Thumbnail(i),
+                      Name(part.id) + "<small>" + about + "</small>", Size(part.shape.outer),
+                      Fixed(Area(part.shape) / 100, 1),
+                      Known(Area(part.shape) * MassPerArea(problem_, part.grade), 3),
+                      Known(account.totals.material_cost / std::max(1, account.placed), 2),
+                      Fixed(account.cut_length, 0), std::to_string(account.pierces),
+                      std::to_string(part.quantity), std::to_string(account.placed)});
     }
-    Add("</table>\n");
+    Table("Parts",
+          {{"No."},
+           {""},
+           Text("Part"),
+           {"Size, mm"},
+           {"Area, cm²", !has_mass_},
+           {"Mass, kg", has_mass_},
+           {"Cost each", has_cost_},
+           {"Cut, mm"},
+           {"Pierces"},
+           {"Ordered"},
+           {"Placed"}},
+          rows);
   }
 
   const Problem& problem_;
   const Solution& solution_;
-  SvgPainter painter_;
-  std::vector<PartFacts> facts_;
-  std::vector<Pattern> patterns_;
+  const Accounts accounts_;
+  ReportPictures pictures_;
+  const bool has_grades_;
+  const bool has_mass_;
+  const bool has_cost_;
+  const bool has_time_;
   std::string out_;
 };
 
@@ -310,7 +406,7 @@ class ReportWriter {
 
 std::string WriteReport(const Problem& problem, const Solution& solution,
                         const ExportOptions& options) {
-  return ReportWriter(problem, solution).Write(options.title);
+  return ReportWriter(problem, solution).Write(options);
 }
 
 }  // namespace nestd::formats

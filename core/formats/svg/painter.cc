@@ -134,10 +134,30 @@ std::string SvgPainter::Sheet(const Layout& layout, double line_width) {
   for (const Contour& defect : stock.holes) {
     absl::StrAppendFormat(&out, R"(<path fill="#6b7686" d="%s"/>)", PathData({defect, {}}));
   }
-  absl::StrAppendFormat(&out,
-                        "</g>\n<g stroke=\"%s\" stroke-width=\"%s\" stroke-linejoin=\"round\">\n",
-                        kInk, Number(line_width));
-  for (const auto& [part, pose] : layout.placements) {
+  for (const Contour& clamp : ClampsOf(problem_, layout)) {
+    absl::StrAppendFormat(&out, R"(<path fill="#b9a27a" d="%s"/>)", PathData({clamp, {}}));
+  }
+  return out + "</g>\n" + Parts(layout.placements, line_width) +
+         (problem_.coil ? CoilGuides(layout, line_width) : "");
+}
+
+std::string SvgPainter::CoilGuides(const Layout& layout, double line_width) {
+  const Dimensions dimensions = DimensionsOf(problem_, layout);
+  std::string out = absl::StrFormat(
+      R"(<g data-layer="%s" opacity=".55">%s</g><g data-layer="%s" text-anchor="middle" fill="%s"><path stroke="%s" stroke-width="%s" d=")",
+      kRepeatsLayer, Parts(LaterRepeats(problem_, layout), line_width), kStockLayer, kInk, kInk,
+      Number(line_width));
+  for (const Contour& line : dimensions.lines) AppendPath(line, false, out);
+  out += "\"/>";
+  for (const Label& label : dimensions.labels) out += Text(label, false, "");
+  return out + "</g>\n";
+}
+
+std::string SvgPainter::Parts(std::span<const Placement> placements, double line_width) {
+  std::string out =
+      absl::StrFormat("<g stroke=\"%s\" stroke-width=\"%s\" stroke-linejoin=\"round\">\n", kInk,
+                      Number(line_width));
+  for (const auto& [part, pose] : placements) {
     absl::StrAppendFormat(&out, "<use %s transform=\"translate(", Reference(part, pose.mirrored));
     AppendPoint(Transform(pose)(centres_[part]), out);
     if (pose.rotation != 0) {

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <set>
+#include <span>
 #include <string>
 #include <utility>
 
@@ -24,6 +25,8 @@ class SvgPainter {
 
   // The stock, its remnants and its parts. They refer to Definitions().
   std::string Sheet(const Layout& layout, double line_width);
+  // The parts alone.
+  std::string Parts(std::span<const Placement> placements, double line_width);
   // The part as drawn, with the centre of its bounds at the origin.
   std::string LonePart(int part);
   // A <defs> with every part painted so far.
@@ -37,6 +40,7 @@ class SvgPainter {
  private:
   std::string Reference(int part, bool mirrored);
   std::string Define(int part, bool mirrored) const;
+  std::string CoilGuides(const Layout& layout, double line_width);
   void AppendPoint(Point point, std::string& out) const;
   void AppendEdge(const Vertex& from, Point to, std::string& out) const;
   std::string PathData(const Shape& shape) const;

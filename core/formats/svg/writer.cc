@@ -11,6 +11,10 @@ namespace {
 std::string Caption(const Problem& problem, const Solution& solution, size_t index) {
   const Layout& layout = solution.layouts[index];
   const Box box = Bounds(StockOf(problem, layout).outer);
+  if (problem.coil) {
+    return absl::StrFormat("Coil · %s in a repeat · %.1f%% used",
+                           Counted(layout.placements.size(), "part"), 100 * layout.utilization);
+  }
   std::string caption = "Strip";
   if (layout.sheet != kStrip) {
     caption = absl::StrFormat("Sheet %d of %d", index + 1, solution.layouts.size());
@@ -28,7 +32,7 @@ std::string WriteSvg(const Problem& problem, const Solution& solution,
   SvgPainter painter(problem);
   const Arrangement arrangement = Arrange(problem, solution.layouts);
   const double gap = arrangement.gap;
-  const double line_width = gap / 120;
+  const double line_width = Max(gap / 120, problem.coil ? arrangement.bounds.width() / 1500 : 0);
   std::string sheets;
   for (size_t i = 0; i < solution.layouts.size(); ++i) {
     const Layout& layout = solution.layouts[i];

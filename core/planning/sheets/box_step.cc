@@ -12,7 +12,8 @@ constexpr double kNearlyBest = 0.997;  // A share of the fitness.
 }  // namespace
 
 bool AreBoxy(const Catalog& catalog, const std::vector<int>& copies) {
-  if (catalog.is_strip()) return false;
+  // Boxes would keep their clearances from the stock's edges too.
+  if (catalog.is_strip() || catalog.widest_gap() > catalog.problem().spacing) return false;
   double area = 0;
   double box_area = 0;
   double count = 0;

@@ -91,7 +91,7 @@ void SheetSearch::OpenWindow(Task& task) const {
   std::vector<int> elsewhere(catalog_.parts().size());
   for (const Item& item : task.outside) {
     ++elsewhere[catalog_[item.orientation].part];
-    if (catalog_.ReachOf(item).Meets(room.Grown(catalog_.problem().spacing))) {
+    if (catalog_.ReachOf(item).Meets(room.Grown(catalog_.widest_gap()))) {
       scene.items.push_back({item.orientation, 0, item.at + offset});
     }
   }

@@ -14,7 +14,7 @@ constexpr int kMostPooled = 1500;
 
 // The plain stock that is cheapest for its area, if the order could tile it.
 std::optional<int> StockToTile(const Catalog& catalog, const Demand& demand) {
-  if (catalog.problem().spacing > 0) return std::nullopt;
+  if (catalog.widest_gap() > 0) return std::nullopt;
   double area = 0;
   double count = 0;
   for (size_t part = 0; part < demand.copies.size(); ++part) {

@@ -63,7 +63,7 @@ Scene JoinEnds(const Catalog& catalog, const PlanLayout& layout) {
   Box container = catalog.stocks()[0].usable;
   const Point offset{-container.low.x, 0};
   container.low.x = 0;
-  container.high.x = RightEnd(catalog, layout) + offset.x + catalog.problem().spacing;
+  container.high.x = RightEnd(catalog, layout) + offset.x + catalog.widest_gap();
   Scene scene{.containers = {container},
               .movable = static_cast<int>(layout.items.size()),
               .least_end = PartArea(catalog, layout) / container.height(),
@@ -96,7 +96,7 @@ PlanLayout Repeated(const Catalog& catalog, PlanLayout strip, const Scene& scene
     }
     moved.at.x += period;
   }
-  const double gap = strip.items.empty() ? 0 : catalog.problem().spacing;
+  const double gap = strip.items.empty() ? 0 : catalog.widest_gap();
   const double start = RightEnd(catalog, strip) + gap - extent.low.x;
   for (int repeat = 0; repeat < repeats; ++repeat) {
     for (const Item& item : best) {

@@ -5,8 +5,8 @@
 
 #include "core/planning/sheets/pool.h"
 #include "core/planning/strip/kit.h"
+#include "core/planning/strip/scene_search.h"
 #include "core/planning/strip/segments.h"
-#include "core/planning/valley_search.h"
 
 namespace nestd {
 namespace {
@@ -158,20 +158,10 @@ class KitStep final : public Listener {
   // Shows the best scene now and then, and at the end.
   template <typename Show>
   void Compact(const Scene& loose, const Scene& dense, double until, Show show) {
-    ValleySearch search(lanes_, monitor_, loose, random_);
-    search.Resume(dense);
-    const double from = monitor_.progress();
-    for (double shown = dense.end(); !search.is_done() && monitor_.Continue({.until = until});) {
-      // No press follows here, so the small cuts get more of the time.
-      const double done = Clamp((monitor_.progress() - from) / (until - from), 0, 1);
-      const double polish = monitor_.schedule().compaction.polish_from;
-      const double late = (done - schedule_.polish_from) / (1 - schedule_.polish_from);
-      search.Work(late < 0 ? polish * done / schedule_.polish_from : std::lerp(polish, 1, late));
-      if (search.record().end() >= shown || !IsOfferDue()) continue;
-      shown = search.record().end();
-      show(search.record());
-    }
-    show(search.record());
+    const auto on_gain = [&](const Scene& scene) {
+      if (IsOfferDue()) show(scene);
+    };
+    show(Shortest({loose, &dense, until, on_gain}, catalog_, lanes_, monitor_, random_));
   }
 
   // With the copies that no kit has. The decoder sees only the strip's end, which is all it needs.
@@ -181,7 +171,7 @@ class KitStep final : public Listener {
         Max(0, RightEnd(catalog_, strip) - left - kEndInParts * catalog_.typical_size()), 0};
     PlanLayout end;
     for (const Item& item : strip.items) {
-      if (catalog_.ReachOf(item).high.x + catalog_.problem().spacing < shift.x + left) continue;
+      if (catalog_.ReachOf(item).high.x + catalog_.widest_gap() < shift.x + left) continue;
       end.items.push_back({item.orientation, item.at - shift});
     }
     const size_t known = end.items.size();

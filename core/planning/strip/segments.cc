@@ -13,7 +13,7 @@ std::optional<Window> Segment(const Catalog& catalog, const Plan& plan, int inde
                               double right) {
   const PlanLayout& layout = plan.layouts[index];
   const Stock& stock = catalog.stocks()[layout.stock];
-  const double clearance = catalog.problem().spacing / 2;
+  const double clearance = catalog.widest_gap() / 2;
   Box container = stock.usable;
   container.low.x = std::max(container.low.x, left + clearance);
   container.high.x = std::min(RightEnd(catalog, layout), right - clearance);

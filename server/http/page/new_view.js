@@ -18,7 +18,7 @@ function dropZone(changed, signal) {
     type: "file",
     multiple: true,
     hidden: true,
-    accept: ".dxf,.svg,.csv,.json,.xml",
+    accept: ".dxf,.svg,.csv,.tsv,.txt,.xlsx,.zip,.json,.xml",
   });
   const busy = h("p", { role: "status" });
   const zone = h(

@@ -184,7 +184,11 @@ class Client:
     ) -> Iterator[api.Job]:
         """Yields jobs, newest first and without results, fetching pages as they are needed."""
         request = api.ListJobsRequest(
-            states=states, name_contains=name_contains, request_id=request_id, page_size=page_size, ignore_case=ignore_case
+            states=states,
+            name_contains=name_contains,
+            request_id=request_id,
+            page_size=page_size,
+            ignore_case=ignore_case,
         )
         while True:
             page = self._call("ListJobs", request, api.ListJobsResponse)
@@ -234,7 +238,13 @@ class Client:
         engrave_ids: bool = False,
     ) -> list[api.File]:
         """Exports a stored job, given its id, or else a request with its result."""
-        request = api.ExportLayoutRequest(format=format, omit_stock=omit_stock, keep_styles=keep_styles, layer_per_operation=layer_per_operation, engrave_ids=engrave_ids)
+        request = api.ExportLayoutRequest(
+            format=format,
+            omit_stock=omit_stock,
+            keep_styles=keep_styles,
+            layer_per_operation=layer_per_operation,
+            engrave_ids=engrave_ids,
+        )
         if isinstance(layout, str):
             request.job_id = layout
         else:

@@ -13,7 +13,9 @@ from nestd._retry import NestError
 _BAD_INPUT, _PARTS_LEFT_OVER = 2, 3
 
 
-def nest(request: api.NestRequest, *, program: str | os.PathLike[str] = "nestctl") -> api.NestResult:
+def nest(
+    request: api.NestRequest, *, program: str | os.PathLike[str] = "nestctl"
+) -> api.NestResult:
     """Runs a job on this machine. Parts may be left over: see the result's `unplaced`."""
     command = [os.fspath(program), "nest", "/dev/stdin", "--out", "-", "--quiet"]
     try:

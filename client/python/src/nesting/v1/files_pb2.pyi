@@ -8,6 +8,7 @@ from google.protobuf import message as _message
 from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Mapping, Optional as _Optional, Union as _Union
 
 DESCRIPTOR: _descriptor.FileDescriptor
+EXPORT_FORMAT_CSV: ExportFormat
 EXPORT_FORMAT_CUT_SVG: ExportFormat
 EXPORT_FORMAT_CUT_SVG_PER_PATTERN: ExportFormat
 EXPORT_FORMAT_DXF: ExportFormat
@@ -36,6 +37,14 @@ class CheckLayoutResponse(_message.Message):
     FAULTS_FIELD_NUMBER: _ClassVar[int]
     faults: _containers.RepeatedCompositeFieldContainer[_result_pb2.Fault]
     def __init__(self, faults: _Optional[_Iterable[_Union[_result_pb2.Fault, _Mapping]]] = ...) -> None: ...
+
+class DrawingOptions(_message.Message):
+    __slots__ = ["file", "options"]
+    FILE_FIELD_NUMBER: _ClassVar[int]
+    OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    file: str
+    options: ImportOptions
+    def __init__(self, file: _Optional[str] = ..., options: _Optional[_Union[ImportOptions, _Mapping]] = ...) -> None: ...
 
 class ExportLayoutRequest(_message.Message):
     __slots__ = ["engrave_ids", "format", "job_id", "keep_styles", "layer_per_operation", "omit_stock", "request", "result"]
@@ -96,12 +105,13 @@ class Finding(_message.Message):
     def __init__(self, kind: _Optional[str] = ..., severity: _Optional[_Union[Severity, str]] = ..., file: _Optional[str] = ..., part_id: _Optional[str] = ..., line: _Optional[int] = ..., layer: _Optional[str] = ..., where: _Optional[_Union[_geometry_pb2.Point, _Mapping]] = ..., text: _Optional[str] = ..., count: _Optional[int] = ...) -> None: ...
 
 class ImportOptions(_message.Message):
-    __slots__ = ["code_page", "curve_tolerance", "cut_layers", "ignored_layers", "join_tolerance", "mark_layers", "skip_refused", "slit_layers", "strict", "units"]
+    __slots__ = ["code_page", "curve_tolerance", "cut_layers", "ignored_layers", "join_tolerance", "keep_materials", "mark_layers", "skip_refused", "slit_layers", "strict", "units"]
     CODE_PAGE_FIELD_NUMBER: _ClassVar[int]
     CURVE_TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     CUT_LAYERS_FIELD_NUMBER: _ClassVar[int]
     IGNORED_LAYERS_FIELD_NUMBER: _ClassVar[int]
     JOIN_TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    KEEP_MATERIALS_FIELD_NUMBER: _ClassVar[int]
     MARK_LAYERS_FIELD_NUMBER: _ClassVar[int]
     SKIP_REFUSED_FIELD_NUMBER: _ClassVar[int]
     SLIT_LAYERS_FIELD_NUMBER: _ClassVar[int]
@@ -112,40 +122,53 @@ class ImportOptions(_message.Message):
     cut_layers: _containers.RepeatedScalarFieldContainer[str]
     ignored_layers: _containers.RepeatedScalarFieldContainer[str]
     join_tolerance: float
+    keep_materials: bool
     mark_layers: _containers.RepeatedScalarFieldContainer[str]
     skip_refused: bool
     slit_layers: _containers.RepeatedScalarFieldContainer[str]
     strict: bool
     units: str
-    def __init__(self, units: _Optional[str] = ..., cut_layers: _Optional[_Iterable[str]] = ..., mark_layers: _Optional[_Iterable[str]] = ..., ignored_layers: _Optional[_Iterable[str]] = ..., join_tolerance: _Optional[float] = ..., curve_tolerance: _Optional[float] = ..., code_page: _Optional[str] = ..., slit_layers: _Optional[_Iterable[str]] = ..., strict: bool = ..., skip_refused: bool = ...) -> None: ...
+    def __init__(self, units: _Optional[str] = ..., cut_layers: _Optional[_Iterable[str]] = ..., mark_layers: _Optional[_Iterable[str]] = ..., ignored_layers: _Optional[_Iterable[str]] = ..., join_tolerance: _Optional[float] = ..., curve_tolerance: _Optional[float] = ..., code_page: _Optional[str] = ..., slit_layers: _Optional[_Iterable[str]] = ..., strict: bool = ..., skip_refused: bool = ..., keep_materials: bool = ...) -> None: ...
 
 class ImportPartsRequest(_message.Message):
-    __slots__ = ["files", "options"]
+    __slots__ = ["drawings", "files", "options", "show"]
+    DRAWINGS_FIELD_NUMBER: _ClassVar[int]
     FILES_FIELD_NUMBER: _ClassVar[int]
     OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    SHOW_FIELD_NUMBER: _ClassVar[int]
+    drawings: _containers.RepeatedCompositeFieldContainer[DrawingOptions]
     files: _containers.RepeatedCompositeFieldContainer[File]
     options: ImportOptions
-    def __init__(self, files: _Optional[_Iterable[_Union[File, _Mapping]]] = ..., options: _Optional[_Union[ImportOptions, _Mapping]] = ...) -> None: ...
+    show: str
+    def __init__(self, files: _Optional[_Iterable[_Union[File, _Mapping]]] = ..., options: _Optional[_Union[ImportOptions, _Mapping]] = ..., drawings: _Optional[_Iterable[_Union[DrawingOptions, _Mapping]]] = ..., show: _Optional[str] = ...) -> None: ...
 
 class ImportPartsResponse(_message.Message):
-    __slots__ = ["findings", "mirror_stated", "name", "notes", "parts", "rotations_stated", "strip", "warnings"]
+    __slots__ = ["findings", "lines", "materials", "mirror_stated", "name", "notes", "parts", "rotations_stated", "sheets", "sources", "strip", "warnings"]
     FINDINGS_FIELD_NUMBER: _ClassVar[int]
+    LINES_FIELD_NUMBER: _ClassVar[int]
+    MATERIALS_FIELD_NUMBER: _ClassVar[int]
     MIRROR_STATED_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     NOTES_FIELD_NUMBER: _ClassVar[int]
     PARTS_FIELD_NUMBER: _ClassVar[int]
     ROTATIONS_STATED_FIELD_NUMBER: _ClassVar[int]
+    SHEETS_FIELD_NUMBER: _ClassVar[int]
+    SOURCES_FIELD_NUMBER: _ClassVar[int]
     STRIP_FIELD_NUMBER: _ClassVar[int]
     WARNINGS_FIELD_NUMBER: _ClassVar[int]
     findings: _containers.RepeatedCompositeFieldContainer[Finding]
+    lines: _containers.RepeatedCompositeFieldContainer[_geometry_pb2.Mark]
+    materials: _containers.RepeatedCompositeFieldContainer[_request_pb2.Material]
     mirror_stated: _containers.RepeatedScalarFieldContainer[str]
     name: str
     notes: _containers.RepeatedScalarFieldContainer[str]
     parts: _containers.RepeatedCompositeFieldContainer[_request_pb2.Part]
     rotations_stated: _containers.RepeatedScalarFieldContainer[str]
+    sheets: _containers.RepeatedCompositeFieldContainer[_request_pb2.Sheet]
+    sources: _containers.RepeatedScalarFieldContainer[str]
     strip: _request_pb2.Strip
     warnings: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, parts: _Optional[_Iterable[_Union[_request_pb2.Part, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., notes: _Optional[_Iterable[str]] = ..., rotations_stated: _Optional[_Iterable[str]] = ..., mirror_stated: _Optional[_Iterable[str]] = ..., strip: _Optional[_Union[_request_pb2.Strip, _Mapping]] = ..., name: _Optional[str] = ..., findings: _Optional[_Iterable[_Union[Finding, _Mapping]]] = ...) -> None: ...
+    def __init__(self, parts: _Optional[_Iterable[_Union[_request_pb2.Part, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., notes: _Optional[_Iterable[str]] = ..., rotations_stated: _Optional[_Iterable[str]] = ..., mirror_stated: _Optional[_Iterable[str]] = ..., strip: _Optional[_Union[_request_pb2.Strip, _Mapping]] = ..., name: _Optional[str] = ..., findings: _Optional[_Iterable[_Union[Finding, _Mapping]]] = ..., sheets: _Optional[_Iterable[_Union[_request_pb2.Sheet, _Mapping]]] = ..., materials: _Optional[_Iterable[_Union[_request_pb2.Material, _Mapping]]] = ..., sources: _Optional[_Iterable[str]] = ..., lines: _Optional[_Iterable[_Union[_geometry_pb2.Mark, _Mapping]]] = ...) -> None: ...
 
 class StreamExportRequest(_message.Message):
     __slots__ = ["request"]

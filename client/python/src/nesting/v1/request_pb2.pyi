@@ -12,6 +12,47 @@ ALGORITHM_IGAA: Algorithm
 ALGORITHM_UNSPECIFIED: Algorithm
 DESCRIPTOR: _descriptor.FileDescriptor
 
+class AngleRange(_message.Message):
+    __slots__ = ["to"]
+    FROM_FIELD_NUMBER: _ClassVar[int]
+    TO_FIELD_NUMBER: _ClassVar[int]
+    to: float
+    def __init__(self, to: _Optional[float] = ..., **kwargs) -> None: ...
+
+class Clamp(_message.Message):
+    __slots__ = ["length", "width", "x", "y"]
+    LENGTH_FIELD_NUMBER: _ClassVar[int]
+    WIDTH_FIELD_NUMBER: _ClassVar[int]
+    X_FIELD_NUMBER: _ClassVar[int]
+    Y_FIELD_NUMBER: _ClassVar[int]
+    length: float
+    width: float
+    x: float
+    y: float
+    def __init__(self, x: _Optional[float] = ..., y: _Optional[float] = ..., length: _Optional[float] = ..., width: _Optional[float] = ...) -> None: ...
+
+class Coil(_message.Message):
+    __slots__ = ["max_pitch", "max_width", "min_width", "widths"]
+    MAX_PITCH_FIELD_NUMBER: _ClassVar[int]
+    MAX_WIDTH_FIELD_NUMBER: _ClassVar[int]
+    MIN_WIDTH_FIELD_NUMBER: _ClassVar[int]
+    WIDTHS_FIELD_NUMBER: _ClassVar[int]
+    max_pitch: float
+    max_width: float
+    min_width: float
+    widths: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, widths: _Optional[_Iterable[float]] = ..., min_width: _Optional[float] = ..., max_width: _Optional[float] = ..., max_pitch: _Optional[float] = ...) -> None: ...
+
+class Cutting(_message.Message):
+    __slots__ = ["feed", "pierce_seconds", "thickness"]
+    FEED_FIELD_NUMBER: _ClassVar[int]
+    PIERCE_SECONDS_FIELD_NUMBER: _ClassVar[int]
+    THICKNESS_FIELD_NUMBER: _ClassVar[int]
+    feed: float
+    pierce_seconds: float
+    thickness: float
+    def __init__(self, thickness: _Optional[float] = ..., feed: _Optional[float] = ..., pierce_seconds: _Optional[float] = ...) -> None: ...
+
 class IgaaParameters(_message.Message):
     __slots__ = ["clone_coefficient", "convergence_threshold", "crossover_probability", "diversity_weight", "fitness_weight", "mutation_probability", "population", "similarity_threshold", "stagnation_limit"]
     CLONE_COEFFICIENT_FIELD_NUMBER: _ClassVar[int]
@@ -33,6 +74,32 @@ class IgaaParameters(_message.Message):
     similarity_threshold: float
     stagnation_limit: int
     def __init__(self, population: _Optional[int] = ..., crossover_probability: _Optional[float] = ..., mutation_probability: _Optional[float] = ..., convergence_threshold: _Optional[float] = ..., similarity_threshold: _Optional[float] = ..., fitness_weight: _Optional[float] = ..., diversity_weight: _Optional[float] = ..., clone_coefficient: _Optional[float] = ..., stagnation_limit: _Optional[int] = ...) -> None: ...
+
+class Margins(_message.Message):
+    __slots__ = ["bottom", "left", "right", "top"]
+    BOTTOM_FIELD_NUMBER: _ClassVar[int]
+    LEFT_FIELD_NUMBER: _ClassVar[int]
+    RIGHT_FIELD_NUMBER: _ClassVar[int]
+    TOP_FIELD_NUMBER: _ClassVar[int]
+    bottom: float
+    left: float
+    right: float
+    top: float
+    def __init__(self, left: _Optional[float] = ..., right: _Optional[float] = ..., bottom: _Optional[float] = ..., top: _Optional[float] = ...) -> None: ...
+
+class Material(_message.Message):
+    __slots__ = ["cutting", "density", "id", "price_per_kg", "scrap_price_per_kg"]
+    CUTTING_FIELD_NUMBER: _ClassVar[int]
+    DENSITY_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    PRICE_PER_KG_FIELD_NUMBER: _ClassVar[int]
+    SCRAP_PRICE_PER_KG_FIELD_NUMBER: _ClassVar[int]
+    cutting: _containers.RepeatedCompositeFieldContainer[Cutting]
+    density: float
+    id: str
+    price_per_kg: float
+    scrap_price_per_kg: float
+    def __init__(self, id: _Optional[str] = ..., density: _Optional[float] = ..., price_per_kg: _Optional[float] = ..., scrap_price_per_kg: _Optional[float] = ..., cutting: _Optional[_Iterable[_Union[Cutting, _Mapping]]] = ...) -> None: ...
 
 class NestOptions(_message.Message):
     __slots__ = ["algorithm", "generations", "igaa", "include_layouts", "move_limit", "seed", "stall_time", "target_utilization", "threads", "time_limit"]
@@ -59,74 +126,130 @@ class NestOptions(_message.Message):
     def __init__(self, time_limit: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., seed: _Optional[int] = ..., algorithm: _Optional[_Union[Algorithm, str]] = ..., generations: _Optional[int] = ..., move_limit: _Optional[int] = ..., stall_time: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., target_utilization: _Optional[float] = ..., threads: _Optional[int] = ..., igaa: _Optional[_Union[IgaaParameters, _Mapping]] = ..., include_layouts: bool = ...) -> None: ...
 
 class NestRequest(_message.Message):
-    __slots__ = ["margin", "name", "options", "parts", "pattern_cost", "priority", "request_id", "sheets", "spacing", "strip", "warm_start"]
+    __slots__ = ["coil", "margin", "margins", "materials", "name", "options", "parts", "pattern_cost", "priority", "remnants", "request_id", "sheets", "spacing", "strip", "warm_start"]
+    COIL_FIELD_NUMBER: _ClassVar[int]
+    MARGINS_FIELD_NUMBER: _ClassVar[int]
     MARGIN_FIELD_NUMBER: _ClassVar[int]
+    MATERIALS_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     OPTIONS_FIELD_NUMBER: _ClassVar[int]
     PARTS_FIELD_NUMBER: _ClassVar[int]
     PATTERN_COST_FIELD_NUMBER: _ClassVar[int]
     PRIORITY_FIELD_NUMBER: _ClassVar[int]
+    REMNANTS_FIELD_NUMBER: _ClassVar[int]
     REQUEST_ID_FIELD_NUMBER: _ClassVar[int]
     SHEETS_FIELD_NUMBER: _ClassVar[int]
     SPACING_FIELD_NUMBER: _ClassVar[int]
     STRIP_FIELD_NUMBER: _ClassVar[int]
     WARM_START_FIELD_NUMBER: _ClassVar[int]
+    coil: Coil
     margin: float
+    margins: Margins
+    materials: _containers.RepeatedCompositeFieldContainer[Material]
     name: str
     options: NestOptions
     parts: _containers.RepeatedCompositeFieldContainer[Part]
     pattern_cost: float
     priority: int
+    remnants: RemnantRules
     request_id: str
     sheets: _containers.RepeatedCompositeFieldContainer[Sheet]
     spacing: float
     strip: Strip
     warm_start: _result_pb2.NestResult
-    def __init__(self, name: _Optional[str] = ..., request_id: _Optional[str] = ..., parts: _Optional[_Iterable[_Union[Part, _Mapping]]] = ..., strip: _Optional[_Union[Strip, _Mapping]] = ..., sheets: _Optional[_Iterable[_Union[Sheet, _Mapping]]] = ..., spacing: _Optional[float] = ..., margin: _Optional[float] = ..., options: _Optional[_Union[NestOptions, _Mapping]] = ..., warm_start: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., priority: _Optional[int] = ..., pattern_cost: _Optional[float] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., request_id: _Optional[str] = ..., parts: _Optional[_Iterable[_Union[Part, _Mapping]]] = ..., strip: _Optional[_Union[Strip, _Mapping]] = ..., sheets: _Optional[_Iterable[_Union[Sheet, _Mapping]]] = ..., spacing: _Optional[float] = ..., margin: _Optional[float] = ..., options: _Optional[_Union[NestOptions, _Mapping]] = ..., warm_start: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., priority: _Optional[int] = ..., pattern_cost: _Optional[float] = ..., coil: _Optional[_Union[Coil, _Mapping]] = ..., margins: _Optional[_Union[Margins, _Mapping]] = ..., materials: _Optional[_Iterable[_Union[Material, _Mapping]]] = ..., remnants: _Optional[_Union[RemnantRules, _Mapping]] = ...) -> None: ...
 
 class Part(_message.Message):
-    __slots__ = ["allow_mirror", "filler_quantity", "free_rotation", "id", "keep_holes_empty", "labels", "marks", "priority", "quantity", "rotations", "shape"]
+    __slots__ = ["allow_mirror", "clearance", "filler_quantity", "free_rotation", "id", "keep_holes_empty", "labels", "marks", "material", "metadata", "order", "priority", "quantity", "rotation_ranges", "rotations", "same_axis", "shape", "thickness"]
+    class MetadataEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: str
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
     ALLOW_MIRROR_FIELD_NUMBER: _ClassVar[int]
+    CLEARANCE_FIELD_NUMBER: _ClassVar[int]
     FILLER_QUANTITY_FIELD_NUMBER: _ClassVar[int]
     FREE_ROTATION_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     KEEP_HOLES_EMPTY_FIELD_NUMBER: _ClassVar[int]
     LABELS_FIELD_NUMBER: _ClassVar[int]
     MARKS_FIELD_NUMBER: _ClassVar[int]
+    MATERIAL_FIELD_NUMBER: _ClassVar[int]
+    METADATA_FIELD_NUMBER: _ClassVar[int]
+    ORDER_FIELD_NUMBER: _ClassVar[int]
     PRIORITY_FIELD_NUMBER: _ClassVar[int]
     QUANTITY_FIELD_NUMBER: _ClassVar[int]
     ROTATIONS_FIELD_NUMBER: _ClassVar[int]
+    ROTATION_RANGES_FIELD_NUMBER: _ClassVar[int]
+    SAME_AXIS_FIELD_NUMBER: _ClassVar[int]
     SHAPE_FIELD_NUMBER: _ClassVar[int]
+    THICKNESS_FIELD_NUMBER: _ClassVar[int]
     allow_mirror: bool
+    clearance: float
     filler_quantity: int
     free_rotation: bool
     id: str
     keep_holes_empty: bool
     labels: _containers.RepeatedCompositeFieldContainer[_geometry_pb2.Label]
     marks: _containers.RepeatedCompositeFieldContainer[_geometry_pb2.Mark]
+    material: str
+    metadata: _containers.ScalarMap[str, str]
+    order: str
     priority: int
     quantity: int
+    rotation_ranges: _containers.RepeatedCompositeFieldContainer[AngleRange]
     rotations: _containers.RepeatedScalarFieldContainer[float]
+    same_axis: bool
     shape: _geometry_pb2.Shape
-    def __init__(self, id: _Optional[str] = ..., shape: _Optional[_Union[_geometry_pb2.Shape, _Mapping]] = ..., quantity: _Optional[int] = ..., rotations: _Optional[_Iterable[float]] = ..., free_rotation: bool = ..., allow_mirror: bool = ..., priority: _Optional[int] = ..., filler_quantity: _Optional[int] = ..., keep_holes_empty: bool = ..., marks: _Optional[_Iterable[_Union[_geometry_pb2.Mark, _Mapping]]] = ..., labels: _Optional[_Iterable[_Union[_geometry_pb2.Label, _Mapping]]] = ...) -> None: ...
+    thickness: float
+    def __init__(self, id: _Optional[str] = ..., shape: _Optional[_Union[_geometry_pb2.Shape, _Mapping]] = ..., quantity: _Optional[int] = ..., rotations: _Optional[_Iterable[float]] = ..., free_rotation: bool = ..., allow_mirror: bool = ..., priority: _Optional[int] = ..., filler_quantity: _Optional[int] = ..., keep_holes_empty: bool = ..., marks: _Optional[_Iterable[_Union[_geometry_pb2.Mark, _Mapping]]] = ..., labels: _Optional[_Iterable[_Union[_geometry_pb2.Label, _Mapping]]] = ..., material: _Optional[str] = ..., thickness: _Optional[float] = ..., order: _Optional[str] = ..., metadata: _Optional[_Mapping[str, str]] = ..., clearance: _Optional[float] = ..., rotation_ranges: _Optional[_Iterable[_Union[AngleRange, _Mapping]]] = ..., same_axis: bool = ...) -> None: ...
+
+class RemnantRules(_message.Message):
+    __slots__ = ["credit", "keep_fillers_out", "min_length", "min_width"]
+    CREDIT_FIELD_NUMBER: _ClassVar[int]
+    KEEP_FILLERS_OUT_FIELD_NUMBER: _ClassVar[int]
+    MIN_LENGTH_FIELD_NUMBER: _ClassVar[int]
+    MIN_WIDTH_FIELD_NUMBER: _ClassVar[int]
+    credit: float
+    keep_fillers_out: bool
+    min_length: float
+    min_width: float
+    def __init__(self, min_length: _Optional[float] = ..., min_width: _Optional[float] = ..., credit: _Optional[float] = ..., keep_fillers_out: bool = ...) -> None: ...
 
 class Sheet(_message.Message):
-    __slots__ = ["cost", "fixed", "id", "length", "quantity", "shape", "width"]
+    __slots__ = ["clamps", "cost", "fixed", "id", "length", "material", "metadata", "quantity", "shape", "thickness", "width"]
+    class MetadataEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: str
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    CLAMPS_FIELD_NUMBER: _ClassVar[int]
     COST_FIELD_NUMBER: _ClassVar[int]
     FIXED_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     LENGTH_FIELD_NUMBER: _ClassVar[int]
+    MATERIAL_FIELD_NUMBER: _ClassVar[int]
+    METADATA_FIELD_NUMBER: _ClassVar[int]
     QUANTITY_FIELD_NUMBER: _ClassVar[int]
     SHAPE_FIELD_NUMBER: _ClassVar[int]
+    THICKNESS_FIELD_NUMBER: _ClassVar[int]
     WIDTH_FIELD_NUMBER: _ClassVar[int]
+    clamps: _containers.RepeatedCompositeFieldContainer[Clamp]
     cost: float
     fixed: _containers.RepeatedCompositeFieldContainer[_result_pb2.Placement]
     id: str
     length: float
+    material: str
+    metadata: _containers.ScalarMap[str, str]
     quantity: int
     shape: _geometry_pb2.Shape
+    thickness: float
     width: float
-    def __init__(self, id: _Optional[str] = ..., length: _Optional[float] = ..., width: _Optional[float] = ..., shape: _Optional[_Union[_geometry_pb2.Shape, _Mapping]] = ..., quantity: _Optional[int] = ..., cost: _Optional[float] = ..., fixed: _Optional[_Iterable[_Union[_result_pb2.Placement, _Mapping]]] = ...) -> None: ...
+    def __init__(self, id: _Optional[str] = ..., length: _Optional[float] = ..., width: _Optional[float] = ..., shape: _Optional[_Union[_geometry_pb2.Shape, _Mapping]] = ..., quantity: _Optional[int] = ..., cost: _Optional[float] = ..., fixed: _Optional[_Iterable[_Union[_result_pb2.Placement, _Mapping]]] = ..., material: _Optional[str] = ..., thickness: _Optional[float] = ..., metadata: _Optional[_Mapping[str, str]] = ..., clamps: _Optional[_Iterable[_Union[Clamp, _Mapping]]] = ...) -> None: ...
 
 class Strip(_message.Message):
     __slots__ = ["width"]

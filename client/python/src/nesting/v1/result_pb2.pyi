@@ -18,6 +18,7 @@ FAULT_KIND_STOCK_EXCEEDED: FaultKind
 FAULT_KIND_TOO_CLOSE: FaultKind
 FAULT_KIND_UNSPECIFIED: FaultKind
 FAULT_KIND_WRONG_FIGURE: FaultKind
+FAULT_KIND_WRONG_MATERIAL: FaultKind
 FAULT_KIND_WRONG_QUANTITY: FaultKind
 STOP_REASON_CANCELLED: StopReason
 STOP_REASON_GENERATION_LIMIT: StopReason
@@ -27,10 +28,35 @@ STOP_REASON_STALLED: StopReason
 STOP_REASON_TARGET_REACHED: StopReason
 STOP_REASON_TIME_LIMIT: StopReason
 STOP_REASON_UNSPECIFIED: StopReason
+UNPLACED_REASON_NO_STOCK: UnplacedReason
 UNPLACED_REASON_OUT_OF_TIME: UnplacedReason
 UNPLACED_REASON_STOCK_USED_UP: UnplacedReason
 UNPLACED_REASON_TOO_LARGE: UnplacedReason
 UNPLACED_REASON_UNSPECIFIED: UnplacedReason
+
+class Blanking(_message.Message):
+    __slots__ = ["pitch", "rotation", "utilization", "width"]
+    PITCH_FIELD_NUMBER: _ClassVar[int]
+    ROTATION_FIELD_NUMBER: _ClassVar[int]
+    UTILIZATION_FIELD_NUMBER: _ClassVar[int]
+    WIDTH_FIELD_NUMBER: _ClassVar[int]
+    pitch: float
+    rotation: float
+    utilization: float
+    width: float
+    def __init__(self, rotation: _Optional[float] = ..., pitch: _Optional[float] = ..., width: _Optional[float] = ..., utilization: _Optional[float] = ...) -> None: ...
+
+class CoilChoices(_message.Message):
+    __slots__ = ["by_angle", "by_width", "rectangle", "trapezoid"]
+    BY_ANGLE_FIELD_NUMBER: _ClassVar[int]
+    BY_WIDTH_FIELD_NUMBER: _ClassVar[int]
+    RECTANGLE_FIELD_NUMBER: _ClassVar[int]
+    TRAPEZOID_FIELD_NUMBER: _ClassVar[int]
+    by_angle: _containers.RepeatedCompositeFieldContainer[Blanking]
+    by_width: _containers.RepeatedCompositeFieldContainer[Layout]
+    rectangle: Blanking
+    trapezoid: Blanking
+    def __init__(self, by_width: _Optional[_Iterable[_Union[Layout, _Mapping]]] = ..., by_angle: _Optional[_Iterable[_Union[Blanking, _Mapping]]] = ..., rectangle: _Optional[_Union[Blanking, _Mapping]] = ..., trapezoid: _Optional[_Union[Blanking, _Mapping]] = ...) -> None: ...
 
 class Fault(_message.Message):
     __slots__ = ["kind", "layout", "message", "placements", "where"]
@@ -47,40 +73,115 @@ class Fault(_message.Message):
     def __init__(self, kind: _Optional[_Union[FaultKind, str]] = ..., message: _Optional[str] = ..., layout: _Optional[int] = ..., placements: _Optional[_Iterable[int]] = ..., where: _Optional[_Union[_geometry_pb2.Point, _Mapping]] = ...) -> None: ...
 
 class Layout(_message.Message):
-    __slots__ = ["length", "pattern", "placements", "remnants", "sheet_id", "utilization"]
+    __slots__ = ["length", "pattern", "pitch", "placements", "remnants", "sheet_id", "utilization", "width"]
     LENGTH_FIELD_NUMBER: _ClassVar[int]
     PATTERN_FIELD_NUMBER: _ClassVar[int]
+    PITCH_FIELD_NUMBER: _ClassVar[int]
     PLACEMENTS_FIELD_NUMBER: _ClassVar[int]
     REMNANTS_FIELD_NUMBER: _ClassVar[int]
     SHEET_ID_FIELD_NUMBER: _ClassVar[int]
     UTILIZATION_FIELD_NUMBER: _ClassVar[int]
+    WIDTH_FIELD_NUMBER: _ClassVar[int]
     length: float
     pattern: int
+    pitch: float
     placements: _containers.RepeatedCompositeFieldContainer[Placement]
     remnants: _containers.RepeatedCompositeFieldContainer[_geometry_pb2.Shape]
     sheet_id: str
     utilization: float
-    def __init__(self, sheet_id: _Optional[str] = ..., length: _Optional[float] = ..., utilization: _Optional[float] = ..., placements: _Optional[_Iterable[_Union[Placement, _Mapping]]] = ..., pattern: _Optional[int] = ..., remnants: _Optional[_Iterable[_Union[_geometry_pb2.Shape, _Mapping]]] = ...) -> None: ...
+    width: float
+    def __init__(self, sheet_id: _Optional[str] = ..., length: _Optional[float] = ..., utilization: _Optional[float] = ..., placements: _Optional[_Iterable[_Union[Placement, _Mapping]]] = ..., pattern: _Optional[int] = ..., remnants: _Optional[_Iterable[_Union[_geometry_pb2.Shape, _Mapping]]] = ..., pitch: _Optional[float] = ..., width: _Optional[float] = ...) -> None: ...
+
+class MaterialFigures(_message.Message):
+    __slots__ = ["material", "sheets", "thickness", "totals"]
+    MATERIAL_FIELD_NUMBER: _ClassVar[int]
+    SHEETS_FIELD_NUMBER: _ClassVar[int]
+    THICKNESS_FIELD_NUMBER: _ClassVar[int]
+    TOTALS_FIELD_NUMBER: _ClassVar[int]
+    material: str
+    sheets: int
+    thickness: float
+    totals: Totals
+    def __init__(self, material: _Optional[str] = ..., thickness: _Optional[float] = ..., sheets: _Optional[int] = ..., totals: _Optional[_Union[Totals, _Mapping]] = ...) -> None: ...
 
 class NestResult(_message.Message):
-    __slots__ = ["cost", "layouts", "least_sheets", "net_utilization", "stats", "stop_reason", "unplaced", "utilization"]
+    __slots__ = ["coil", "cost", "layouts", "least_sheets", "materials", "net_utilization", "orders", "parts", "patterns", "remnants", "sheets", "stats", "stop_reason", "totals", "unplaced", "utilization"]
+    COIL_FIELD_NUMBER: _ClassVar[int]
     COST_FIELD_NUMBER: _ClassVar[int]
     LAYOUTS_FIELD_NUMBER: _ClassVar[int]
     LEAST_SHEETS_FIELD_NUMBER: _ClassVar[int]
+    MATERIALS_FIELD_NUMBER: _ClassVar[int]
     NET_UTILIZATION_FIELD_NUMBER: _ClassVar[int]
+    ORDERS_FIELD_NUMBER: _ClassVar[int]
+    PARTS_FIELD_NUMBER: _ClassVar[int]
+    PATTERNS_FIELD_NUMBER: _ClassVar[int]
+    REMNANTS_FIELD_NUMBER: _ClassVar[int]
+    SHEETS_FIELD_NUMBER: _ClassVar[int]
     STATS_FIELD_NUMBER: _ClassVar[int]
     STOP_REASON_FIELD_NUMBER: _ClassVar[int]
+    TOTALS_FIELD_NUMBER: _ClassVar[int]
     UNPLACED_FIELD_NUMBER: _ClassVar[int]
     UTILIZATION_FIELD_NUMBER: _ClassVar[int]
+    coil: CoilChoices
     cost: float
     layouts: _containers.RepeatedCompositeFieldContainer[Layout]
     least_sheets: int
+    materials: _containers.RepeatedCompositeFieldContainer[MaterialFigures]
     net_utilization: float
+    orders: _containers.RepeatedCompositeFieldContainer[OrderFigures]
+    parts: _containers.RepeatedCompositeFieldContainer[PartFigures]
+    patterns: _containers.RepeatedCompositeFieldContainer[PatternFigures]
+    remnants: _containers.RepeatedCompositeFieldContainer[Remnant]
+    sheets: _containers.RepeatedCompositeFieldContainer[SheetFigures]
     stats: SearchStats
     stop_reason: StopReason
+    totals: Totals
     unplaced: _containers.RepeatedCompositeFieldContainer[Unplaced]
     utilization: float
-    def __init__(self, utilization: _Optional[float] = ..., layouts: _Optional[_Iterable[_Union[Layout, _Mapping]]] = ..., unplaced: _Optional[_Iterable[_Union[Unplaced, _Mapping]]] = ..., cost: _Optional[float] = ..., stop_reason: _Optional[_Union[StopReason, str]] = ..., stats: _Optional[_Union[SearchStats, _Mapping]] = ..., net_utilization: _Optional[float] = ..., least_sheets: _Optional[int] = ...) -> None: ...
+    def __init__(self, utilization: _Optional[float] = ..., layouts: _Optional[_Iterable[_Union[Layout, _Mapping]]] = ..., unplaced: _Optional[_Iterable[_Union[Unplaced, _Mapping]]] = ..., cost: _Optional[float] = ..., stop_reason: _Optional[_Union[StopReason, str]] = ..., stats: _Optional[_Union[SearchStats, _Mapping]] = ..., net_utilization: _Optional[float] = ..., least_sheets: _Optional[int] = ..., totals: _Optional[_Union[Totals, _Mapping]] = ..., materials: _Optional[_Iterable[_Union[MaterialFigures, _Mapping]]] = ..., sheets: _Optional[_Iterable[_Union[SheetFigures, _Mapping]]] = ..., patterns: _Optional[_Iterable[_Union[PatternFigures, _Mapping]]] = ..., parts: _Optional[_Iterable[_Union[PartFigures, _Mapping]]] = ..., orders: _Optional[_Iterable[_Union[OrderFigures, _Mapping]]] = ..., remnants: _Optional[_Iterable[_Union[Remnant, _Mapping]]] = ..., coil: _Optional[_Union[CoilChoices, _Mapping]] = ...) -> None: ...
+
+class OrderFigures(_message.Message):
+    __slots__ = ["layouts", "order"]
+    LAYOUTS_FIELD_NUMBER: _ClassVar[int]
+    ORDER_FIELD_NUMBER: _ClassVar[int]
+    layouts: _containers.RepeatedScalarFieldContainer[int]
+    order: str
+    def __init__(self, order: _Optional[str] = ..., layouts: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class PartFigures(_message.Message):
+    __slots__ = ["metadata", "order", "part_id", "placed", "stock_share", "totals"]
+    class MetadataEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: str
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    METADATA_FIELD_NUMBER: _ClassVar[int]
+    ORDER_FIELD_NUMBER: _ClassVar[int]
+    PART_ID_FIELD_NUMBER: _ClassVar[int]
+    PLACED_FIELD_NUMBER: _ClassVar[int]
+    STOCK_SHARE_FIELD_NUMBER: _ClassVar[int]
+    TOTALS_FIELD_NUMBER: _ClassVar[int]
+    metadata: _containers.ScalarMap[str, str]
+    order: str
+    part_id: str
+    placed: int
+    stock_share: float
+    totals: Totals
+    def __init__(self, part_id: _Optional[str] = ..., order: _Optional[str] = ..., metadata: _Optional[_Mapping[str, str]] = ..., placed: _Optional[int] = ..., stock_share: _Optional[float] = ..., totals: _Optional[_Union[Totals, _Mapping]] = ...) -> None: ...
+
+class PatternFigures(_message.Message):
+    __slots__ = ["count", "pattern", "sheet_id", "totals"]
+    COUNT_FIELD_NUMBER: _ClassVar[int]
+    PATTERN_FIELD_NUMBER: _ClassVar[int]
+    SHEET_ID_FIELD_NUMBER: _ClassVar[int]
+    TOTALS_FIELD_NUMBER: _ClassVar[int]
+    count: int
+    pattern: int
+    sheet_id: str
+    totals: Totals
+    def __init__(self, pattern: _Optional[int] = ..., sheet_id: _Optional[str] = ..., count: _Optional[int] = ..., totals: _Optional[_Union[Totals, _Mapping]] = ...) -> None: ...
 
 class Placement(_message.Message):
     __slots__ = ["mirrored", "part_id", "rotation", "x", "y"]
@@ -96,6 +197,30 @@ class Placement(_message.Message):
     y: float
     def __init__(self, part_id: _Optional[str] = ..., x: _Optional[float] = ..., y: _Optional[float] = ..., rotation: _Optional[float] = ..., mirrored: bool = ...) -> None: ...
 
+class Remnant(_message.Message):
+    __slots__ = ["credit", "id", "layout", "length", "mass", "material", "shape", "sheet_id", "thickness", "width"]
+    CREDIT_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    LAYOUT_FIELD_NUMBER: _ClassVar[int]
+    LENGTH_FIELD_NUMBER: _ClassVar[int]
+    MASS_FIELD_NUMBER: _ClassVar[int]
+    MATERIAL_FIELD_NUMBER: _ClassVar[int]
+    SHAPE_FIELD_NUMBER: _ClassVar[int]
+    SHEET_ID_FIELD_NUMBER: _ClassVar[int]
+    THICKNESS_FIELD_NUMBER: _ClassVar[int]
+    WIDTH_FIELD_NUMBER: _ClassVar[int]
+    credit: float
+    id: str
+    layout: int
+    length: float
+    mass: float
+    material: str
+    shape: _geometry_pb2.Shape
+    sheet_id: str
+    thickness: float
+    width: float
+    def __init__(self, id: _Optional[str] = ..., sheet_id: _Optional[str] = ..., layout: _Optional[int] = ..., material: _Optional[str] = ..., thickness: _Optional[float] = ..., shape: _Optional[_Union[_geometry_pb2.Shape, _Mapping]] = ..., length: _Optional[float] = ..., width: _Optional[float] = ..., mass: _Optional[float] = ..., credit: _Optional[float] = ...) -> None: ...
+
 class SearchStats(_message.Message):
     __slots__ = ["elapsed", "evaluations", "generations", "moves"]
     ELAPSED_FIELD_NUMBER: _ClassVar[int]
@@ -107,6 +232,61 @@ class SearchStats(_message.Message):
     generations: int
     moves: int
     def __init__(self, elapsed: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., generations: _Optional[int] = ..., evaluations: _Optional[int] = ..., moves: _Optional[int] = ...) -> None: ...
+
+class SheetFigures(_message.Message):
+    __slots__ = ["material", "metadata", "sheet_id", "thickness", "used"]
+    class MetadataEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: str
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    MATERIAL_FIELD_NUMBER: _ClassVar[int]
+    METADATA_FIELD_NUMBER: _ClassVar[int]
+    SHEET_ID_FIELD_NUMBER: _ClassVar[int]
+    THICKNESS_FIELD_NUMBER: _ClassVar[int]
+    USED_FIELD_NUMBER: _ClassVar[int]
+    material: str
+    metadata: _containers.ScalarMap[str, str]
+    sheet_id: str
+    thickness: float
+    used: int
+    def __init__(self, sheet_id: _Optional[str] = ..., used: _Optional[int] = ..., material: _Optional[str] = ..., thickness: _Optional[float] = ..., metadata: _Optional[_Mapping[str, str]] = ...) -> None: ...
+
+class Totals(_message.Message):
+    __slots__ = ["cut_length", "cutting_seconds", "material_cost", "part_area", "part_mass", "pierces", "remnant_area", "remnant_credit", "remnant_mass", "scrap_area", "scrap_credit", "scrap_mass", "stock_area", "stock_cost", "stock_mass"]
+    CUTTING_SECONDS_FIELD_NUMBER: _ClassVar[int]
+    CUT_LENGTH_FIELD_NUMBER: _ClassVar[int]
+    MATERIAL_COST_FIELD_NUMBER: _ClassVar[int]
+    PART_AREA_FIELD_NUMBER: _ClassVar[int]
+    PART_MASS_FIELD_NUMBER: _ClassVar[int]
+    PIERCES_FIELD_NUMBER: _ClassVar[int]
+    REMNANT_AREA_FIELD_NUMBER: _ClassVar[int]
+    REMNANT_CREDIT_FIELD_NUMBER: _ClassVar[int]
+    REMNANT_MASS_FIELD_NUMBER: _ClassVar[int]
+    SCRAP_AREA_FIELD_NUMBER: _ClassVar[int]
+    SCRAP_CREDIT_FIELD_NUMBER: _ClassVar[int]
+    SCRAP_MASS_FIELD_NUMBER: _ClassVar[int]
+    STOCK_AREA_FIELD_NUMBER: _ClassVar[int]
+    STOCK_COST_FIELD_NUMBER: _ClassVar[int]
+    STOCK_MASS_FIELD_NUMBER: _ClassVar[int]
+    cut_length: float
+    cutting_seconds: float
+    material_cost: float
+    part_area: float
+    part_mass: float
+    pierces: int
+    remnant_area: float
+    remnant_credit: float
+    remnant_mass: float
+    scrap_area: float
+    scrap_credit: float
+    scrap_mass: float
+    stock_area: float
+    stock_cost: float
+    stock_mass: float
+    def __init__(self, stock_area: _Optional[float] = ..., part_area: _Optional[float] = ..., remnant_area: _Optional[float] = ..., scrap_area: _Optional[float] = ..., stock_mass: _Optional[float] = ..., part_mass: _Optional[float] = ..., remnant_mass: _Optional[float] = ..., scrap_mass: _Optional[float] = ..., stock_cost: _Optional[float] = ..., remnant_credit: _Optional[float] = ..., scrap_credit: _Optional[float] = ..., material_cost: _Optional[float] = ..., cut_length: _Optional[float] = ..., pierces: _Optional[int] = ..., cutting_seconds: _Optional[float] = ...) -> None: ...
 
 class Unplaced(_message.Message):
     __slots__ = ["part_id", "quantity", "reason"]

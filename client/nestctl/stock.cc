@@ -1,0 +1,128 @@
+#include "client/nestctl/stock.h"
+
+#include <set>
+
+#include "absl/strings/str_cat.h"
+#include "client/nestctl/console.h"
+#include "core/model/rules.h"
+#include "proto/wire/convert.h"
+
+namespace nestd::ctl {
+namespace {
+
+Grade GradeOf(const auto& message) { return {message.material(), message.thickness()}; }
+
+void SetGrade(const Grade& grade, pb::Sheet& sheet) {
+  sheet.set_material(grade.material);
+  sheet.set_thickness(grade.thickness);
+}
+
+pb::Material& MaterialCalled(const std::string& id, pb::NestRequest& request) {
+  const auto found = std::ranges::find(*request.mutable_materials(), id, &pb::Material::id);
+  pb::Material& material = found != request.materials().end() ? *found : *request.add_materials();
+  material.set_id(id);
+  return material;
+}
+
+// Of a part or a sheet.
+void FillInGrade(const JobArguments& arguments, auto& item) {
+  if (item.material().empty() && arguments.materials.size() == 1)
+    item.set_material(arguments.materials[0].id());
+  if (item.thickness() == 0) item.set_thickness(arguments.thickness.value_or(0));
+}
+
+void AddSheet(pb::Sheet sheet, pb::NestRequest& request) {
+  const std::string id = sheet.id();
+  const auto taken = [&](const pb::Sheet& other) { return other.id() == sheet.id(); };
+  for (int copy = 2; std::ranges::any_of(request.sheets(), taken); ++copy)
+    sheet.set_id(absl::StrCat(id, "~", copy));
+  *request.add_sheets() = std::move(sheet);
+}
+
+void ClearOtherStock(const JobArguments& arguments, bool has_sheets, bool has_remnants,
+                     pb::NestRequest& request) {
+  if (arguments.strip_width || arguments.coil || has_sheets || has_remnants) {
+    request.clear_strip();
+    request.clear_coil();
+  }
+  if (arguments.strip_width || arguments.coil || has_sheets) request.clear_sheets();
+  if (arguments.strip_width || arguments.coil) {
+    request.clear_pattern_cost();
+    request.clear_remnants();
+  }
+}
+
+void SetMaterials(const JobArguments& arguments, const pb::NestRequest& listed,
+                  const std::set<Grade>& grades, pb::NestRequest& request) {
+  for (const pb::Material& material : listed.materials())
+    MaterialCalled(material.id(), request) = material;
+  for (const pb::Material& material : arguments.materials) {
+    if (material.density() > 0) MaterialCalled(material.id(), request).MergeFrom(material);
+  }
+  for (const Grade& grade : grades) {
+    if (arguments.cutting.feed() != 0) {
+      pb::Material& material = MaterialCalled(grade.material, request);
+      if (std::ranges::count(material.cutting(), 0, &pb::Cutting::thickness) == 0)
+        *material.add_cutting() = arguments.cutting;
+    }
+    const auto has_density = [](const pb::Material& material) { return material.density() > 0; };
+    const auto own = std::ranges::find(request.materials(), grade.material, &pb::Material::id);
+    if (std::ranges::any_of(request.materials(), has_density) &&
+        (own == request.materials().end() || !has_density(*own) || grade.thickness == 0)) {
+      PrintWarning(absl::StrCat("parts of \"", NameOf(grade),
+                                "\" lack a density or a thickness, so the masses leave them out"));
+    }
+  }
+}
+
+}  // namespace
+
+void SetStock(const JobArguments& arguments, const pb::NestRequest& listed,
+              std::vector<pb::Sheet> remnants, bool quiet, pb::NestRequest& request) {
+  std::set<Grade> grades;
+  for (pb::Part& part : *request.mutable_parts()) {
+    FillInGrade(arguments, part);
+    if (std::isfinite(part.thickness())) grades.insert(GradeOf(part));
+  }
+  if (grades.empty()) grades.emplace();
+  SetMaterials(arguments, listed, grades, request);
+  ClearOtherStock(arguments, !arguments.sheets.empty() || !listed.sheets().empty(),
+                  !arguments.remnant_files.empty(), request);
+  if (arguments.strip_width) request.mutable_strip()->set_width(*arguments.strip_width);
+  if (arguments.coil) *request.mutable_coil() = *arguments.coil;
+  if (arguments.strip_width || arguments.coil) return;
+
+  for (const pb::Sheet& sheet : listed.sheets()) AddSheet(sheet, request);
+  for (const pb::Sheet& size : arguments.sheets) {
+    for (const Grade& grade : grades) {
+      pb::Sheet sheet = size;
+      SetGrade(grade, sheet);
+      if (grades.size() > 1 && grade != Grade()) sheet.set_id(size.id() + " " + NameOf(grade));
+      AddSheet(std::move(sheet), request);
+    }
+  }
+  if (grades.size() > 1 && !arguments.sheets.empty() && !quiet) {
+    PrintNote(absl::StrCat("each --sheet is taken to come in all ", grades.size(),
+                           " materials; a stock list says which there are"));
+  }
+  for (pb::Sheet& remnant : remnants) {
+    if (grades.size() == 1 && GradeOf(remnant) == Grade()) SetGrade(*grades.begin(), remnant);
+    if (!grades.contains(GradeOf(remnant)))
+      PrintWarning(
+          absl::StrCat("no part is of the material and thickness of the remnant ", remnant.id()));
+    AddSheet(std::move(remnant), request);
+  }
+  for (pb::Sheet& sheet : *request.mutable_sheets()) {
+    FillInGrade(arguments, sheet);
+    for (const pb::Clamp& clamp : arguments.clamps) {
+      const Box bounds = sheet.has_shape() ? Bounds(FromProto(sheet.shape()).outer)
+                                           : Box{{}, {sheet.length(), sheet.width()}};
+      if (clamp.x() >= bounds.width() || clamp.y() >= bounds.height()) continue;
+      pb::Clamp& added = *sheet.add_clamps() = clamp;
+      added.set_x(clamp.x() + bounds.low.x);
+      added.set_y(clamp.y() + bounds.low.y);
+    }
+  }
+}
+
+}  // namespace nestd::ctl

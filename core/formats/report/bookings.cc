@@ -1,0 +1,122 @@
+#include "core/formats/report/bookings.h"
+
+#include <set>
+
+#include "core/formats/text/findings.h"
+#include "core/formats/text/strings.h"
+#include "core/model/accounts.h"
+
+namespace nestd::formats {
+namespace {
+
+constexpr size_t kMostMetadataColumns = 200;
+
+// A spreadsheet would run text that starts like a formula.
+std::string Cell(const std::string& text) {
+  const bool is_formula =
+      !text.empty() && std::string_view("=+-@\t\r").find(text[0]) != std::string_view::npos;
+  if (!is_formula && text.find_first_of(",;\"\r\n") == std::string::npos) return text;
+  std::string cell = is_formula ? "\"'" : "\"";
+  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
+  return cell + '"';
+}
+
+struct BookingRow {
+  const char* kind;
+  std::string id;
+  Grade grade;
+  size_t quantity = 0;
+  const Totals* totals = nullptr;
+  std::string order;
+  const std::vector<int>* layouts = nullptr;
+  const Metadata* metadata = nullptr;
+};
+
+void Append(const BookingRow& row, const std::set<std::string>& keys, std::string& out) {
+  absl::StrAppendFormat(&out, "%s,%s,%s,%s,", row.kind, Cell(row.id), Cell(row.order),
+                        Cell(row.grade.material));
+  if (row.grade.thickness > 0) AppendNumber(row.grade.thickness, 9, out);
+  absl::StrAppendFormat(&out, ",%d,%s", row.quantity,
+                        row.layouts != nullptr ? SpeltRanges(*row.layouts, "..", " ") : "");
+  for (const auto& [name, member] : kTotalsFields) {
+    out += ',';
+    if (row.totals != nullptr) AppendNumber(row.totals->*member, 6, out);
+  }
+  for (const std::string& key : keys) {
+    out += ',';
+    if (row.metadata != nullptr && row.metadata->contains(key)) out += Cell(row.metadata->at(key));
+  }
+  out += "\r\n";
+}
+
+}  // namespace
+
+std::string SpeltRanges(const std::vector<int>& indices, const char* dash, const char* comma) {
+  std::string text;
+  for (size_t i = 0; i < indices.size(); ++i) {
+    const size_t first = i;
+    while (i + 1 < indices.size() && indices[i + 1] == indices[i] + 1) ++i;
+    absl::StrAppendFormat(&text, "%s%d", first == 0 ? "" : comma, indices[first] + 1);
+    if (i > first) absl::StrAppendFormat(&text, "%s%d", dash, indices[i] + 1);
+  }
+  return text;
+}
+
+std::string WriteBookings(const Problem& problem, const Solution& solution) {
+  const Accounts accounts = AccountsOf(problem, solution);
+  std::set<std::string> keys;
+  const auto add_keys = [&](const auto& item) {
+    for (const auto& [key, value] : item.metadata) {
+      if (keys.size() < kMostMetadataColumns) keys.insert(key);
+    }
+  };
+  std::ranges::for_each(problem.parts, add_keys);
+  std::ranges::for_each(problem.sheets, add_keys);
+  // Without the mark, Excel takes it for a legacy code page.
+  std::string out = "\xEF\xBB\xBFrow,id,order,material,thickness,quantity,sheets";
+  for (const auto& [name, member] : kTotalsFields) out.append(",").append(name);
+  for (const std::string& key : keys) out += "," + Cell("meta:" + key);
+  out += "\r\n";
+
+  const auto add = [&](const BookingRow& row) { Append(row, keys, out); };
+  const auto grade_of = [&](int layout) {
+    return problem.parts[solution.layouts[layout].placements[0].part].grade;
+  };
+  add({"job", "", {}, solution.layouts.size(), &accounts.totals});
+  for (const auto& [grade, sheets, totals] : accounts.materials)
+    add({"material", "", grade, static_cast<size_t>(sheets), &totals});
+  for (size_t i = 0; i < problem.sheets.size(); ++i) {
+    const Sheet& sheet = problem.sheets[i];
+    const size_t used = accounts.sheets_used[i];
+    if (used > 0)
+      add({.kind = "sheet",
+           .id = sheet.id,
+           .grade = sheet.grade,
+           .quantity = used,
+           .metadata = &sheet.metadata});
+  }
+  for (const auto& [number, layouts, totals] : accounts.patterns)
+    add({"pattern", std::to_string(number), grade_of(layouts[0]), layouts.size(), &totals, "",
+         &layouts});
+  for (size_t i = 0; i < problem.parts.size(); ++i) {
+    const Part& part = problem.parts[i];
+    add({"part", part.id, part.grade, static_cast<size_t>(accounts.parts[i].placed),
+         &accounts.parts[i].totals, part.order, nullptr, &part.metadata});
+  }
+  for (const auto& [part, quantity, reason] : solution.unplaced) {
+    const Part& left = problem.parts[part];
+    add({"left over", left.id, left.grade, static_cast<size_t>(quantity), nullptr, left.order,
+         nullptr, &left.metadata});
+  }
+  for (const auto& [order, layouts] : accounts.orders)
+    add({"order", "", {}, layouts.size(), nullptr, order, &layouts});
+  for (const auto& [id, layout, shape, mass, credit] : accounts.remnants) {
+    const Totals totals{
+        .remnant_area = Area(*shape), .remnant_mass = mass, .remnant_credit = credit};
+    const std::vector<int> layouts{layout};
+    add({"remnant", id, grade_of(layout), 1, &totals, "", &layouts});
+  }
+  return out;
+}
+
+}  // namespace nestd::formats

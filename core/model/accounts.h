@@ -1,0 +1,97 @@
+// The figures to book for a solution. docs/materials.md explains each.
+
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "core/model/solution.h"
+
+namespace nestd {
+
+// Masses are 0 without a density, costs without a price, and the time without a feed.
+struct Totals {
+  double stock_area = 0;
+  double part_area = 0;
+  double remnant_area = 0;
+  double scrap_area = 0;
+  double stock_mass = 0;
+  double part_mass = 0;
+  double remnant_mass = 0;
+  double scrap_mass = 0;
+  double stock_cost = 0;
+  double remnant_credit = 0;
+  double scrap_credit = 0;
+  double material_cost = 0;  // The stock's cost less the two credits.
+  double cut_length = 0;
+  double pierces = 0;
+  double cutting_seconds = 0;
+};
+
+struct TotalsField {
+  const char* name;  // As in the API.
+  double Totals::* member;
+};
+
+inline constexpr std::array<TotalsField, 15> kTotalsFields{{
+    {"stock_area", &Totals::stock_area},
+    {"part_area", &Totals::part_area},
+    {"remnant_area", &Totals::remnant_area},
+    {"scrap_area", &Totals::scrap_area},
+    {"stock_mass", &Totals::stock_mass},
+    {"part_mass", &Totals::part_mass},
+    {"remnant_mass", &Totals::remnant_mass},
+    {"scrap_mass", &Totals::scrap_mass},
+    {"stock_cost", &Totals::stock_cost},
+    {"remnant_credit", &Totals::remnant_credit},
+    {"scrap_credit", &Totals::scrap_credit},
+    {"material_cost", &Totals::material_cost},
+    {"cut_length", &Totals::cut_length},
+    {"pierces", &Totals::pierces},
+    {"cutting_seconds", &Totals::cutting_seconds},
+}};
+
+struct Accounts {
+  struct OfMaterial {
+    Grade grade;
+    int sheets = 0;
+    Totals totals;
+  };
+  struct OfPattern {
+    int number = 0;
+    std::vector<int> layouts;
+    Totals totals;  // Of all its sheets.
+  };
+  struct OfPart {
+    int placed = 0;
+    double stock_share = 0;  // Of its material's.
+    Totals totals;           // Of all its copies.
+    double cut_length = 0;   // Of one, as are its pierces.
+    int pierces = 0;
+  };
+  struct OfOrder {
+    std::string order;
+    std::vector<int> layouts;
+  };
+  struct OfRemnant {
+    std::string id;
+    int layout = 0;
+    const Shape* shape = nullptr;  // In the solution.
+    double mass = 0;
+    double credit = 0;
+  };
+
+  Totals totals;
+  std::vector<OfMaterial> materials;
+  std::vector<OfPattern> patterns;
+  std::vector<OfPart> parts;     // One for each of the problem's.
+  std::vector<int> sheets_used;  // Likewise.
+  std::vector<OfOrder> orders;
+  std::vector<OfRemnant> remnants;
+};
+
+// Every sheet and part named must exist. On a coil the figures are those of one repeat.
+Accounts AccountsOf(const Problem& problem, const Solution& solution);
+
+}  // namespace nestd

@@ -1,0 +1,118 @@
+#include "core/model/rules.h"
+
+#include <charconv>
+#include <set>
+
+namespace nestd {
+namespace {
+
+constexpr double kAngleTolerance = 0.9e-6;
+
+}  // namespace
+
+bool SameAngle(double degrees, double other_degrees) {
+  return degrees == other_degrees ||
+         std::abs(std::remainder(degrees - other_degrees, 360.0)) < kAngleTolerance;
+}
+
+std::optional<AngleRange> PlayAt(const Part& part, double degrees) {
+  for (const auto [from, to] : part.rotation_ranges) {
+    const double half = (to - from) / 2;
+    const double off_middle = std::remainder(degrees - from - half, 360.0);
+    if (std::abs(off_middle) < half + kAngleTolerance)
+      return AngleRange{-half - off_middle, half - off_middle};
+  }
+  return std::nullopt;
+}
+
+bool AllowsAngle(const Part& part, double degrees) {
+  if (part.free_rotation || PlayAt(part, degrees)) return true;
+  if (part.rotations.empty()) return part.rotation_ranges.empty() && SameAngle(degrees, 0);
+  return std::ranges::any_of(part.rotations,
+                             [&](double listed) { return SameAngle(degrees, listed); });
+}
+
+Box WithinMargins(const Problem& problem, const Box& bounds) {
+  const auto [left, right, bottom, top] = problem.margins;
+  return {bounds.low + Point{Max(problem.margin, left), Max(problem.margin, bottom)},
+          bounds.high - Point{Max(problem.margin, right), Max(problem.margin, top)}};
+}
+
+double WidestGap(const Problem& problem) {
+  double clearance = 0;
+  for (const Part& part : problem.parts) clearance = Max(clearance, part.clearance);
+  return problem.spacing + 2 * clearance;
+}
+
+std::string NameOf(const Grade& grade) {
+  if (grade.thickness == 0) return grade.material;
+  char digits[32];
+  const std::string thickness(digits, std::to_chars(digits, std::end(digits), grade.thickness).ptr);
+  return grade.material + (grade.material.empty() ? "" : " ") + thickness + " mm";
+}
+
+const Material* FindMaterial(const Problem& problem, const Grade& grade) {
+  const auto found = std::ranges::find(problem.materials, grade.material, &Material::id);
+  return found == problem.materials.end() ? nullptr : &*found;
+}
+
+double MassPerArea(const Problem& problem, const Grade& grade) {
+  const Material* const material = FindMaterial(problem, grade);
+  return material == nullptr ? 0 : material->density * grade.thickness * 1e-9;
+}
+
+double PriceOf(const Problem& problem, const Sheet& sheet) {
+  const Material* const material = FindMaterial(problem, sheet.grade);
+  if (sheet.cost > 0 || material == nullptr) return sheet.cost;
+  return Area(sheet.shape) * MassPerArea(problem, sheet.grade) * material->price_per_kg;
+}
+
+std::vector<Group> GroupsOf(const Problem& problem) {
+  std::vector<Group> groups;
+  std::map<Grade, size_t> places;
+  for (int part = 0; part < std::ssize(problem.parts); ++part) {
+    const auto [place, is_new] = places.try_emplace(problem.parts[part].grade, groups.size());
+    if (is_new) groups.push_back({place->first});
+    groups[place->second].parts.push_back(part);
+  }
+  for (int sheet = 0; sheet < std::ssize(problem.sheets); ++sheet) {
+    const auto place = places.find(problem.sheets[sheet].grade);
+    if (place != places.end()) groups[place->second].sheets.push_back(sheet);
+  }
+  return groups;
+}
+
+std::vector<int> LastLayouts(const Problem& problem, std::span<const Layout> layouts) {
+  std::vector<int> lasts;
+  std::set<Grade> seen;
+  for (int i = layouts.size() - 1; i >= 0; --i) {
+    const int sheet = layouts[i].sheet;
+    if (sheet == kStrip || seen.insert(problem.sheets[sheet].grade).second) lasts.push_back(i);
+  }
+  std::ranges::reverse(lasts);
+  return lasts;
+}
+
+double CropLine(const Problem& problem, double length) {
+  // It is a cut, so it keeps as far from the parts as they do from each other.
+  return problem.remnants ? length + Max(0, WidestGap(problem) - EndMargin(problem)) : length;
+}
+
+bool IsWorthKeeping(const Problem& problem, const Box& remnant, double area) {
+  if (!problem.remnants) return true;
+  constexpr double kSlack = 1 + 1e-9;
+  const auto [least_short, least_long] =
+      std::minmax(problem.remnants->min_length, problem.remnants->min_width);
+  return Min(remnant.width(), remnant.height()) * kSlack >= least_short &&
+         Max(remnant.width(), remnant.height()) * kSlack >= least_long &&
+         area * kSlack >= least_short * least_long;
+}
+
+double CreditedShare(const Problem& problem, const Box& bounds, double length) {
+  if (!problem.remnants || problem.remnants->credit == 0) return 0;
+  const Box rest{{CropLine(problem, length), bounds.low.y}, bounds.high};
+  if (rest.empty() || !IsWorthKeeping(problem, rest, rest.width() * rest.height())) return 0;
+  return problem.remnants->credit * rest.width() / bounds.width();
+}
+
+}  // namespace nestd

@@ -1,0 +1,58 @@
+// What a problem's fields mean together, for the search, the checker and the figures alike.
+
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/model/solution.h"
+
+namespace nestd {
+
+bool SameAngle(double degrees, double other_degrees);
+inline bool SameAxis(double degrees, double other_degrees) {
+  return SameAngle(2 * degrees, 2 * other_degrees);
+}
+bool AllowsAngle(const Part& part, double degrees);
+// How far one of the part's ranges lets it turn from an angle, back and forth.
+std::optional<AngleRange> PlayAt(const Part& part, double degrees);
+inline bool TurnsSmoothly(const Part& part) {
+  return part.free_rotation || !part.rotation_ranges.empty();
+}
+
+// What the margins leave of a stock's bounding box.
+Box WithinMargins(const Problem& problem, const Box& bounds);
+inline double EndMargin(const Problem& problem) {
+  return Max(problem.margin, problem.margins.right);
+}
+// The most that any two parts must keep between them.
+double WidestGap(const Problem& problem);
+
+// "DC04 1.5". Empty if it has neither.
+std::string NameOf(const Grade& grade);
+const Material* FindMaterial(const Problem& problem, const Grade& grade);
+// Kilograms a square millimetre, or 0 if that is not known.
+double MassPerArea(const Problem& problem, const Grade& grade);
+// Its cost, or else its mass at its material's price, or else 0.
+double PriceOf(const Problem& problem, const Sheet& sheet);
+
+// The parts of one grade and the sheets that they may go on.
+struct Group {
+  Grade grade;
+  std::vector<int> parts;
+  std::vector<int> sheets;
+};
+// In the order of their first parts.
+std::vector<Group> GroupsOf(const Problem& problem);
+// The last layout of each grade, in order.
+std::vector<int> LastLayouts(const Problem& problem, std::span<const Layout> layouts);
+
+// Where the remnant of a last sheet with this `length` begins.
+double CropLine(const Problem& problem, double length);
+bool IsWorthKeeping(const Problem& problem, const Box& remnant, double area);
+// The share of a last sheet's cost that its remnant is credited with, going by its bounds.
+double CreditedShare(const Problem& problem, const Box& bounds, double length);
+
+}  // namespace nestd

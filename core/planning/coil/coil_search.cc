@@ -1,0 +1,356 @@
+#include "core/planning/coil/coil_search.h"
+
+#include <numeric>
+
+#include "core/model/checker.h"
+#include "core/model/figures.h"
+#include "core/model/rules.h"
+#include "core/planning/coil/joined_kit.h"
+#include "core/planning/coil/rows.h"
+#include "core/planning/coil/shear.h"
+#include "core/planning/coil/sweep.h"
+#include "core/planning/rounds.h"
+
+namespace nestd {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr int kMostSwept = 2;
+constexpr int kMostInRows = 10;
+constexpr int kLeastInKit = 4;
+constexpr int kCountedLanes = 4;
+constexpr int kStepsPerSlice = 16;
+constexpr double kMostSwing = 30;  // Degrees, as on common swing shears.
+constexpr Clock::duration kReportInterval = 100ms;
+constexpr Clock::duration kLastCheck = 15ms;
+
+// The best layout on one size of coil.
+struct Standing {
+  CoilSize size;
+  Layout best;
+  Repeat swept;
+  Layout kit;  // The best of the kit that is searched, which may be a shorter repeat.
+
+  double area() const { return best.placements.empty() ? kInfinity : best.pitch * best.width; }
+};
+
+class CoilSearch {
+ public:
+  CoilSearch(const Assignment& assignment, Budget budget, Listener& listener)
+      : assignment_(assignment),
+        problem_(assignment.problem),
+        blanks_(problem_),
+        checker_(problem_),
+        listener_(listener),
+        rounds_(LessLastCheck(std::move(budget)), listener, [this] { ReportIfDue(); }) {
+    for (const CoilSize& size : blanks_.Sizes()) standings_.push_back({size});
+    const double most_height =
+        std::ranges::max(blanks_.Sizes(), {}, &CoilSize::most_width).most_height();
+    for (int part = 0; part < std::ssize(problem_.parts); ++part) {
+      const int quantity = problem_.parts[part].quantity;
+      const bool fits = quantity > 0 && blanks_.BoundsOf(Slimmest(part, &Box::height)).height() <=
+                                            most_height + blanks_.tolerance();
+      copies_.push_back(fits ? quantity : 0);
+      count_ += copies_.back();
+      factor_ = std::gcd(factor_, copies_.back());
+    }
+  }
+
+  Outcome Search() {
+    if (count_ == 0) return {Result(), StopReason::kOptimal};
+    for (Standing& standing : standings_) OfferBoxes(standing);
+    if (assignment_.options.warm_start) OfferWarmStart(*assignment_.options.warm_start);
+    ReportIfDue();
+    const bool is_full = assignment_.depth == Depth::kFull;
+    const int kit = FactorNearest(assignment_.schedule.kits.best_size);
+    const bool has_kit = count_ / kit >= kLeastInKit;
+    for (const int size : {1, kMostSwept}) {
+      if (!Divides(size)) continue;
+      ForEachSize(size == count_ ? 0.75 : 0.15,
+                  [&](Standing& standing, const Budget& budget, Listener& /*listener*/) {
+                    return RunSweep(standing, size, budget);
+                  });
+    }
+    if (std::ranges::count(copies_, 0) + 1 == std::ssize(copies_)) Compare();
+    for (int size = kMostInRows; size > kMostSwept && is_full; --size) {
+      if (!Divides(size)) continue;
+      ForEachSize(has_kit ? 2.0 / Max(size, count_ / 2.0) : 1,
+                  [&](Standing& standing, const Budget& budget, Listener& listener) {
+                    return RunRows(standing, size, budget, listener);
+                  });
+      break;
+    }
+    const auto run_kit = [&](Standing& standing, const Budget& budget, Listener& listener) {
+      return RunKit(standing, kit, budget, listener);
+    };
+    if (has_kit && standings_.size() > 1) ForEachSize(is_full ? 0.5 : 1, run_kit);
+    if (has_kit && (is_full || standings_.size() == 1)) Run(Leader(), 1, run_kit);
+    if (is_news_) Report();
+    return {Result(), rounds_.LimitMet().value_or(reason_), rounds_.stats()};
+  }
+
+ private:
+  static Budget LessLastCheck(Budget budget) {
+    if (budget.deadline) *budget.deadline -= kLastCheck;
+    return budget;
+  }
+  static Alarm AlarmOf(const Budget& budget) {
+    return {budget.deadline.value_or(Clock::time_point::max()), budget.cancellation};
+  }
+
+  // Whether a repeat of so many copies has the job's ratio, and goes into the job's.
+  bool Divides(int size) const { return count_ % size == 0 && factor_ % (count_ / size) == 0; }
+
+  int FactorNearest(double best_size) const {
+    int best = 1;
+    for (int factor = 2; factor <= factor_; ++factor) {
+      if (factor_ % factor == 0 && count_ >= 0.75 * best_size * factor) best = factor;
+    }
+    return best;
+  }
+
+  // An entry for each copy of a repeat of so many.
+  std::vector<int> PartsOf(int size) const {
+    std::vector<int> parts;
+    for (int part = 0; part < std::ssize(copies_); ++part)
+      parts.insert(parts.end(), copies_[part] * size / count_, part);
+    return parts;
+  }
+
+  CoilSize Shortened(CoilSize size, int copies) const {
+    size.most_pitch *= static_cast<double>(copies) / count_;
+    return size;
+  }
+
+  Blank Slimmest(int part, double (Box::*side)() const) const {
+    Blank best;
+    double least = kInfinity;
+    for (int hand = 0; hand <= static_cast<int>(problem_.parts[part].allow_mirror); ++hand) {
+      for (const double degrees : blanks_.AnglesOf({part, 0, hand == 1}, 15, 4)) {
+        const Blank blank{part, degrees, hand == 1};
+        const double size = (blanks_.BoundsOf(blank).*side)();
+        if (size < least * (1 - 1e-9)) best = blank;
+        least = Min(least, size);
+      }
+    }
+    return best;
+  }
+
+  // In one row, or else side by side across the coil.
+  void OfferBoxes(Standing& standing) {
+    const double gap = WidestGap(problem_);
+    for (const bool is_row : {true, false}) {
+      Repeat repeat{.pitch = 0};
+      double height = 0;
+      for (int part = 0; part < std::ssize(copies_); ++part) {
+        if (copies_[part] == 0) continue;
+        Blank blank = Slimmest(part, is_row ? &Box::height : &Box::width);
+        const Box box = blanks_.BoundsOf(blank);
+        for (int copy = 0; copy < copies_[part]; ++copy) {
+          blank.at = (is_row ? Point{repeat.pitch, 0} : Point{0, height}) - box.low;
+          repeat.blanks.push_back(blank);
+          repeat.pitch = box.width() + gap +
+                         (is_row ? repeat.pitch : Max(0, repeat.pitch - box.width() - gap));
+          height += box.height() + gap;
+        }
+      }
+      if (Offer(standing, repeat)) return;
+    }
+  }
+
+  void OfferWarmStart(const Solution& earlier) {
+    if (earlier.layouts.empty()) return;
+    const Layout& source = earlier.layouts[0];
+    const Layout layout{
+        .placements = source.placements, .pitch = source.pitch, .width = source.width};
+    std::vector<int> copies(copies_.size());
+    for (const Placement& placement : layout.placements) {
+      if (placement.part < 0 || placement.part >= std::ssize(copies)) return;
+      ++copies[placement.part];
+    }
+    for (Standing& standing : standings_) {
+      const bool is_own =
+          layout.width >= standing.size.least_width && layout.width <= standing.size.most_width;
+      if (is_own && copies == copies_ && Keep(standing, layout)) standing.kit = layout;
+    }
+  }
+
+  bool Offer(Standing& standing, const Repeat& repeat) {
+    return !repeat.blanks.empty() &&
+           Keep(standing, blanks_.ToLayout(repeat, standing.size, count_ / repeat.blanks.size()));
+  }
+
+  bool Keep(Standing& standing, const Layout& layout) {
+    if (!(layout.pitch * layout.width < standing.area() * (1 - 1e-9))) return false;
+    Solution alone{{layout}};
+    for (int part = 0; part < std::ssize(copies_); ++part) {
+      if (copies_[part] < problem_.parts[part].quantity)
+        alone.unplaced.push_back({part, problem_.parts[part].quantity});
+    }
+    if (!checker_.Check(alone, 1).empty()) return false;
+    is_news_ |= layout.pitch * layout.width < Leader().area();
+    standing.best = layout;
+    return true;
+  }
+
+  Standing& Leader() { return *std::ranges::min_element(standings_, {}, &Standing::area); }
+
+  template <typename Work>
+  void Run(Standing& standing, double share, Work work) {
+    if (rounds_.LimitMet()) return;
+    const auto search = [&](const Budget& budget, Listener& listener) {
+      return work(standing, budget, listener);
+    };
+    reason_ = *rounds_.Run(share, search, [](const Solution& /*none*/) {});
+  }
+
+  template <typename Work>
+  void ForEachSize(double share, Work work) {
+    const double each = share / standings_.size();
+    for (size_t i = 0; i < standings_.size(); ++i) Run(standings_[i], each / (1 - i * each), work);
+  }
+
+  Outcome RunSweep(Standing& standing, int copies, const Budget& budget) {
+    const Alarm alarm = AlarmOf(budget);
+    for (const Repeat& repeat : Sweep(blanks_, PartsOf(copies), Shortened(standing.size, copies),
+                                      assignment_.executor, alarm)) {
+      if (Offer(standing, repeat)) standing.swept = repeat;
+    }
+    return {{}, alarm.Rang() ? StopReason::kTimeLimit : StopReason::kStalled};
+  }
+
+  Outcome RunRows(Standing& standing, int copies, const Budget& budget, Listener& listener) {
+    std::vector<RowSearch> lanes;
+    const int count = budget.moves ? kCountedLanes : assignment_.executor.concurrency();
+    lanes.reserve(count);
+    for (int lane = 0; lane < count; ++lane) {
+      lanes.emplace_back(blanks_, PartsOf(copies), Shortened(standing.size, copies), standing.swept,
+                         assignment_.cache, MixBits(assignment_.options.seed) + lane);
+    }
+    const Alarm alarm = AlarmOf(budget);
+    SearchStats stats;
+    for (Clock::time_point gained = Clock::now();
+         !std::ranges::all_of(lanes, &RowSearch::has_stalled);) {
+      if (alarm.Rang()) return {{}, StopReason::kTimeLimit, stats};
+      if (budget.moves && stats.moves >= *budget.moves) return {{}, StopReason::kMoveLimit, stats};
+      if (budget.stall_time && Clock::now() - gained > *budget.stall_time) break;
+      assignment_.executor.ParallelFor(count, [&](int lane) {
+        for (int step = 0; step < kStepsPerSlice && !alarm.Rang(); ++step) lanes[lane].Step();
+      });
+      stats.moves += count * kStepsPerSlice * copies;
+      for (const RowSearch& lane : lanes) {
+        if (lane.best().area * count_ / copies < standing.area() && Offer(standing, lane.best()))
+          gained = Clock::now();
+      }
+      listener.OnProgress(stats);
+    }
+    return {{}, StopReason::kStalled, stats};
+  }
+
+  // Where the width is open, a kit about as wide as it is long loses least at the edges.
+  double KitWidth(const Standing& standing, int factor) const {
+    double area = 0;
+    double height = 0;
+    for (int part = 0; part < std::ssize(copies_); ++part) {
+      if (copies_[part] == 0) continue;
+      area += copies_[part] * SignedArea(blanks_.HullOf({part})) / factor;
+      height = Max(height, blanks_.BoundsOf(Slimmest(part, &Box::height)).height());
+    }
+    return standing.size.WidthFor(
+        std::max({height, std::sqrt(area), 1.3 * area * factor / standing.size.most_pitch}));
+  }
+
+  Outcome RunKit(Standing& standing, int factor, Budget budget, Listener& listener) {
+    if (assignment_.depth != Depth::kFull) budget.moves = 1;
+    Layout& kit = standing.kit;
+    if (kit.placements.empty()) kit = {.pitch = kInfinity, .width = KitWidth(standing, factor)};
+    if (!kit.placements.empty()) factor = count_ / kit.placements.size();
+    std::vector<int> copies = copies_;
+    for (int& each : copies) each /= factor;
+    return SearchJoinedKit(assignment_, copies, Layout(kit), budget, listener,
+                           [&](const Layout& found) {
+                             if (found.pitch >= kit.pitch) return;
+                             kit = found;
+                             Repeat repeat{.pitch = found.pitch};
+                             for (const Placement& placement : found.placements)
+                               repeat.blanks.push_back(blanks_.ToBlank(placement));
+                             Offer(standing, repeat);
+                           });
+  }
+
+  // For a single kind of blank.
+  void Compare() {
+    const int part = PartsOf(count_)[0];
+    choices_.rectangle = BestSheared(blanks_, part, 0);
+    choices_.trapezoid = BestSheared(blanks_, part, kMostSwing);
+    if (count_ > kMostSwept) return;
+    Run(standings_[0], 1, [&](Standing& /*any*/, const Budget& budget, Listener& /*listener*/) {
+      choices_.by_angle = SweepGrain(blanks_, part, count_, assignment_.executor, AlarmOf(budget));
+      return Outcome{{}, reason_};
+    });
+  }
+
+  Solution Result() {
+    Solution solution{.coil = choices_};
+    for (const Standing& standing : standings_) {
+      if (standing.best.placements.empty() || problem_.coil->widths.empty()) continue;
+      Solution alone{{standing.best}};
+      FillFigures(problem_, alone);
+      solution.coil.by_width.push_back(alone.layouts[0]);
+    }
+    if (Leader().area() < kInfinity) solution.layouts = {Leader().best};
+    for (int part = 0; part < std::ssize(copies_); ++part) {
+      const int quantity = problem_.parts[part].quantity;
+      if (quantity == 0 || (copies_[part] > 0 && !solution.layouts.empty())) continue;
+      const bool is_too_large = copies_[part] == 0 || count_ == 1;
+      solution.unplaced.push_back(
+          {part, quantity,
+           is_too_large ? UnplacedReason::kTooLarge : UnplacedReason::kStockUsedUp});
+    }
+    FillFigures(problem_, solution);
+    return solution;
+  }
+
+  void ReportIfDue() {
+    if (is_news_ && Clock::now() >= next_report_) Report();
+  }
+
+  void Report() {
+    is_news_ = false;
+    next_report_ = Clock::now() + kReportInterval;
+    const Solution solution = Result();
+    listener_.OnImprovement(solution, rounds_.stats());
+    rounds_.Judge(solution);
+  }
+
+  const Assignment& assignment_;
+  const Problem& problem_;
+  const Blanks blanks_;
+  const Checker checker_;
+  Listener& listener_;
+  Rounds rounds_;
+  std::vector<int> copies_;  // Of each part that fits.
+  int count_ = 0;
+  int factor_ = 0;  // Common to the quantities.
+  std::vector<Standing> standings_;
+  CoilChoices choices_;
+  StopReason reason_ = StopReason::kStalled;
+  bool is_news_ = false;
+  Clock::time_point next_report_;
+};
+
+}  // namespace
+
+bool IsSwept(const Problem& problem) {
+  int copies = 0;
+  for (const Part& part : problem.parts) copies += part.quantity;
+  return problem.coil && copies <= kMostSwept;
+}
+
+absl::StatusOr<Outcome> SearchCoil(const Assignment& assignment, const Budget& budget,
+                                   Listener& listener) {
+  return CoilSearch(assignment, budget, listener).Search();
+}
+
+}  // namespace nestd

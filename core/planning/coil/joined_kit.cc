@@ -1,0 +1,63 @@
+#include "core/planning/coil/joined_kit.h"
+
+#include <numeric>
+
+#include "core/planning/strip/kit.h"
+#include "core/planning/strip/scene_search.h"
+
+namespace nestd {
+
+Outcome SearchJoinedKit(const Assignment& assignment, const std::vector<int>& copies,
+                        const Layout& start, const Budget& budget, Listener& listener,
+                        const std::function<void(const Layout&)>& found) {
+  Problem strip = assignment.problem;
+  strip.outer_short_side = ShortSide(strip);
+  strip.coil.reset();
+  strip.strip_width = start.width;
+  for (size_t part = 0; part < copies.size(); ++part) strip.parts[part].quantity = copies[part];
+  const Checker checker(strip);
+  Catalog catalog(strip, start.placements);
+  Lanes lanes(catalog, assignment.cache, assignment.executor, budget.moves.has_value());
+  // It only keeps the time, as it is offered no plan.
+  Monitor monitor(lanes, checker, budget, assignment.schedule, listener);
+  const auto ended = [&] {
+    return Outcome{{}, monitor.stop_reason().value_or(StopReason::kStalled), monitor.stats()};
+  };
+
+  const auto show = [&](const Scene& scene) {
+    Layout layout{.pitch = scene.end(), .width = start.width};
+    std::vector<int> owed = copies;
+    for (const SceneItem& item : scene.items) {
+      int twin = catalog[item.orientation].part;
+      while (owed[twin] == 0 || catalog.parts()[twin].first_twin != catalog[item.orientation].part)
+        ++twin;
+      --owed[twin];
+      layout.placements.push_back(catalog.ToPlacement({item.orientation, item.at}, twin));
+    }
+    monitor.NoteGain();
+    found(layout);
+  };
+  lanes.BuildTables(monitor.AlarmAfter(assignment.schedule.construction.tables_share));
+  PlanLayout decoded;
+  std::vector<Run> runs = LargestFirst(catalog, MissingCopies(catalog, {}), false);
+  lanes.MakeDecoder(0, monitor.alarm()).Fill(decoded, runs);
+  if (!runs.empty() || std::ssize(decoded.items) != std::reduce(copies.begin(), copies.end()))
+    return ended();
+  const Scene loose = JoinEnds(catalog, decoded);
+  show(loose);
+
+  PlanLayout earlier;
+  for (const Placement& placement : start.placements)
+    earlier.items.push_back(catalog.ToItem(placement));
+  Scene dense = JoinEnds(catalog, earlier);
+  dense.containers[0].high.x = start.pitch;
+  for (SceneItem& item : dense.items)
+    item.at.x -= start.pitch * std::floor(item.at.x / start.pitch);
+  const bool goes_on =
+      !earlier.items.empty() && dense.least_end < dense.end() && dense.end() < loose.end();
+  Random random(assignment.options.seed);
+  Shortest({loose, goes_on ? &dense : nullptr, 1, show}, catalog, lanes, monitor, random);
+  return ended();
+}
+
+}  // namespace nestd

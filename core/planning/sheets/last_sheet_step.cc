@@ -1,0 +1,54 @@
+#include "core/planning/sheets/last_sheet_step.h"
+
+namespace nestd {
+
+// As they lie if they can, since that is denser than the decoder.
+std::optional<PlanLayout> LastSheetStep::MovedTo(int stock, const PlanLayout& layout) {
+  const Catalog& catalog = lanes_.catalog();
+  const Stock& target = catalog.stocks()[stock];
+  const Point shift = target.usable.low - catalog.stocks()[layout.stock].usable.low;
+  PlanLayout moved{stock};
+  std::vector<int> copies(catalog.parts().size());
+  for (const Item& item : layout.items) {
+    ++copies[catalog[item.orientation].part];
+    const Box fit = catalog.InnerFit(item.orientation, target.clear).Grown(catalog.tolerance());
+    if (fit.Contains(item.at + shift)) moved.items.push_back({item.orientation, item.at + shift});
+  }
+  if (moved.items.size() == layout.items.size() &&
+      target.usable.height() <= catalog.stocks()[layout.stock].usable.height())
+    return moved;
+  PlanLayout decoded{stock};
+  std::vector<Run> runs = LargestFirst(catalog, copies, false);
+  lanes_.MakeDecoder(0, monitor_.alarm()).Fill(decoded, runs);
+  if (moved.items.size() < layout.items.size())
+    return runs.empty() ? std::optional(decoded) : std::nullopt;
+  return runs.empty() && RightEnd(catalog, decoded) < RightEnd(catalog, moved) ? decoded : moved;
+}
+
+void LastSheetStep::Work() {
+  const Catalog& catalog = lanes_.catalog();
+  const std::optional<RemnantRules>& rules = catalog.problem().remnants;
+  if (!rules || rules->credit == 0 || revision_ == monitor_.revision() ||
+      monitor_.best().layouts.empty())
+    return;
+  const Plan plan = monitor_.best();
+  const PlanLayout& last = plan.layouts.back();
+  if (!catalog.stocks()[last.stock].fixed.empty()) return;
+  const std::vector<int> spare = SpareSheets(catalog, plan);
+  const double net_cost = catalog.stocks()[last.stock].cost - monitor_.score().credit;
+  for (int stock = 0; stock < std::ssize(spare) && monitor_.Continue(); ++stock) {
+    const Stock& kind = catalog.stocks()[stock];
+    const double least_cost =
+        kind.cost * (1 - rules->credit * (1 - PartArea(catalog, last) / kind.area));
+    if (stock == last.stock || spare[stock] <= 0 || !kind.fixed.empty() || least_cost >= net_cost)
+      continue;
+    if (std::optional<PlanLayout> moved = MovedTo(stock, last)) {
+      Plan other = plan;
+      other.layouts.back() = *std::move(moved);
+      monitor_.Offer(std::move(other));
+    }
+  }
+  revision_ = monitor_.revision();
+}
+
+}  // namespace nestd

@@ -1,0 +1,24 @@
+// Where remnants have a credit, a larger last sheet may cost less. This tries each other kind.
+
+#pragma once
+
+#include "core/planning/monitor.h"
+
+namespace nestd {
+
+class LastSheetStep {
+ public:
+  LastSheetStep(Lanes& lanes, Monitor& monitor) : lanes_(lanes), monitor_(monitor) {}
+
+  // Does nothing unless the best plan has changed.
+  void Work();
+
+ private:
+  std::optional<PlanLayout> MovedTo(int stock, const PlanLayout& layout);
+
+  Lanes& lanes_;
+  Monitor& monitor_;
+  int64_t revision_ = -1;
+};
+
+}  // namespace nestd

@@ -1,0 +1,87 @@
+#include "proto/wire/bookings.h"
+
+#include "core/model/accounts.h"
+#include "proto/wire/convert.h"
+
+namespace nestd {
+namespace {
+
+pb::Totals ToProto(const Totals& totals) {
+  pb::Totals message;
+  for (const auto& [name, member] : kTotalsFields) {
+    if (member == &Totals::pierces) continue;
+    pb::Totals::GetReflection()->SetDouble(
+        &message, pb::Totals::descriptor()->FindFieldByName(name), totals.*member);
+  }
+  message.set_pierces(Min(totals.pierces, std::numeric_limits<int32_t>::max()));
+  return message;
+}
+
+void SetGrade(const Grade& grade, auto& message) {
+  message.set_material(grade.material);
+  message.set_thickness(grade.thickness);
+}
+
+void AddStock(const Problem& problem, const Solution& solution, const Accounts& accounts,
+              pb::NestResult& result) {
+  for (const auto& [grade, sheets, totals] : accounts.materials) {
+    pb::MaterialFigures& added = *result.add_materials();
+    SetGrade(grade, added);
+    added.set_sheets(sheets);
+    *added.mutable_totals() = ToProto(totals);
+  }
+  for (size_t i = 0; i < problem.sheets.size(); ++i) {
+    if (accounts.sheets_used[i] == 0) continue;
+    const Sheet& sheet = problem.sheets[i];
+    pb::SheetFigures& added = *result.add_sheets();
+    added.set_sheet_id(sheet.id);
+    added.set_used(accounts.sheets_used[i]);
+    SetGrade(sheet.grade, added);
+    added.mutable_metadata()->insert(sheet.metadata.begin(), sheet.metadata.end());
+  }
+  for (const auto& [id, layout, shape, mass, credit] : accounts.remnants) {
+    const Sheet& sheet = problem.sheets[solution.layouts[layout].sheet];
+    pb::Remnant& added = *result.add_remnants();
+    added.set_id(id);
+    added.set_sheet_id(sheet.id);
+    added.set_layout(layout);
+    SetGrade(sheet.grade, added);
+    *added.mutable_shape() = nestd::ToProto(*shape);
+    added.set_length(Bounds(shape->outer).width());
+    added.set_width(Bounds(shape->outer).height());
+    added.set_mass(mass);
+    added.set_credit(credit);
+  }
+}
+
+}  // namespace
+
+void AddBookings(const Problem& problem, const Solution& solution, pb::NestResult& result) {
+  const Accounts accounts = AccountsOf(problem, solution);
+  *result.mutable_totals() = ToProto(accounts.totals);
+  AddStock(problem, solution, accounts, result);
+  for (const auto& [number, layouts, totals] : accounts.patterns) {
+    pb::PatternFigures& added = *result.add_patterns();
+    added.set_pattern(number);
+    added.set_sheet_id(result.layouts(layouts[0]).sheet_id());
+    added.set_count(layouts.size());
+    *added.mutable_totals() = ToProto(totals);
+  }
+  for (size_t i = 0; i < problem.parts.size(); ++i) {
+    const Part& part = problem.parts[i];
+    pb::PartFigures& added = *result.add_parts();
+    added.set_part_id(part.id);
+    added.set_order(part.order);
+    added.mutable_metadata()->insert(part.metadata.begin(), part.metadata.end());
+    added.set_placed(accounts.parts[i].placed);
+    added.set_stock_share(accounts.parts[i].stock_share);
+    *added.mutable_totals() = ToProto(accounts.parts[i].totals);
+  }
+  for (const auto& [order, layouts] : accounts.orders) {
+    pb::OrderFigures& added = *result.add_orders();
+    added.set_order(order);
+    added.mutable_layouts()->Assign(layouts.begin(), layouts.end());
+  }
+}
+
+}  // namespace nestd
