@@ -1,3 +1,9 @@
+# Compiles the targets' files in batches, since most of a file's time goes on its headers. Their
+# file-local names must then differ. The search's inner loops stay out, to be inlined as measured.
+function(nestd_compile_in_batches)
+  set_target_properties(${ARGN} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+endfunction()
+
 # nestd_add_library(NAME SOURCES ... [PUBLIC ...] [PRIVATE ...]) makes nestd_NAME and nestd::NAME.
 # Those of the core, the API and the client are installed, so nestdConfig.cmake.in must find what
 # they link; wrap a private header-only library in $<BUILD_INTERFACE:...>.
@@ -23,6 +29,7 @@ function(nestd_add_test name)
   add_executable(${name}_test ${ARG_SOURCES})
   set_target_properties(${name}_test PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   target_compile_options(${name}_test PRIVATE -O0)
+  nestd_compile_in_batches(${name}_test)
   target_link_libraries(${name}_test PRIVATE ${ARG_LIBRARIES} GTest::gmock_main)
   set(timeout 300)
   if(NESTD_SANITIZE OR CMAKE_BUILD_TYPE STREQUAL Debug)

@@ -47,7 +47,7 @@ def described(schema: Json, comment: str) -> Json:
 
 
 def field_schema(field: Json, message: Json) -> Json:
-    kind = field.get("typeName", field["type"])
+    kind: str = field.get("typeName") or field["type"]
     for entry in message.get("nestedType", []):  # Only maps have one.
         if kind.endswith("." + entry["name"]):
             return {"type": "object", "additionalProperties": field_schema(entry["field"][1], {})}

@@ -6,13 +6,16 @@ A pass is remembered under a digest of the tool, its settings, the compiler's fl
 that is included. The digest leaves out the checkout's path, so that clones share it.
 """
 
+import collections
 import functools
 import hashlib
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
+from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -23,12 +26,22 @@ PASSES = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "nes
 
 
 def read_commands() -> dict[Path, list[str]]:
-    """The compiler and its flags for each source file."""
+    """The compiler and its flags for each file that it is given."""
     commands: dict[Path, list[str]] = {}
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
         words = shlex.split(entry["command"])
         commands.setdefault(Path(entry["file"]).resolve(), words[: words.index("-o")])
     return commands
+
+
+def read_batches(compiled: Iterable[Path]) -> dict[Path, Path]:
+    """For each source file that is compiled in a batch, the file that includes it."""
+    return {
+        Path(member).resolve(): batch
+        for batch in compiled
+        if batch.parent.name == "Unity"
+        for member in re.findall(r'^#include "(.*)"', batch.read_text(), re.MULTILINE)
+    }
 
 
 @functools.cache
@@ -43,7 +56,9 @@ def record_of(file: Path, command: list[str], version: str) -> Path | None:
         return None
     included = shlex.split(rule.stdout.replace("\\\n", " "))[1:]
     settings = [str(folder / ".clang-tidy") for folder in file.parents]
-    inputs = [*included, *filter(os.path.exists, settings)]
+    # A batch only lists its members, by paths that differ between clones.
+    inputs = [path for path in included if "/Unity/" not in path]
+    inputs += filter(os.path.exists, settings)
     facts = "\n".join([version, str(file), *command, *map(digest_of, inputs)])
     return PASSES / hashlib.sha256(facts.replace(str(ROOT), "").encode()).hexdigest()
 
@@ -68,11 +83,16 @@ def main(jobs: str, *names: str) -> int:
     commands = read_commands()
     version = subprocess.check_output([TOOL, "--version"], text=True)
     PASSES.mkdir(parents=True, exist_ok=True)
+    batches = read_batches(commands)
+    sources = [Path(name).resolve() for name in names]
     # Largest first, so that no core is left alone with a slow file at the end.
-    files = sorted((Path(name).resolve() for name in names), key=os.path.getsize, reverse=True)
+    sizes = collections.Counter[Path]()
+    for source in sources:
+        sizes[batches.get(source, source)] += source.stat().st_size
+    files = [file for file, _ in sizes.most_common()]
     with ThreadPoolExecutor(int(jobs)) as pool:
         clean = sum(pool.map(lambda file: passes(file, commands.get(file), version), files))
-    print(f"clang-tidy: {clean} of {len(files)} files are clean")
+    print(f"clang-tidy: {clean} of {len(files)} files and batches are clean")
     return 0 if clean == len(files) else 1
 
 

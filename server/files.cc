@@ -18,7 +18,7 @@ namespace {
 constexpr int kMostFiles = 5000;
 constexpr int kLongestFileName = 1024;
 
-ImportOptions FromProto(const pb::ImportOptions& options) {
+ImportOptions ToImportOptions(const pb::ImportOptions& options) {
   const auto list = [](const auto& names) { return std::vector(names.begin(), names.end()); };
   return {.units = options.units(),
           .cut_layers = list(options.cut_layers()),
@@ -72,7 +72,7 @@ pb::ImportPartsResponse ToProto(const Imported& imported) {
   return response;
 }
 
-absl::StatusOr<ExportFormat> FromProto(pb::ExportFormat format) {
+absl::StatusOr<ExportFormat> ToExportFormat(pb::ExportFormat format) {
   switch (format) {
     case pb::EXPORT_FORMAT_DXF:
       return ExportFormat::kDxf;
@@ -139,11 +139,11 @@ absl::StatusOr<pb::ImportPartsResponse> ImportFiles(const pb::ImportPartsRequest
     }
     files.push_back({file.name(), [&file] { return file.content(); }});
   }
-  ImportOptions options = FromProto(request.options());
+  ImportOptions options = ToImportOptions(request.options());
   options.keep_materials = request.options().keep_materials();
   options.show = request.show();
   for (const pb::DrawingOptions& own : request.drawings())
-    options.drawings.push_back({own.file(), FromProto(own.options())});
+    options.drawings.push_back({own.file(), ToImportOptions(own.options())});
   const absl::StatusOr<Imported> imported = ImportTogether(std::move(files), options);
   NESTD_RETURN_IF_ERROR(imported.status());
   return ToProto(*imported);
@@ -152,7 +152,7 @@ absl::StatusOr<pb::ImportPartsResponse> ImportFiles(const pb::ImportPartsRequest
 absl::StatusOr<pb::ExportLayoutResponse> ExportResult(const pb::NestRequest& request,
                                                       const pb::NestResult& result,
                                                       const pb::ExportLayoutRequest& how) {
-  const absl::StatusOr<ExportFormat> format = FromProto(how.format());
+  const absl::StatusOr<ExportFormat> format = ToExportFormat(how.format());
   NESTD_RETURN_IF_ERROR(format.status());
   if (how.omit_stock() && !HasDxf(*format)) {
     return absl::InvalidArgumentError("omitStock applies only to DXF");

@@ -8,6 +8,7 @@
 #include "core/model/ranking.h"
 #include "core/model/rules.h"
 #include "core/planning/axes.h"
+#include "core/planning/monitor.h"
 #include "core/planning/rounds.h"
 
 namespace nestd {
@@ -15,8 +16,6 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr Clock::duration kReportInterval = 100ms;
-constexpr int kWorkPerReport = 30;
 constexpr Clock::duration kReportPerCopy = 10us;
 constexpr double kCopiesToUseAllTime = 50;
 constexpr double kWeightAtBound = 0.3;  // Only its last sheet can still get shorter.

@@ -7,7 +7,6 @@
 namespace nestd {
 namespace {
 
-constexpr int kCountedLanes = 4;
 constexpr int kCountedSlice = 512;
 constexpr auto kSlice = std::chrono::milliseconds(8);
 constexpr int kMovesPerLookAtClock = 8;

@@ -12,6 +12,8 @@
 
 namespace nestd {
 
+constexpr int kCountedLanes = 4;
+
 class Lanes {
  public:
   // `counted` lanes measure their slices in moves and are of a fixed number, so that what they

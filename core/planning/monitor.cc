@@ -10,9 +10,6 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr Clock::duration kReportInterval = 100ms;
-// The search works this many times as long as it takes to check and report.
-constexpr int kWorkPerReport = 30;
 constexpr Clock::duration kLongestReportInterval = 5s;
 // A guess at the time of a check, until one has been timed.
 constexpr Clock::duration kCheckPerCopy = 8us;

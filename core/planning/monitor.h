@@ -11,6 +11,10 @@
 
 namespace nestd {
 
+constexpr Clock::duration kReportInterval = std::chrono::milliseconds(100);
+// A search works this many times as long as it takes to check and report.
+constexpr int kWorkPerReport = 30;
+
 // How long one step of the search works before the next has its turn.
 struct Quota {
   int64_t moves = 0;

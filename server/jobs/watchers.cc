@@ -15,7 +15,7 @@ using namespace std::chrono_literals;
 // Each start moves every waiting job up. Those messages must not take the search's time.
 constexpr Clock::duration kLeastPositionPeriod = 200ms;
 constexpr Clock::duration kPositionPeriodPerJob = 5ms;
-constexpr Clock::duration kRetryPeriod = 500ms;
+constexpr Clock::duration kStorePause = 500ms;
 
 enum Detail { kBrief, kWithHistory, kWithResult, kDetails };
 
@@ -215,7 +215,7 @@ void Watchers::Refresh(const std::string& job_id) {
   if (found == feeds_.end()) return;
   Feed& feed = found->second;
   if (absl::IsUnavailable(stored.status())) {
-    feed.read_due = Clock::now() + kRetryPeriod;
+    feed.read_due = Clock::now() + kStorePause;
   } else if (!stored.ok()) {
     feed.error = stored.status();
     std::ranges::for_each(feed.readers, &Reader::Wake);

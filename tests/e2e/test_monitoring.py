@@ -130,9 +130,9 @@ def test_every_query_has_data_from_a_real_server(server, query):
         nestctl("list", "--server", server.address)
 
     # A rate needs a series to rise between two scrapes.
-    for jobs in (1, 2):
+    for done in (1, 2):
         work()
-        wait_until(lambda jobs=jobs: query(f"nestd_job_utilization_count == {jobs}"))
+        wait_until(lambda done=done: query(f"nestd_job_utilization_count == {done}"))
     wait_until(lambda: query('nestd_rpc_seconds_count{method="ListJobs"} == 2'))
 
     run("promtool", "check", "metrics", input=server.get("/metrics"))

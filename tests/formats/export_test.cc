@@ -82,7 +82,7 @@ TEST_F(ExportTest, TheReportHasTheFiguresAndNoLiveText) {
   // Three plates of 260 + 70π mm and two tabs of 40 mm.
   for (const char* text :
        {"Cut length</dt><dd>1.52 m", "Pierces</dt><dd>8<", "Pattern 1 · cut 2 times", "Sheets 1–2",
-        "8.3%", "The stock is used up", "Sheet 3 leaves 200 × 200 mm", "&lt;img"}) {
+        "8.3%", "The stock is used up", "<td>3</td><td>200 × 200</td>", "&lt;img"}) {
     EXPECT_THAT(html, HasSubstr(text));
   }
   EXPECT_THAT(html, Not(HasSubstr("<img")));

@@ -1,6 +1,5 @@
 """Holds the DXF reader and writer against ezdxf, through nestctl."""
 
-import json
 import math
 import random
 import re

@@ -243,5 +243,26 @@ TEST(LongStrip, IsNoWorseThanItsSmallVersion) {
   EXPECT_GT(Nest(problem, budget, {}, 2).solution.utilization, small - 0.005);
 }
 
+TEST(AssemblyTest, DividedPanelsAreJoinedAgainOnSheetsWithRoomToSpare) {
+  std::mt19937 random(3);
+  Problem problem = OnSheet({}, Plate(515, 309));
+  for (int panel = 0; panel < 3; ++panel) {
+    Point grid[6][4];
+    for (int x = 0; x < 6; ++x) {
+      for (int y = 0; y < 4; ++y) {
+        grid[x][y] = {100 * x + (x % 5 != 0) * Uniform(random, -30, 30),
+                      100 * y + (y % 3 != 0) * Uniform(random, -30, 30)};
+        if (x == 0 || y == 0) continue;
+        Shape piece;
+        for (const Point p : {grid[x - 1][y - 1], grid[x][y - 1], grid[x][y], grid[x - 1][y]})
+          piece.outer.points.push_back({p.x, p.y});
+        problem.parts.push_back(Copies(std::to_string(problem.parts.size()), 1, piece, {0, 180}));
+      }
+    }
+  }
+  std::ranges::shuffle(problem.parts, random);
+  EXPECT_EQ(Nest(problem, {.moves = 1000}).solution.layouts.size(), 3);
+}
+
 }  // namespace
 }  // namespace nestd

@@ -5,7 +5,7 @@ namespace {
 
 using namespace testing_support;
 
-const SolveOptions kIgaa{.algorithm = Algorithm::kIgaa, .seed = 7};
+const SolveOptions kSeededIgaa{.algorithm = Algorithm::kIgaa, .seed = 7};
 
 std::vector<Placement> Placements(const Outcome& outcome) {
   return outcome.solution.layouts.at(0).placements;
@@ -16,7 +16,7 @@ TEST(Solve, RandomJobsWithEveryFeaturePassTheChecker) {
   for (unsigned seed = 0; seed < 60; ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = RandomJob(seed);
-    const Outcome outcome = seed % 4 == 0 ? Nest(problem, {.generations = 1}, kIgaa)
+    const Outcome outcome = seed % 4 == 0 ? Nest(problem, {.generations = 1}, kSeededIgaa)
                                           : Nest(problem, {.generations = 0, .moves = 3000});
     for (const Unplaced& entry : outcome.solution.unplaced) {
       EXPECT_NE(entry.reason, UnplacedReason::kOutOfTime);
@@ -26,13 +26,14 @@ TEST(Solve, RandomJobsWithEveryFeaturePassTheChecker) {
 
 TEST(Solve, ASeedRepeatsAtAnyThreadCount) {
   const Problem problem = RandomStars(1, 8, 3);
-  const Outcome igaa = Nest(problem, {.generations = 12}, kIgaa, 1);
+  const Outcome igaa = Nest(problem, {.generations = 12}, kSeededIgaa, 1);
   const Outcome compacted = Nest(problem, {.moves = 20'000}, {.seed = 7}, 1);
   EXPECT_EQ(igaa.stop_reason, StopReason::kGenerationLimit);
   EXPECT_EQ(igaa.stats.generations, 12);
   EXPECT_EQ(compacted.stop_reason, StopReason::kMoveLimit);
   for (const int threads : {2, 5}) {
-    EXPECT_EQ(Placements(Nest(problem, {.generations = 12}, kIgaa, threads)), Placements(igaa));
+    EXPECT_EQ(Placements(Nest(problem, {.generations = 12}, kSeededIgaa, threads)),
+              Placements(igaa));
     EXPECT_EQ(Placements(Nest(problem, {.moves = 20'000}, {.seed = 7}, threads)),
               Placements(compacted));
   }
@@ -93,7 +94,8 @@ TEST(Solve, EachLimitGivesItsReason) {
 TEST(Solve, ACancelledJobAccountsForEveryCopy) {
   const std::stop_source source;
   source.request_stop();
-  const Outcome outcome = Nest(RandomStars(4, 2, 3), {.cancellation = source.get_token()}, kIgaa);
+  const Outcome outcome =
+      Nest(RandomStars(4, 2, 3), {.cancellation = source.get_token()}, kSeededIgaa);
   EXPECT_EQ(outcome.stop_reason, StopReason::kCancelled);
   ASSERT_EQ(outcome.solution.unplaced.size(), 2);
   EXPECT_EQ(outcome.solution.unplaced[0].reason, UnplacedReason::kOutOfTime);

@@ -40,7 +40,13 @@ TEST(Convert, KeepsEveryFieldOfAJobAndOfItsResult) {
         "placements": [{"partId": "Tür", "x": 1, "y": 2, "rotation": 3, "mirrored": true}],
         "remnants": [{"outer": {"points": [{"x": 5}]}}]}],
       "unplaced": [{"partId": "Tür", "quantity": 2, "reason": "out_of_time"}]})");
-  EXPECT_EQ(ToJson(ToProto(Must(ToSolution(result, problem)), problem)), ToJson(result));
+  // The figures to book are added on the way.
+  const pb::NestResult back = ToProto(Must(ToSolution(result, problem)), problem);
+  pb::NestResult given = back;
+  given.clear_totals(), given.clear_materials(), given.clear_sheets();
+  given.clear_patterns(), given.clear_parts(), given.clear_remnants();
+  EXPECT_EQ(ToJson(given), ToJson(result));
+  EXPECT_EQ(back.totals().stock_area(), 40.5);
 }
 
 TEST(Convert, AWarmStartDropsWhatTheJobHasLostAndAResultDoesNot) {

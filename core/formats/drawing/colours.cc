@@ -9,7 +9,7 @@
 namespace nestd::formats {
 namespace {
 
-constexpr size_t kMostNamed = 8;
+constexpr size_t kMostColoursNamed = 8;
 
 std::string NameOf(const Stroke& stroke) {
   if (stroke.colour_index == 0) return stroke.colour;
@@ -66,11 +66,11 @@ void JudgeColours(const Drawing& drawing, const ContourStyles& contours, std::ve
   if (uses.size() < 2) return;
   std::vector<std::string> clauses;
   for (const auto& [name, taken] : uses) {
-    if (clauses.size() < kMostNamed)
+    if (clauses.size() < kMostColoursNamed)
       clauses.push_back(name + " as " + absl::StrJoin(taken, " and "));
   }
-  if (uses.size() > kMostNamed)
-    clauses.push_back(absl::StrFormat("%d more", uses.size() - kMostNamed));
+  if (uses.size() > kMostColoursNamed)
+    clauses.push_back(absl::StrFormat("%d more", uses.size() - kMostColoursNamed));
   findings.Report(is_guess ? Severity::kGuess : Severity::kNote, "mixed colours",
                   "the drawing mixes colours, which were taken thus: %s%s",
                   absl::StrJoin(clauses, ", "),

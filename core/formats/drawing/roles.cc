@@ -73,7 +73,7 @@ const char* WhyOutOfView(Purpose purpose, bool chosen) {
 }
 
 // Without what every line has unless it says otherwise.
-Stroke Kept(Stroke stroke) {
+Stroke AsKept(Stroke stroke) {
   if (!IsRgb(stroke.colour) || stroke.colour == kDefaultColour) {
     stroke.colour.clear();
     stroke.colour_index = 0;
@@ -140,7 +140,7 @@ std::string MarkLayerBeside(const std::string& layer) {
 
 Role RoleOf(const Style& style, const ImportOptions& options, Reading reading) {
   Role role = UseOf(style, options, reading);
-  role.stroke = Kept(style.stroke);
+  role.stroke = AsKept(style.stroke);
   // So that "*" leaves bend lines and engraving alone.
   const auto names_it = [&](const std::string& pattern) {
     return IsChosen(style, pattern) && (role.use == Use::kCut || pattern != "*");

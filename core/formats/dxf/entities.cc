@@ -16,19 +16,19 @@ Vector3 Cross(Vector3 a, Vector3 b) {
   return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 // Falls back on the z axis.
-Vector3 Unit(Vector3 v) {
+Vector3 Normalized(Vector3 v) {
   const double length = std::hypot(v.x, v.y, v.z);
   return length > 1e-12 ? v * (1 / length) : Vector3{0, 0, 1};
 }
 Point Flat(Vector3 v) { return {v.x, v.y}; }
-Vector3 NormalOf(const Record& record) { return Unit(record.Point3(210, {0, 0, 1})); }
+Vector3 NormalOf(const Record& record) { return Normalized(record.Point3(210, {0, 0, 1})); }
 
 }  // namespace
 
 Frame Frame::OfEntity(const Record& record) {
   const Vector3 normal = NormalOf(record);
   const bool near_z = std::abs(normal.x) < 1.0 / 64 && std::abs(normal.y) < 1.0 / 64;
-  const Vector3 x_axis = Unit(Cross(near_z ? Vector3{0, 1, 0} : Vector3{0, 0, 1}, normal));
+  const Vector3 x_axis = Normalized(Cross(near_z ? Vector3{0, 1, 0} : Vector3{0, 0, 1}, normal));
   return {x_axis, Cross(normal, x_axis), normal, {}};
 }
 
@@ -215,7 +215,7 @@ void EntityPainter::MultilineText() {
   const std::vector<std::string> lines = PlainLines(document_.Decode(raw));
   const Point turned = Heading(record_.Number(50));
   const Vector3 direction = record_.Find(11) != nullptr
-                                ? Unit(record_.Point3(11))
+                                ? Normalized(record_.Point3(11))
                                 : Frame::OfEntity(record_).Turn({turned.x, turned.y, 0});
   const Affine plane{ProjectDirection(direction),
                      ProjectDirection(Cross(NormalOf(record_), direction)),

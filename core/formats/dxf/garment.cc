@@ -234,10 +234,10 @@ Part Mirrored(Part part) {
   return part;
 }
 
-class PieceReader {
+class GarmentPieceReader {
  public:
-  PieceReader(const DxfDocument& document, const Garment& garment, double unit,
-              const ImportOptions& options, const Drawing& blank, Findings& findings)
+  GarmentPieceReader(const DxfDocument& document, const Garment& garment, double unit,
+                     const ImportOptions& options, const Drawing& blank, Findings& findings)
       : document_(document),
         unit_(unit),
         options_(options),
@@ -361,7 +361,7 @@ absl::StatusOr<Imported> ReadPieces(const DxfDocument& document, const Garment& 
                                     Findings& findings) {
   if (garment.pieces.size() > limits::kParts)
     return Refusal("the file has over %d pieces; split it", limits::kParts);
-  PieceReader reader(document, garment, unit, options, blank, findings);
+  GarmentPieceReader reader(document, garment, unit, options, blank, findings);
   for (const Garment::Piece& piece : garment.pieces) NESTD_TRY(reader.Read(piece));
   if (reader.imported.parts.empty())
     return Refusal("no piece can be read: %s", findings.Warnings().back());

@@ -11,14 +11,14 @@
 namespace nestd::formats {
 namespace {
 
-struct Unit {
+struct HeaderUnit {
   int code;
   const char* name;
   double millimetres;
 };
 
 // The values of $INSUNITS that a part could be drawn in.
-constexpr std::array<Unit, 13> kUnits{{
+constexpr std::array<HeaderUnit, 13> kHeaderUnits{{
     {1, "inches", 25.4},
     {2, "feet", 304.8},
     {4, "millimetres", 1},
@@ -35,7 +35,7 @@ constexpr std::array<Unit, 13> kUnits{{
 }};
 
 double UnitOf(const DxfDocument& document, Drawing& drawing, Findings& findings) {
-  for (const Unit& unit : kUnits) {
+  for (const HeaderUnit& unit : kHeaderUnits) {
     if (unit.code != document.unit_code()) continue;
     if (unit.millimetres != 1) drawing.stated_unit = unit.name;
     return unit.millimetres;

@@ -153,7 +153,7 @@ absl::Status ParseRotations(const std::string& cell, std::vector<double>& angles
     return Refusal("there are over %d rotations", limits::kRotations);
   std::string text = Lower(cell);
   if (IsAmong(text, "free any all * frei beliebig libre 任意")) return absl::OkStatus();
-  if (IsAmong(text, "none no fixed keine nein")) text = "0";
+  if (IsAmong(text, "none no fixed keine nein")) text.assign(1, '0');
   for (const char* filler : {"°", "º", "deg", "\u00A0", "，", "、", "；"})
     Replace(text, filler, " ");
   Replace(text, "−", "-");

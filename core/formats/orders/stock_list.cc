@@ -11,6 +11,8 @@
 namespace nestd::formats {
 namespace {
 
+namespace stock {
+
 enum Field {
   kLength,
   kWidth,
@@ -42,16 +44,18 @@ constexpr std::array<std::string_view, kFieldCount> kHeadings{
     "pierceseconds piercetime pierce einstechzeit",
 };
 
+}  // namespace stock
+
 // Rows of one material may repeat what is said of it, but not contradict it.
 absl::Status ReadMaterial(const Cells& cells, const Grade& grade,
                           std::vector<Material>& materials) {
   Material said{grade.material};
   Cutting cutting{grade.thickness};
-  NESTD_TRY(cells.Read(kDensity, "density", "kg/m3 kg/m³", said.density));
-  NESTD_TRY(cells.Read(kPrice, "price for a kilogram", "/kg", said.price_per_kg));
-  NESTD_TRY(cells.Read(kScrapPrice, "scrap price", "/kg", said.scrap_price_per_kg));
-  NESTD_TRY(cells.Read(kFeed, "feed", "mm/min", cutting.feed));
-  NESTD_TRY(cells.Read(kPierce, "pierce time", "s", cutting.pierce_seconds));
+  NESTD_TRY(cells.Read(stock::kDensity, "density", "kg/m3 kg/m³", said.density));
+  NESTD_TRY(cells.Read(stock::kPrice, "price for a kilogram", "/kg", said.price_per_kg));
+  NESTD_TRY(cells.Read(stock::kScrapPrice, "scrap price", "/kg", said.scrap_price_per_kg));
+  NESTD_TRY(cells.Read(stock::kFeed, "feed", "mm/min", cutting.feed));
+  NESTD_TRY(cells.Read(stock::kPierce, "pierce time", "s", cutting.pierce_seconds));
   // No sheet is as light as that, and no metal has over 23 grams a cubic centimetre.
   if (said.density > 0 && said.density < 23)
     return Refusal("the density is %g; write it in kg/m³, such as 7850", said.density);
@@ -81,16 +85,16 @@ absl::Status ReadMaterial(const Cells& cells, const Grade& grade,
 absl::Status ReadSheet(const Cells& cells, Sheet& sheet) {
   NESTD_TRY(cells.RefuseDates());
   Point size;
-  NESTD_TRY(cells.Read(kLength, "length", "mm", size.x));
-  NESTD_TRY(cells.Read(kWidth, "width", "mm", size.y));
+  NESTD_TRY(cells.Read(stock::kLength, "length", "mm", size.x));
+  NESTD_TRY(cells.Read(stock::kWidth, "width", "mm", size.y));
   if (size.x == 0 || size.y == 0) return Refusal("a sheet needs a length and a width above 0");
   sheet.shape.outer = Rectangle(size.x, size.y);
-  if (cells.has(kQuantity))
-    NESTD_TRY(ParseWhole(cells[kQuantity], "quantity", 0, 1'000'000'000, sheet.quantity));
-  NESTD_TRY(cells.Read(kCost, "cost", "", sheet.cost));
-  NESTD_TRY(cells.Read(kMaterial, "material", sheet.grade.material));
-  NESTD_TRY(cells.Read(kThickness, "thickness", "mm", sheet.grade.thickness));
-  NESTD_TRY(cells.Read(kId, "id", sheet.id));
+  if (cells.has(stock::kQuantity))
+    NESTD_TRY(ParseWhole(cells[stock::kQuantity], "quantity", 0, 1'000'000'000, sheet.quantity));
+  NESTD_TRY(cells.Read(stock::kCost, "cost", "", sheet.cost));
+  NESTD_TRY(cells.Read(stock::kMaterial, "material", sheet.grade.material));
+  NESTD_TRY(cells.Read(stock::kThickness, "thickness", "mm", sheet.grade.thickness));
+  NESTD_TRY(cells.Read(stock::kId, "id", sheet.id));
   if (sheet.id.empty())
     sheet.id = Trim(absl::StrFormat("%.9gx%.9g %s", size.x, size.y, NameOf(sheet.grade)));
   return absl::OkStatus();
@@ -99,13 +103,13 @@ absl::Status ReadSheet(const Cells& cells, Sheet& sheet) {
 }  // namespace
 
 bool HeadsStockList(const Row& row) {
-  const std::vector<int> columns = FindColumns(row, std::span(kHeadings).first(2));
-  return columns[kLength] >= 0 && columns[kWidth] >= 0;
+  const std::vector<int> columns = FindColumns(row, std::span(stock::kHeadings).first(2));
+  return columns[stock::kLength] >= 0 && columns[stock::kWidth] >= 0;
 }
 
 absl::StatusOr<ListContent> ReadStockList(std::span<const Row> rows, Findings& findings) {
   const std::vector<std::string>& headings = rows[0].cells;
-  const std::vector<int> columns = FindColumns(rows[0], kHeadings);
+  const std::vector<int> columns = FindColumns(rows[0], stock::kHeadings);
   WarnOfOtherColumns(headings, columns,
                      "length, width, id, quantity, cost, material, thickness, density, price per "
                      "kg, scrap price, feed and pierce time",
@@ -115,7 +119,7 @@ absl::StatusOr<ListContent> ReadStockList(std::span<const Row> rows, Findings& f
     const Cells cells(row, columns);
     const Place place = Place::OfLine(row.line);
     if (row.cells == headings) continue;
-    if (!cells.has(kLength) && (IsTotal(row) || row.cells.size() == 1)) {
+    if (!cells.has(stock::kLength) && (IsTotal(row) || row.cells.size() == 1)) {
       findings.Note("rows skipped", "%s is a title, comment or total, and is skipped", place);
       continue;
     }
@@ -128,7 +132,7 @@ absl::StatusOr<ListContent> ReadStockList(std::span<const Row> rows, Findings& f
     NESTD_TRY(Within(place.text, ReadSheet(cells, sheet)));
     NESTD_TRY(Within(place.text, ReadMaterial(cells, sheet.grade, content.materials)));
     // In a job 0 is unlimited, but in a list of stock it is none.
-    if (cells.has(kQuantity) && sheet.quantity == 0) {
+    if (cells.has(stock::kQuantity) && sheet.quantity == 0) {
       findings.Note("sheets out of stock", "%s has none of %s", place, Quoted(sheet.id));
     } else {
       content.sheets.push_back(std::move(sheet));

@@ -62,7 +62,7 @@ struct NumberFormat {
   int least_digits = 0;  // "00000" shows leading zeros.
 };
 
-NumberFormat FormatOf(int id, std::string_view code) {
+NumberFormat NumberFormatOf(int id, std::string_view code) {
   if (code.empty())
     return {(id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 58)};
   if (code.find_first_not_of('0') == std::string_view::npos)
@@ -143,12 +143,12 @@ class WorkbookReader {
     std::map<int, NumberFormat> own;
     for (const pugi::xml_node format : Children(Child(xml.root(), "numFmts"), "numFmt")) {
       own[format.attribute("numFmtId").as_int()] =
-          FormatOf(0, OneLine(format.attribute("formatCode").value(), 255));
+          NumberFormatOf(0, OneLine(format.attribute("formatCode").value(), 255));
     }
     formats_.clear();
     for (const pugi::xml_node style : Children(Child(xml.root(), "cellXfs"), "xf")) {
       const int id = style.attribute("numFmtId").as_int();
-      formats_.push_back(own.contains(id) ? own[id] : FormatOf(id, {}));
+      formats_.push_back(own.contains(id) ? own[id] : NumberFormatOf(id, {}));
     }
     return absl::OkStatus();
   }

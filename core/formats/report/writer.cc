@@ -87,7 +87,7 @@ struct Column {
   bool is_text = false;
 };
 
-constexpr Column Text(const char* heading, bool is_shown = true) {
+constexpr Column TextColumn(const char* heading, bool is_shown = true) {
   return {heading, is_shown, true};
 }
 
@@ -230,11 +230,11 @@ class ReportWriter {
     }
     Add("<section class=\"left-over\">");
     Table("Left over",
-          {Text("Part"),
-           Text("Order", !accounts_.orders.empty()),
-           Text("Material", has_grades_),
+          {TextColumn("Part"),
+           TextColumn("Order", !accounts_.orders.empty()),
+           TextColumn("Material", has_grades_),
            {"Quantity"},
-           Text("Why")},
+           TextColumn("Why")},
           rows);
     Add("</section>\n");
   }
@@ -251,9 +251,9 @@ class ReportWriter {
     }
     std::ranges::stable_sort(rows, {}, [](const auto& row) { return row[0]; });
     Table("Sheets to fetch",
-          {Text("Material", has_grades_),
-           Text("Size, mm"),
-           Text("Name"),
+          {TextColumn("Material", has_grades_),
+           TextColumn("Size, mm"),
+           TextColumn("Name"),
            {"Sheets"},
            {"Mass, kg", has_mass_}},
           rows);
@@ -270,7 +270,7 @@ class ReportWriter {
                       Duration(of.cutting_seconds)});
     }
     Table("Materials",
-          {Text("Material"),
+          {TextColumn("Material"),
            {"Used, less remnants"},
            {"Stock, kg", has_mass_},
            {"Parts, kg", has_mass_},
@@ -326,7 +326,7 @@ class ReportWriter {
     for (const Layout& layout : choices.by_width) add("Nested", layout);
     add("A sheared rectangle", choices.rectangle);
     add("A sheared trapezoid", choices.trapezoid);
-    Table("Choices", {Text("Layout"), {"Width, mm"}, {"Pitch, mm"}, {"Utilization"}}, rows);
+    Table("Choices", {TextColumn("Layout"), {"Width, mm"}, {"Pitch, mm"}, {"Utilization"}}, rows);
     if (choices.by_angle.empty() || accounts_.patterns.empty()) return;
     Add("<section class=\"pattern\"><h2>Utilization against angle</h2>\n%s</section>",
         GrainChart(
@@ -342,8 +342,8 @@ class ReportWriter {
                       Fixed(Area(*shape) / 1e6, 3), Known(mass, 1)});
     }
     Table("Remnants",
-          {Text("Id"),
-           Text("Material", has_grades_),
+          {TextColumn("Id"),
+           TextColumn("Material", has_grades_),
            {"From sheet"},
            {"Size, mm"},
            {"Area, m²"},
@@ -357,7 +357,7 @@ class ReportWriter {
       if (!problem_.sheets.empty())
         rows.push_back({Name(order), layouts.empty() ? "None" : Sheets(layouts)});
     }
-    Table("Orders", {Text("Order"), Text("Sheets")}, rows);
+    Table("Orders", {TextColumn("Order"), TextColumn("Sheets")}, rows);
   }
 
   void PartList() {
@@ -379,7 +379,7 @@ class ReportWriter {
     Table("Parts",
           {{"No."},
            {""},
-           Text("Part"),
+           TextColumn("Part"),
            {"Size, mm"},
            {"Area, cm²", !has_mass_},
            {"Mass, kg", has_mass_},

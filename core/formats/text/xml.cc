@@ -11,7 +11,7 @@
 namespace nestd::formats {
 namespace {
 
-constexpr size_t kNone = std::string_view::npos;
+constexpr size_t kNowhere = std::string_view::npos;
 constexpr size_t kLongestEntityName = 64;
 
 // The text in the quotes that open `text`, and false if there are none.
@@ -19,14 +19,14 @@ bool InQuotes(std::string_view text, std::string_view& quoted) {
   if (!text.starts_with('"') && !text.starts_with('\'')) return false;
   const size_t end = text.find(text[0], 1);
   quoted = text.substr(1, end - 1);
-  return end != kNone;
+  return end != kNowhere;
 }
 
 std::string_view DeclaredEncoding(std::string_view bytes) {
   const std::string_view head = Trim(bytes.substr(0, std::min<size_t>(bytes.find("?>"), 200)));
   const size_t equals = head.find('=', head.find("encoding"));
   std::string_view name;
-  if (!head.starts_with("<?xml") || equals == kNone) return {};
+  if (!head.starts_with("<?xml") || equals == kNowhere) return {};
   if (!InQuotes(Trim(head.substr(equals + 1)), name)) return {};
   // Editors change a file's encoding and leave its declaration, so a Unicode one proves nothing.
   return Lower(name).starts_with("utf") || !CodePage::Named(name) ? std::string_view() : name;
@@ -36,13 +36,13 @@ absl::Status ExpandEntities(std::string& text) {
   constexpr std::string_view kKeyword = "<!ENTITY";
   const std::string_view all = text;
   std::map<std::string_view, std::string_view> entities;
-  for (size_t at = all.find(kKeyword); at != kNone; at = all.find(kKeyword, at)) {
+  for (size_t at = all.find(kKeyword); at != kNowhere; at = all.find(kKeyword, at)) {
     at = std::min(all.find_first_not_of(" \t\r\n", at + kKeyword.size()), all.size());
     const size_t end = std::min(all.find_first_of(" \t\r\n", at), all.size());
     const std::string_view name = all.substr(at, end - at);
     at = std::min(all.find_first_not_of(" \t\r\n", end), all.size());
     std::string_view value;
-    if (!InQuotes(all.substr(at), value) || value.find_first_of("&<") != kNone) {
+    if (!InQuotes(all.substr(at), value) || value.find_first_of("&<") != kNowhere) {
       return Refusal(
           "the XML entity %s stands for markup, other entities or another file, which is refused; "
           "save the file as plain SVG or XML",
@@ -53,8 +53,10 @@ absl::Status ExpandEntities(std::string& text) {
   if (entities.empty()) return absl::OkStatus();
   std::string expanded;
   for (size_t i = 0; i < all.size(); ++i) {
-    const size_t length = all[i] == '&' ? all.substr(i + 1, kLongestEntityName).find(';') : kNone;
-    const auto found = length == kNone ? entities.end() : entities.find(all.substr(i + 1, length));
+    const size_t length =
+        all[i] == '&' ? all.substr(i + 1, kLongestEntityName).find(';') : kNowhere;
+    const auto found =
+        length == kNowhere ? entities.end() : entities.find(all.substr(i + 1, length));
     if (found == entities.end()) {
       expanded += all[i];
       continue;

@@ -9,6 +9,7 @@
 #include "core/planning/coil/rows.h"
 #include "core/planning/coil/shear.h"
 #include "core/planning/coil/sweep.h"
+#include "core/planning/monitor.h"
 #include "core/planning/rounds.h"
 
 namespace nestd {
@@ -18,11 +19,9 @@ using namespace std::chrono_literals;
 
 constexpr int kMostSwept = 2;
 constexpr int kMostInRows = 10;
-constexpr int kLeastInKit = 4;
-constexpr int kCountedLanes = 4;
+constexpr int kLeastInJoinedKit = 4;
 constexpr int kStepsPerSlice = 16;
 constexpr double kMostSwing = 30;  // Degrees, as on common swing shears.
-constexpr Clock::duration kReportInterval = 100ms;
 constexpr Clock::duration kLastCheck = 15ms;
 
 // The best layout on one size of coil.
@@ -64,7 +63,7 @@ class CoilSearch {
     ReportIfDue();
     const bool is_full = assignment_.depth == Depth::kFull;
     const int kit = FactorNearest(assignment_.schedule.kits.best_size);
-    const bool has_kit = count_ / kit >= kLeastInKit;
+    const bool has_kit = count_ / kit >= kLeastInJoinedKit;
     for (const int size : {1, kMostSwept}) {
       if (!Divides(size)) continue;
       ForEachSize(size == count_ ? 0.75 : 0.15,

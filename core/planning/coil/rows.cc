@@ -7,8 +7,8 @@
 namespace nestd {
 namespace {
 
-constexpr int kCells = 8;
-constexpr size_t kPolygonsHeld = 500;
+constexpr int kRowTableCells = 8;
+constexpr size_t kRowPolygonsHeld = 500;
 constexpr int kStepsPerCopy = 120;  // Of one descent.
 constexpr int kMostIdleDescents = 25;
 constexpr double kFirstThreshold = 0.04;
@@ -40,7 +40,7 @@ const Nfp& RowSearch::Polygon(const Blank& still, const Blank& moving) {
        kTicksPerTurn) %
       kTicksPerTurn;
   std::shared_ptr<const Nfp>& polygon = polygons_[{&fixed, &other, turn}];
-  if (!polygon) polygon = cache_.Get(fixed, other, turn, kCells);
+  if (!polygon) polygon = cache_.Get(fixed, other, turn, kRowTableCells);
   return *polygon;
 }
 
@@ -73,7 +73,7 @@ bool RowSearch::Drop(std::vector<Blank>& blanks, size_t index, double pitch,
 }
 
 RowSearch::Laid RowSearch::Lay(std::vector<Blank> blanks, double pitch) {
-  if (polygons_.size() > kPolygonsHeld) polygons_.clear();
+  if (polygons_.size() > kRowPolygonsHeld) polygons_.clear();
   const double tolerance = blanks_.tolerance() / 2;
   std::vector<Box> boxes;
   std::vector<BlockedSpan> own;

@@ -9,9 +9,9 @@ namespace nestd {
 namespace {
 
 constexpr size_t kMostTasks = 48;
-constexpr int kLeastTrials = 30;
+constexpr int kLeastTrialsPerSheet = 30;
 constexpr double kLeastShareOfSheet = 0.3;
-constexpr double kLeastBoxFill = 0.7;
+constexpr double kLeastFillForBlocks = 0.7;
 constexpr size_t kLatticesTried = 3;
 
 struct Task {
@@ -32,7 +32,7 @@ void FindSheets(const Decoder& decoder, const Demand& demand, int trials, Task& 
       Min(room.high.x,
           room.low.x + 2 * demand.copies[task.part] * box_area / room.height() + 4 * part.size);
   std::vector<std::vector<Item>> starts(1);
-  if (part.bulk >= kLeastBoxFill * box_area)
+  if (part.bulk >= kLeastFillForBlocks * box_area)
     starts.push_back(LayBlocks(catalog, task.part, room, decoder.alarm()));
   const std::vector<Lattice> lattices =
       FindLattices(decoder.pairs(), task.part, room, trials, decoder.alarm());
@@ -86,7 +86,7 @@ void PoolOnePartSheets(Lanes& lanes, Monitor& monitor, SheetPool& pool) {
   lanes.ForEach(tasks.size(), alarm, [&](int lane, int index) {
     Task& task = tasks[index];
     const double trials = schedule.construction.lattice_trials * task.share / demand.sheets.size();
-    FindSheets(lanes.MakeDecoder(lane, alarm), demand, Max(kLeastTrials, trials), task);
+    FindSheets(lanes.MakeDecoder(lane, alarm), demand, Max(kLeastTrialsPerSheet, trials), task);
   });
   for (Task& task : tasks) {
     for (PlanLayout& layout : task.found) pool.Add(std::move(layout));

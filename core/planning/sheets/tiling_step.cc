@@ -1,5 +1,6 @@
 #include "core/planning/sheets/tiling_step.h"
 
+#include "core/placement/assembler.h"
 #include "core/placement/tiler.h"
 #include "core/planning/sheets/rounding.h"
 
@@ -10,7 +11,8 @@ constexpr double kMostPartsPerSheet = 40;
 constexpr int64_t kFirstTries = 500;
 constexpr int64_t kMostTries = 20'000;
 constexpr size_t kMostSheetsInRow = 64;
-constexpr int kMostPooled = 1500;
+constexpr int kMostTilingsPooled = 1500;
+constexpr int kMostFailedAssemblies = 12;
 
 // The plain stock that is cheapest for its area, if the order could tile it.
 std::optional<int> StockToTile(const Catalog& catalog, const Demand& demand) {
@@ -57,6 +59,33 @@ Row TileRow(Tiler& tiler, const Catalog& catalog, Plan cover, int stock, int64_t
   return row;
 }
 
+// Keeps those that are fuller than the best plan's sheets.
+void OfferAssemblies(Lanes& lanes, Monitor& monitor, int stock) {
+  const Catalog& catalog = lanes.catalog();
+  Assembler assembler(lanes.Pairs(0), stock);
+  const double least_area = monitor.score().fitness * catalog.stocks()[stock].area;
+  Plan cover;
+  Demand left = DemandLeft(catalog, cover);
+  for (int part = 0, failures = 0;
+       part < std::ssize(left.copies) && failures < kMostFailedAssemblies && monitor.Continue();
+       ++part) {
+    if (left.copies[part] == 0 || left.sheets[stock] == 0 || !CanTile(catalog, part)) continue;
+    PlanLayout layout = assembler.Assemble(part, left.copies);
+    if (layout.items.empty() || PartArea(catalog, layout) <= least_area) {
+      ++failures;
+      continue;
+    }
+    int count = left.sheets[stock];
+    for (const auto& [kind, copies] : TallyOf(catalog, layout))
+      count = std::min(count, left.copies[kind] / copies);
+    cover.patterns.push_back({std::move(layout), count});
+    left = DemandLeft(catalog, cover);
+  }
+  // A few lucky sheets would only leave the rest the harder.
+  const double all = DemandedArea(catalog, DemandLeft(catalog, {}).copies);
+  if (DemandedArea(catalog, left.copies) < all / 2) OfferCover(lanes, monitor, cover);
+}
+
 }  // namespace
 
 void OfferTilings(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& random) {
@@ -64,6 +93,7 @@ void OfferTilings(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& rando
   const Demand demand = DemandLeft(catalog, {});
   const std::optional<int> stock = lanes.is_crowded() ? std::nullopt : StockToTile(catalog, demand);
   if (!stock) return;
+  OfferAssemblies(lanes, monitor, *stock);
   const Schedule::Tiling& schedule = monitor.schedule().tiling;
   const Box& usable = catalog.stocks()[*stock].usable;
   const double sheets = DemandedArea(catalog, demand.copies) / (usable.width() * usable.height());
@@ -91,7 +121,7 @@ void OfferTilings(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& rando
     for (Row& row : rows) {
       if (row.is_hopeless) return;
       monitor.stats().moves += row.tries_made + 1;
-      if (pool.size() < kMostPooled) pool.AddAll(row.cover);
+      if (pool.size() < kMostTilingsPooled) pool.AddAll(row.cover);
       const int gain = CountSheets(row.cover) - CountSheets(longest);
       if (gain >= 0) longest = std::move(row.cover);
       if (gain > 0) OfferCover(lanes, monitor, longest);

@@ -9,8 +9,8 @@ constexpr double kLeastJointInParts = 2;
 constexpr size_t kMostInSegment = 2000;
 
 // The layout's items must be in the order of their right ends.
-std::optional<Window> Segment(const Catalog& catalog, const Plan& plan, int index, double left,
-                              double right) {
+std::optional<Window> WindowBetween(const Catalog& catalog, const Plan& plan, int index,
+                                    double left, double right) {
   const PlanLayout& layout = plan.layouts[index];
   const Stock& stock = catalog.stocks()[layout.stock];
   const double clearance = catalog.widest_gap() / 2;
@@ -76,7 +76,7 @@ std::vector<Window> SegmentsOf(const Catalog& catalog, Plan& plan, int layout, R
     }
     if (first < count / 2) first = 0;
     const double left = first == 0 ? -kInfinity : right_end(items[first]);
-    if (auto window = Segment(catalog, plan, layout, left, right))
+    if (auto window = WindowBetween(catalog, plan, layout, left, right))
       windows.push_back(std::move(*window));
     right = left;
     end = first;
@@ -101,8 +101,8 @@ std::optional<Window> SegmentAround(const Catalog& catalog, Plan& plan, double x
     widest = Max(widest,
                  Max(catalog.ReachOf(items[first]).width(), catalog.ReachOf(items[last]).width()));
   }
-  return Segment(catalog, plan, 0, first == 0 ? -kInfinity : right_end(items[first]),
-                 last + 1 == size ? kInfinity : right_end(items[last]));
+  return WindowBetween(catalog, plan, 0, first == 0 ? -kInfinity : right_end(items[first]),
+                       last + 1 == size ? kInfinity : right_end(items[last]));
 }
 
 }  // namespace nestd

@@ -25,7 +25,8 @@ _TRANSPORT_CODES = (
 def _violations_in(status: bytes) -> list[api.Violation]:
     """Of a google.rpc.Status, which is read by field number to spare a dependency."""
     details_field, violations = 3, list[api.Violation]()
-    for field in unknown_fields.UnknownFieldSet(empty_pb2.Empty.FromString(status)):
+    fields = unknown_fields.UnknownFieldSet(empty_pb2.Empty.FromString(status))
+    for field in (fields[i] for i in range(len(fields))):
         if field.field_number == details_field:
             detail = any_pb2.Any.FromString(field.data)
             if detail.type_url.endswith("/google.rpc.BadRequest"):
