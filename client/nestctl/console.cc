@@ -100,7 +100,7 @@ double NetUtilization(const Message& message) {
 }
 
 std::string DescribeSheets(int sheets, int least) {
-  const std::string count = Count(sheets, "sheet");
+  std::string count = Count(sheets, "sheet");
   if (least == 0) return count;
   return sheets == least ? count + " (the fewest possible)"
                          : absl::StrCat(count, " (lower bound ", least, ")");

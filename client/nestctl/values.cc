@@ -63,7 +63,7 @@ absl::StatusOr<double> ParseUtilization(const std::string& text) {
 }
 
 absl::StatusOr<nesting::v1::Part> ParseAngles(const std::string& text) {
-  const absl::Status refusal = Expected("degrees such as 0,90,180,270 or -5..5, or \"free\"", text);
+  absl::Status refusal = Expected("degrees such as 0,90,180,270 or -5..5, or \"free\"", text);
   nesting::v1::Part part;
   for (const absl::string_view angle :
        absl::StrSplit(text, absl::ByAnyChar(",; "), absl::SkipEmpty())) {

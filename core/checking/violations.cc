@@ -23,7 +23,8 @@ absl::Status RefusalFor(const std::vector<Violation>& violations) {
     }
   }
   absl::Status refusal = absl::InvalidArgumentError(violations[0].description);
-  refusal.SetPayload(kPayload, absl::Cord(std::move(joined)));
+  // Not moved: new Clangs cannot link that constructor from a library built by GCC.
+  refusal.SetPayload(kPayload, absl::Cord(joined));
   return refusal;
 }
 

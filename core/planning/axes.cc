@@ -27,6 +27,7 @@ absl::StatusOr<Outcome> SearchStock(const Assignment& assignment, const Budget& 
 
 std::vector<Box> RoomsOf(const Problem& problem) {
   std::vector<Box> rooms;
+  rooms.reserve(problem.sheets.size() + 1);
   for (const Sheet& sheet : problem.sheets)
     rooms.push_back(WithinMargins(problem, Bounds(sheet.shape.outer)));
   if (problem.strip_width)

@@ -14,7 +14,7 @@ absl::Status Error(absl::StatusCode code, std::string_view reason, const std::st
 }
 
 absl::Status WithReason(absl::Status status, std::string_view reason) {
-  status.SetPayload(kReasonKey, absl::Cord(std::string(reason)));
+  status.SetPayload(kReasonKey, absl::Cord(absl::string_view(reason.data(), reason.size())));
   return status;
 }
 

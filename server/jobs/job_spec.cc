@@ -123,8 +123,11 @@ absl::StatusOr<JobSpec> ToJobSpec(const pb::NestRequest& request) {
   if (problem.ok()) spec.problem = *std::move(problem);
   if (request.has_warm_start()) {
     absl::StatusOr<Solution> start = ToWarmStart(request.warm_start(), spec.problem);
-    if (start.ok()) spec.options.warm_start = *std::move(start);
-    if (!start.ok()) checks.Fail("warmStart", std::string(start.status().message()));
+    if (start.ok()) {
+      spec.options.warm_start = *std::move(start);
+    } else {
+      checks.Fail("warmStart", std::string(start.status().message()));
+    }
   }
   NESTD_RETURN_IF_ERROR(RefusalFor(checks.violations));
   return spec;

@@ -45,7 +45,7 @@ class CallMemory {
     template <typename Work>
     auto Meter(Work work, int64_t expected = 0, int64_t most = kUnlimited) -> decltype(work()) {
       std::optional<decltype(work())> outcome;
-      const absl::Status status =
+      absl::Status status =
           Repeat([&] { outcome.emplace(work()); }, [&] { outcome.reset(); }, expected, most);
       if (!status.ok()) return status;
       return *std::move(outcome);

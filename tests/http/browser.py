@@ -99,8 +99,13 @@ class Browser:
         self.find("#drop")
         self.run(DROP, [[name, base64.b64encode(data).decode()] for name, data in files.items()])
 
-    def download(self, ending):
-        self.find(f"#download-{ending}").click()
+    def click(self, selector):
+        element = self.find(selector)
+        self.run("arguments[0].scrollIntoView({block: 'center'})", element)
+        element.click()
+
+    def download(self, ending, selector=None):
+        self.click(selector or f"#download-{ending}")
         found = wait_until(
             lambda: [f for f in self.downloads.glob(f"*.{ending}") if f.stat().st_size],
             "a download",

@@ -8,9 +8,8 @@ import pytest
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.select import Select
 
-from tests.http.browser import Browser
+from tests.http.planner import answer, chromium, example, page, server, shown_job
 from tests.http.support import (
-    EXAMPLES,
     READER,
     WRITER,
     Client,
@@ -24,37 +23,12 @@ from tests.server.nestd_process import Nestd, wait_until
 MARKUP = "<img src=x onerror=alert(1)>"
 
 
-@pytest.fixture(scope="module")
-def chromium(tmp_path_factory):
-    with Browser(tmp_path_factory.mktemp("chromium")) as browser:
-        yield browser
-
-
-@pytest.fixture
-def page(chromium):
-    yield chromium
-    chromium.driver.get("about:blank")
-    assert chromium.script_errors() == []
-
-
-@pytest.fixture
-def server():
-    with Nestd("--threads=1") as server:
-        yield server
-
-
-def example(*names):
-    return {name: (EXAMPLES / name).read_bytes() for name in names}
+__all__ = ["chromium", "page", "server"]
 
 
 def utilization(page):
     text = page.text("#utilization")
     return float(text[:-1]) if text.endswith("%") else 0
-
-
-def shown_job(page):
-    page.find("#state")
-    return page.driver.current_url.rsplit("/", 1)[1]
 
 
 def name_at(page, dx, dy):
@@ -141,6 +115,10 @@ def test_an_order_list_and_the_example_load(page, server):
     page.drop(example("order.csv", "bracket.dxf", "gusset.dxf", "flange.svg"))
     page.wait_for("#start", "Nest 124 parts")
     page.find("#example").click()
+    answer(page, "Replace the new job's 3 parts").dismiss()
+    assert page.text("#start") == "Nest 124 parts"
+    page.find("#example").click()
+    answer(page, "the example").accept()
     page.wait_for("#start", "Nest 75 parts")
     page.find("#start").send_keys(Keys.ENTER)
     page.find("canvas[data-copies='75']")

@@ -198,7 +198,8 @@ std::vector<Vertex> WithoutKerfLoops(const std::vector<Vertex>& loop, Effort& ef
     double skipped = 0;
     for (size_t j = i + 2; j <= std::min(edges.size() - (i == 0 ? 2 : 0), i + kMostKerfEdges);
          ++j) {
-      if ((skipped += length(edges[j - 1])) > longest || !effort.Spend(50)) break;
+      skipped += length(edges[j - 1]);
+      if (skipped > longest || !effort.Spend(50)) break;
       exact::FindNearStretches(edge, {&edges[j % edges.size()], 1}, kKerfReach, near);
       if (near.empty() || skipped < 4 * kKerfReach) continue;
       const Point at = near.back().high == 1 ? edge.to : edge.At(near.back().middle());

@@ -203,7 +203,7 @@ absl::StatusOr<Imported> ImportOrderList(std::string_view name, std::string_view
       NESTD_TRY(Within(place.text, importer.Add(line, *drawing)));
       continue;
     }
-    const absl::Status refusal = Refusal("%s: %s", place, drawing.status().message());
+    absl::Status refusal = Refusal("%s: %s", place, drawing.status().message());
     const bool is_missing = absl::IsNotFound(drawing.status());
     if (importer.is_too_large()) return refusal;
     if (!is_missing && !options.skip_refused) return first_refusal.ok() ? refusal : first_refusal;

@@ -125,7 +125,8 @@ class WorkbookReader {
   }
 
   static absl::Status Count(size_t bytes, size_t most, size_t& total) {
-    if ((total += bytes) <= most) return absl::OkStatus();
+    total += bytes;
+    if (total <= most) return absl::OkStatus();
     return Refusal("the workbook holds over %d MB; split it, or save the list as CSV", most >> 20);
   }
 

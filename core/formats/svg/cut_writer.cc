@@ -18,7 +18,7 @@ std::string ColourOf(const Stroke& stroke, Operation operation, bool keeps_style
 }
 
 std::string Naming(const std::string& layer, Operation operation) {
-  const std::string purpose = absl::StrFormat(" data-nestd=\"%s\"", PurposeOf(operation));
+  std::string purpose = absl::StrFormat(" data-nestd=\"%s\"", PurposeOf(operation));
   if (layer.empty()) return purpose;
   return absl::StrFormat("%s data-layer=\"%s%s\"", purpose, EscapeMarkup(layer),
                          layer == kStockLayer ? "_" : "");

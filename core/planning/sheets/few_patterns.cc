@@ -69,7 +69,9 @@ class PatternChooser {
     std::vector<int> left = demand.copies;
     PlanLayout kept{layout.stock};
     for (const Item& item : layout.items) {
-      if ((left[catalog_[item.orientation].part] -= count) >= 0) kept.items.push_back(item);
+      int& wanted = left[catalog_[item.orientation].part];
+      wanted -= count;
+      if (wanted >= 0) kept.items.push_back(item);
     }
     return kept;
   }

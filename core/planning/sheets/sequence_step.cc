@@ -85,8 +85,8 @@ std::vector<Ware> SequenceStep::Deal(const Stock& stock, int count, int hands, D
   for (const int part : parts) {
     if (room <= 0) break;
     const PreparedPart& prepared = catalog_.parts()[part];
-    const int most =
-        Min((demand.copies[part] / count + hands - 1) / hands, 1 + stock.area / prepared.area);
+    const int share = (demand.copies[part] / count + hands - 1) / hands;
+    const int most = Min(share, 1 + stock.area / prepared.area);
     const double price = std::pow(prepared.bulk / stock.area, schedule_.size_power) *
                          (1 + schedule_.passed_over_raise * passed_over_[part]) *
                          PriorityWeight(catalog_, prepared.rank);

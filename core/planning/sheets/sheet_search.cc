@@ -51,14 +51,16 @@ void SheetSearch::Rest() {
   for (Task& task : tasks_) task.moves_left = 0;
 }
 
-void SheetSearch::Assign(int lane, PlanLayout layout, std::vector<Ware> wares, int64_t moves) {
+void SheetSearch::Assign(int lane, const PlanLayout& layout, std::vector<Ware> wares,
+                         int64_t moves) {
   std::vector<int> allowed(catalog_.parts().size());
   for (const Ware& ware : wares) allowed[ware.part] = ware.most;
-  Task& task = tasks_[lane];
-  task.layout = {layout.stock};
+  PlanLayout kept{layout.stock};
   for (const Item& item : layout.items) {
-    if (allowed[catalog_[item.orientation].part]-- > 0) task.layout.items.push_back(item);
+    if (allowed[catalog_[item.orientation].part]-- > 0) kept.items.push_back(item);
   }
+  Task& task = tasks_[lane];
+  task.layout = std::move(kept);
   const Schedule::Patterns& schedule = monitor_.schedule().patterns;
   const double progress = lanes_.is_crowded() ? 0 : monitor_.progress();
   task.tables =

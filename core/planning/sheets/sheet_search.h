@@ -20,7 +20,7 @@ class SheetSearch {
   SheetSearch(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& random);
 
   // The lane works on the layout, less any copies beyond the wares, for so many moves.
-  void Assign(int lane, PlanLayout layout, std::vector<Ware> wares, int64_t moves);
+  void Assign(int lane, const PlanLayout& layout, std::vector<Ware> wares, int64_t moves);
   bool is_busy(int lane) const;
   bool is_busy() const;
   // Ends the work of every lane.

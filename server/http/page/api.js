@@ -76,9 +76,21 @@ export const cancelJob = (id) => send(`${jobPath(id)}/cancel`, { method: "POST" 
 /** @param {string} id */
 export const deleteJob = (id) => send(jobPath(id), { method: "DELETE" });
 
-/** @param {string} id @param {string} format */
-export const exportJob = async (id, format) =>
-  (await send(`${jobPath(id)}/export?format=${format}`)).blob();
+/** @param {string} id @param {string} format @param {Record<string, string>} options */
+export const exportJob = async (id, format, options = {}) =>
+  (await send(`${jobPath(id)}/export?${new URLSearchParams({ format, ...options })}`)).blob();
+
+/** @param {object} request An ExportLayoutRequest. @returns {Promise<File[]>} */
+export async function exportLayout(request) {
+  /** @type {{files: {name: string, content: string}[]}} */
+  const { files } = await json("v1/layouts/export", { body: JSON.stringify(request) });
+  const bytes = (/** @type {string} */ text) => Uint8Array.from(atob(text), (c) => c.charCodeAt(0));
+  return files.map(({ name, content }) => new File([bytes(content)], name));
+}
+
+/** @param {NestRequest} request @param {object} result @returns {Promise<{message: string}[]>} */
+export const checkLayout = async (request, result) =>
+  (await json("v1/layouts/check", { body: JSON.stringify({ request, result }) })).faults;
 
 /** @param {Blob} file @returns {Promise<NestRequest>} */
 export const parseJobFile = (file) => json("v1/requests/parse", { body: file });
@@ -115,10 +127,13 @@ function base64(file) {
   });
 }
 
-/** @param {File[]} files @param {string} units @returns {Promise<Imported>} */
-export async function importParts(files, units) {
+/**
+ * @param {File[]} files @param {object} rest The other fields of an ImportPartsRequest.
+ * @returns {Promise<Imported>}
+ */
+export async function importParts(files, rest = {}) {
   const encoded = files.map(async (file) => ({ name: file.name, content: await base64(file) }));
-  const body = JSON.stringify({ files: await Promise.all(encoded), options: { units } });
+  const body = JSON.stringify({ files: await Promise.all(encoded), ...rest });
   return json("v1/parts/import", { body });
 }
 

@@ -1,4 +1,4 @@
-// Utilization against time, as steps.
+// Utilization against time, as steps, and against a blank's angle.
 
 import { fill, svg } from "./dom.js";
 import * as format from "./format.js";
@@ -80,4 +80,36 @@ export class Chart {
       svg("circle", { cx: x(end), cy: y(last.value), r: 3.5 }),
     );
   }
+}
+
+/** @param {Blanking[]} byAngle @param {number} chosen In degrees. */
+export function grainChart(byAngle, chosen) {
+  const right = 2 * WIDTH - 16;
+  const x = (/** @type {number} */ degrees) => PLOT.left + ((right - PLOT.left) * degrees) / 180;
+  const y = (/** @type {number} */ share) => PLOT.bottom - (PLOT.bottom - PLOT.top) * share;
+  const line = byAngle.map(({ rotation, utilization }, i) =>
+    utilization ? `${byAngle[i - 1]?.utilization ? "L" : "M"}${x(rotation)} ${y(utilization)}` : "",
+  );
+  const best = byAngle.reduce((a, b) => (b.utilization > a.utilization ? b : a));
+  return svg(
+    "svg",
+    {
+      class: "chart",
+      viewBox: `0 0 ${2 * WIDTH} ${HEIGHT}`,
+      role: "img",
+      "aria-label": `The best is ${format.percent(best.utilization)}, at ${best.rotation}°`,
+    },
+    ...[0, 0.25, 0.5, 0.75, 1].flatMap((share) => [
+      svg("path", { class: "grid", d: `M${PLOT.left} ${y(share)}H${right}` }),
+      svg("text", { x: PLOT.left - 6, y: y(share) + 3.5, "text-anchor": "end" }, `${100 * share}%`),
+    ]),
+    ...[0, 45, 90, 135, 180].map((degrees) =>
+      svg("text", { x: x(degrees), y: HEIGHT - 5, "text-anchor": "middle" }, `${degrees}°`),
+    ),
+    svg("path", {
+      class: "chosen",
+      d: `M${x(((chosen % 180) + 180) % 180)} ${PLOT.top}V${PLOT.bottom}`,
+    }),
+    svg("path", { class: "line", d: line.join("") }),
+  );
 }

@@ -73,6 +73,8 @@ const ICONS = {
   warning: "M12 4l9 16H3zM12 10v4M12 17v.1",
   theme: "M20 14.5A8.5 8.5 0 0 1 9.5 4 8.5 8.5 0 1 0 20 14.5z",
   lock: "M6 11h12v9H6zM8 11V8a4 4 0 0 1 8 0v3",
+  left: "M9 5L4 9l5 4M4 9h10a5.5 5.5 0 0 1 0 11h-3",
+  right: "M15 5l5 4-5 4M20 9H10a5.5 5.5 0 0 0 0 11h3",
   layout: "M3 5h18v14H3zM3 12h7V5M10 12l4 7M15 5v6h6",
 };
 
@@ -121,22 +123,24 @@ export function emptyState(symbol, title, text, ...actions) {
  * @param {Attributes} attributes @param {() => Promise<unknown>} action @param {Child[]} children
  */
 export function actionButton(attributes, action, ...children) {
-  const button = h("button", { type: "button", ...attributes }, ...children);
-  button.addEventListener("click", async () => {
-    if (button.ariaBusy === "true") return;
-    button.ariaBusy = "true";
-    fill(byId("toasts"));
+  const element = h("button", { type: "button", ...attributes }, ...children);
+  element.addEventListener("click", async () => {
+    if (element.ariaBusy === "true") return;
+    element.ariaBusy = "true";
+    // Nothing outside an open dialog can be read or reached.
+    const toasts = element.closest("dialog")?.querySelector(".toasts") ?? byId("toasts");
+    fill(toasts);
     try {
       await action();
     } catch (error) {
       const toast = notice("error", messageOf(error));
       toast.append(iconButton("close", "Dismiss", () => toast.remove()));
-      fill(byId("toasts"), toast);
+      fill(toasts, toast);
     } finally {
-      button.ariaBusy = "false";
+      element.ariaBusy = "false";
     }
   });
-  return button;
+  return element;
 }
 
 /** @param {string} label @param {HTMLElement} control */
@@ -166,6 +170,56 @@ export function select(options, chosen, attributes = {}) {
     attributes,
     ...options.map(([value, label]) => h("option", { value, selected: value === chosen }, label)),
   );
+}
+
+/** @param {string} value @param {(value: string) => void} change @param {Attributes} attributes */
+export function textInput(value, change, attributes = {}) {
+  const input = h("input", { value, maxlength: 250, autocomplete: "off", ...attributes });
+  input.addEventListener("input", () => change(input.value.trim()));
+  return input;
+}
+
+/** @param {boolean} checked @param {(checked: boolean) => void} change @param {Attributes} attributes */
+export function checkbox(checked, change, attributes = {}) {
+  const input = h("input", { type: "checkbox", checked, ...attributes });
+  input.addEventListener("change", () => change(input.checked));
+  return input;
+}
+
+/** @param {Attributes} attributes @param {() => void} click @param {Child[]} children */
+export const button = (attributes, click, ...children) =>
+  h("button", { type: "button", click, ...attributes }, ...children);
+
+/**
+ * Opens a dialog that fills the window, until it is closed or the view changes.
+ * @param {string} title @param {Child[]} actions @param {Child[]} children
+ */
+export function openDialog(title, actions, ...children) {
+  const close = () => dialog.close();
+  const dialog = h(
+    "dialog",
+    { "aria-label": title },
+    h(
+      "div",
+      { class: "heading" },
+      h("h1", {}, title),
+      h("div", { class: "actions" }, ...actions, iconButton("close", "Close", close)),
+    ),
+    ...children,
+    h("div", { class: "toasts", role: "alert" }),
+  );
+  addEventListener("hashchange", close, { once: true });
+  dialog.addEventListener("close", () => dialog.remove());
+  document.body.append(dialog);
+  dialog.showModal();
+  return dialog;
+}
+
+/** Gives the browser a file to save. @param {Blob} content @param {string} name */
+export function download(content, name) {
+  const href = URL.createObjectURL(content);
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 /** A bar that is `fraction` full. @param {number} fraction */

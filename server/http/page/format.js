@@ -47,7 +47,22 @@ export function moment(timestamp) {
 }
 
 /** @param {Job} job */
-export const nameOf = (job) => job.name || `Job ${job.jobId.slice(0, 8)}`;
+export function nameOf({ name, requestId, progress }) {
+  const copies = (progress?.placed ?? 0) + (progress?.unplaced ?? 0);
+  const order = requestId.length < 24 && requestId; // A longer one is likely to be random.
+  return name || order || (copies > 0 ? `Unnamed job of ${count(copies, "part")}` : "Unnamed job");
+}
+
+/** For files. @param {Job} job */
+export const stemOf = (job) =>
+  nameOf(job)
+    .replace(/[^\p{L}\p{N}_-]+/gu, "-")
+    .replace(/^-|-$/g, "")
+    .slice(0, 80) || "nest";
+
+/** "DC04 1.5 mm". It tells two grades apart. @param {Grade} grade */
+export const grade = ({ material, thickness }) =>
+  [material, thickness && `${thickness} mm`].filter(Boolean).join(" ");
 
 /** @param {Job} job */
 export const isActive = (job) =>
@@ -73,6 +88,7 @@ export function stateChip(job) {
 export const UNPLACED_REASONS = {
   UNPLACED_REASON_TOO_LARGE: "too large for the stock at every allowed angle",
   UNPLACED_REASON_STOCK_USED_UP: "the stock is used up",
+  UNPLACED_REASON_NO_STOCK: "no sheet has its material and thickness",
   UNPLACED_REASON_OUT_OF_TIME: "the search had not reached it",
 };
 

@@ -1,9 +1,10 @@
 // What can be done with a job: stop it, improve it, copy it, delete it, and download its layout.
 
 import * as api from "./api.js";
-import { actionButton, h, icon, select } from "./dom.js";
+import { actionButton, button, download, h, icon, select } from "./dom.js";
 import { draft } from "./draft.js";
-import { isActive, nameOf } from "./format.js";
+import { isActive, nameOf, stemOf } from "./format.js";
+import { recall } from "./memory.js";
 
 /** @type {[string, string][]} */
 const MORE_TIME = [
@@ -13,35 +14,32 @@ const MORE_TIME = [
   ["600s", "10 min"],
 ];
 
-/** @param {Blob} content @param {Job} job @param {string} ending */
-function save(content, job, ending) {
-  const stem = nameOf(job)
-    .replace(/[^\p{L}\p{N}_-]+/gu, "-")
-    .replace(/^-|-$/g, "")
-    .slice(0, 80);
-  const href = URL.createObjectURL(content);
-  h("a", { href, download: `${stem || "nest"}.${ending}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
+export const timeChoice = () => select(MORE_TIME, "30s", { "aria-label": "For how long to go on" });
+
+/** The fields of an ExportLayoutRequest that the user has turned on. @returns {Record<string, true>} */
+export const cutOptions = () => recall("cutOptions", {});
 
 /**
- * A new job that starts from this one's layout.
- * @param {Job} job
- * @param {NestRequest} request
- * @param {string} timeLimit
+ * A new job that starts from a layout.
+ * @param {NestRequest} request @param {object | undefined} result @param {string} timeLimit
  */
-async function keepImproving(job, request, timeLimit) {
+export async function goOn(request, result, timeLimit) {
   // Only the time ends it, and a new seed keeps it from retracing the last search.
   const seed = String(crypto.getRandomValues(new Uint32Array(1))[0]);
   const options = { timeLimit, seed, threads: request.options?.threads };
-  const next = await api.submitJob({ ...request, options, warmStart: job.result });
+  const next = await api.submitJob({
+    ...request,
+    options,
+    warmStart: /** @type {NestResult} */ (result),
+  });
   location.hash = `#/jobs/${next.jobId}`;
 }
 
-/** @param {() => Job} current @param {NestRequest} request */
-export function jobActions(current, request) {
+/** @param {() => Job} current @param {NestRequest} request @param {() => void} adjust */
+export function jobActions(current, request, adjust) {
   const id = current().jobId;
-  const time = select(MORE_TIME, "30s", { "aria-label": "For how long to keep improving" });
+  const time = timeChoice();
+  const byHand = button({ id: "adjust" }, adjust, "Adjust");
   const stop = actionButton(
     { id: "stop", class: "primary" },
     () => api.cancelJob(id),
@@ -53,7 +51,7 @@ export function jobActions(current, request) {
     { class: "joined" },
     actionButton(
       { id: "improve", class: "primary" },
-      () => keepImproving(current(), request, time.value),
+      () => goOn(request, current().result, time.value),
       icon("play"),
       "Keep improving",
     ),
@@ -62,7 +60,8 @@ export function jobActions(current, request) {
   const edit = actionButton(
     { id: "edit", class: "quiet" },
     async () => {
-      draft.replace(structuredClone({ ...request, warmStart: undefined }));
+      if (!(await draft.mayReplace("a copy of this job"))) return;
+      await draft.replace(structuredClone({ ...request, warmStart: undefined }));
       location.hash = "#/new";
     },
     "Edit a copy",
@@ -78,24 +77,31 @@ export function jobActions(current, request) {
   );
 
   /** @param {string} label @param {string} ending @param {() => Promise<Blob>} content */
-  const download = (label, ending, content) =>
+  const offer = (label, ending, content) =>
     actionButton(
       { id: `download-${ending}` },
-      async () => save(await content(), current(), ending),
+      async () => download(await content(), `${stemOf(current())}.${ending}`),
       ending === "dxf" && icon("download"),
       label,
     );
+  const forCutting = (/** @type {string} */ format) =>
+    api.exportJob(
+      id,
+      format,
+      Object.fromEntries(Object.keys(cutOptions()).map((name) => [name, "true"])),
+    );
   const downloads = [
-    download("DXF", "dxf", () => api.exportJob(id, "dxf")),
-    download("SVG", "svg", () => api.exportJob(id, "svg")),
-    download(
+    offer("DXF", "dxf", () => forCutting("dxf")),
+    offer("SVG", "svg", () => api.exportJob(id, "svg")),
+    offer(
       "JSON",
       "json",
       async () =>
         new Blob([JSON.stringify(current().result, null, 2)], { type: "application/json" }),
     ),
-    download("Report", "html", () => api.exportJob(id, "html_report")),
-    download("ZIP", "zip", () => api.exportJob(id, "zip")),
+    offer("Report", "html", () => api.exportJob(id, "html_report")),
+    offer("CSV", "csv", () => api.exportJob(id, "csv")),
+    offer("ZIP", "zip", () => forCutting("zip")),
   ];
 
   const element = h(
@@ -103,6 +109,7 @@ export function jobActions(current, request) {
     { class: "actions" },
     remove,
     edit,
+    byHand,
     h("div", { class: "joined", role: "group", "aria-label": "Download" }, ...downloads),
     stop,
     improve,
@@ -112,7 +119,8 @@ export function jobActions(current, request) {
     const hadFocus = document.activeElement === stop;
     stop.hidden = !active;
     improve.hidden = remove.hidden = active;
-    for (const button of downloads) button.disabled = !current().result?.layouts.length;
+    byHand.hidden = active || Boolean(request.coil) || !current().result?.layouts.length;
+    for (const each of downloads) each.disabled = !current().result?.layouts.length;
     if (hadFocus && !active) downloads[0].focus();
   };
   return { element, refresh };

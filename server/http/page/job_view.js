@@ -1,10 +1,12 @@
 // One job, live: its figures, its layout, its progress and its parts.
 
+import { openAdjuster } from "./adjust_view.js";
 import * as api from "./api.js";
 import { Chart } from "./chart.js";
 import { emptyState, figure, fill, h, messageOf, notice, setText } from "./dom.js";
 import * as format from "./format.js";
 import { jobActions } from "./job_actions.js";
+import { resultCards } from "./result_view.js";
 import { patternsOf } from "./scene.js";
 import { colourOf, thumbnail } from "./shapes.js";
 import { Viewer } from "./viewer.js";
@@ -104,6 +106,7 @@ class JobPanel {
   #time = figure("Search time", "elapsed");
   #state = h("span", { id: "state", role: "status" });
   #notices = h("div", { class: "notices" });
+  #cards = h("div", { class: "cards" });
   #chart = new Chart();
   #heardAt = performance.now();
   #live = false;
@@ -118,7 +121,11 @@ class JobPanel {
     this.#request = request;
     this.#viewer = new Viewer(request, signal);
     this.#partList = partList(request, this.#viewer);
-    this.#actions = jobActions(() => this.job, request);
+    this.#actions = jobActions(
+      () => this.job,
+      request,
+      () => this.#adjust(0),
+    );
     const facts = [
       `Submitted ${format.moment(job.createTime)}`,
       `spacing ${format.length(request.spacing)}`,
@@ -155,6 +162,7 @@ class JobPanel {
           h("div", { class: "card parts" }, h("h2", {}, "Parts"), this.#partList.element),
         ),
       ),
+      this.#cards,
     );
     const clock = setInterval(() => this.#live && this.#showTime(), CLOCK_MS);
     signal.addEventListener("abort", () => clearInterval(clock));
@@ -172,6 +180,11 @@ class JobPanel {
       this.#partList.show(news.result);
     }
     if (news.result || news.error) fill(this.#notices, ...noticesOf(job));
+    if (job.result && !format.isActive(job))
+      fill(
+        this.#cards,
+        ...resultCards(job, this.#request, job.result, (pattern) => this.#adjust(pattern)),
+      );
     const chip = format.stateChip(job);
     if (chip.textContent !== this.#state.textContent) fill(this.#state, chip);
     this.#viewer.say(waitingText(job));
@@ -185,9 +198,14 @@ class JobPanel {
     this.#live = false;
   }
 
+  /** @param {number} pattern */
+  #adjust(pattern) {
+    if (this.job.result) openAdjuster(this.job, this.#request, this.job.result, pattern);
+  }
+
   #showFigures() {
     const { result, history, progress } = this.job;
-    const { strip, parts } = this.#request;
+    const { strip, coil, parts } = this.#request;
     const layouts = result?.layouts ?? [];
     const placed = layouts.reduce((sum, { placements }) => sum + placements.length, 0);
     const required = parts.reduce((sum, { quantity }) => sum + quantity, 0);
@@ -196,8 +214,8 @@ class JobPanel {
       this.#parts.note,
       `of ${format.number(required)} ordered, ${format.count(parts.length, "kind")}`,
     );
-    setText(this.#utilization.title, strip ? "Utilization" : "Net utilization");
-    setText(this.#stock.title, strip ? "Strip length" : "Sheets");
+    setText(this.#utilization.title, strip || coil ? "Utilization" : "Net utilization");
+    setText(this.#stock.title, coil ? "Pitch" : strip ? "Strip length" : "Sheets");
     const last = layouts.at(-1);
     if (!result || !last) return;
 
@@ -211,12 +229,15 @@ class JobPanel {
       this.#utilization.note,
       gain >= 0.005 ? `+${gain.toFixed(2)} points over ${found}` : `${found} found`,
     );
-    setText(this.#stock.value, strip ? format.length(last.length) : format.number(layouts.length));
+    setText(
+      this.#stock.value,
+      strip || coil ? format.length(last.length) : format.number(layouts.length),
+    );
     setText(
       this.#stock.note,
-      strip
-        ? `at a width of ${format.length(strip.width)}`
-        : `${patterns}, the last used to ${format.length(last.length)}${bound}`,
+      strip || coil
+        ? `at a width of ${format.length(strip?.width ?? last.width)}`
+        : `${patterns}${result.materials.length > 1 ? "" : `, the last used to ${format.length(last.length)}`}${bound}`,
     );
   }
 

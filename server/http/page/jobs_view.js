@@ -76,6 +76,7 @@ class JobTable {
     );
     for (const [id, row] of this.#rows) if (!rows.has(id)) row.remove();
     [...rows.values()].forEach((row, index) => {
+      setText(row.cells[0].children[0], format.nameOf(jobs[index]));
       while (row.cells.length > 1) row.deleteCell(-1);
       row.append(...cellsOf(jobs[index]));
       if (this.#body.children[index] !== row)
@@ -95,8 +96,7 @@ function welcome() {
     actionButton(
       { id: "example" },
       async () => {
-        await draft.loadExample();
-        location.hash = "#/new";
+        if (await draft.loadExample()) location.hash = "#/new";
       },
       "Load the example",
     ),
@@ -132,11 +132,14 @@ export async function showJobs(root, signal) {
 
   async function refresh() {
     const turn = ++latest;
-    const named = ["nameContains", search.value];
+    const named = [
+      ["nameContains", search.value],
+      ["ignoreCase", "true"],
+    ];
     const [status, active, ended] = await Promise.all([
       api.getStatus(),
-      api.listJobs([...ACTIVE, named, ["pageSize", String(MOST_SHOWN)]]),
-      api.listJobs([...ENDED, named, ["pageSize", String(wanted)]]),
+      api.listJobs([...ACTIVE, ...named, ["pageSize", String(MOST_SHOWN)]]),
+      api.listJobs([...ENDED, ...named, ["pageSize", String(wanted)]]),
     ]);
     if (turn !== latest) return;
     queue.show(

@@ -3,12 +3,17 @@
 import * as format from "./format.js";
 import {
   boundsOf,
+  boxShape,
+  clampsOf,
   colourOf,
   contourPath,
   emptyBox,
   extend,
+  flatten,
   frameOf,
+  mover,
   rectangle,
+  shapeOfSheet,
   shapePath,
   sizeOf,
 } from "./shapes.js";
@@ -21,7 +26,7 @@ import {
  * @typedef {{a: number, b: number, c: number, d: number, e: number, f: number}} Matrix
  * @typedef {{outline: Outline, matrix: Matrix, box: Box}} Item
  * @typedef {Item & {outline: Figure, placement: Placement}} Copy
- * @typedef {{stock: Item, remnants: Item[], caption: string, room: number}} Panel
+ * @typedef {{stock: Item, remnants: Item[], clamps: Item[], pitch: number, caption: string, room: number}} Panel
  * @typedef {Record<"stock" | "edge" | "remnant" | "ink" | "text" | "fontSize" | "fontFamily", string>} Look
  */
 
@@ -101,6 +106,54 @@ export function patternsOf(layouts) {
   return [...patterns.values()];
 }
 
+/** How many repeats of a coil's layout are shown, as in the exports. @param {Layout} layout */
+function repeatsOf({ pitch, width }) {
+  const wanted = (2.5 * width) / pitch;
+  return !pitch ? 1 : wanted < 1 ? 2 : Math.min(6, Math.max(3, Math.ceil(wanted)));
+}
+
+/** @param {NestRequest} request @param {Layout} layout */
+function stockOf(request, layout) {
+  const sheet = request.sheets.find(({ id }) => id === layout.sheetId);
+  if (!layout.pitch)
+    return sheet ? shapeOfSheet(sheet) : rectangle(layout.length, request.strip?.width ?? 0);
+  const box = emptyBox();
+  for (const placement of layout.placements) {
+    const outer = request.parts.find(({ id }) => id === placement.partId)?.shape?.outer;
+    for (const { x } of flatten(outer, layout.width / 1000).map(mover(placement)))
+      extend(box, x, 0);
+  }
+  return boxShape({
+    ...box,
+    right: box.right + (repeatsOf(layout) - 1) * layout.pitch,
+    top: layout.width,
+  });
+}
+
+/**
+ * The pitch below a coil, and the width at its end.
+ * @param {CanvasRenderingContext2D} context @param {Camera} camera @param {Panel} panel @param {number} size Of the font.
+ */
+function dimension(context, { left, top, scale }, { stock: { box }, pitch }, size) {
+  const [x, y, end, tick] = [
+    left + scale * box.left,
+    top - scale * box.bottom + size / 2,
+    left + scale * box.right + size / 2,
+    size / 3,
+  ];
+  const [next, above] = [x + scale * pitch, top - scale * box.top];
+  context.strokeStyle = context.fillStyle;
+  context.lineWidth = size / 12;
+  context.stroke(
+    new Path2D(
+      `M${x} ${y - tick}v${2 * tick}m0 ${-tick}H${next}m0 ${-tick}v${2 * tick}M${end - tick} ${above}h${2 * tick}m${-tick} 0V${y - size / 2}m${-tick} 0h${2 * tick}`,
+    ),
+  );
+  context.fillText(`pitch ${format.length(pitch)}`, x, y + 1.3 * size);
+  const width = `width ${format.length(sizeOf(box).height)}`;
+  context.fillText(width, end - context.measureText(width).width, y + 1.3 * size);
+}
+
 export class Scene {
   /** @type {Panel[]} */ panels = [];
   /** @type {Copy[]} */ copies = [];
@@ -114,13 +167,7 @@ export class Scene {
    */
   constructor(request, figures, result, aspect) {
     const patterns = patternsOf(result.layouts);
-    const stocks = patterns.map(({ layout }) => {
-      const sheet = request.sheets.find(({ id }) => id === layout.sheetId);
-      return outlineOf(
-        sheet?.shape ??
-          rectangle(sheet?.length ?? layout.length, sheet?.width ?? request.strip?.width ?? 0),
-      );
-    });
+    const stocks = patterns.map(({ layout }) => outlineOf(stockOf(request, layout)));
     const widest = stocks.reduce((most, { box }) => Math.max(most, sizeOf(box).width), 0);
     const tallest = stocks.reduce((most, { box }) => Math.max(most, sizeOf(box).height), 0);
     const cell = {
@@ -143,16 +190,34 @@ export class Scene {
       extend(this.box, stock.box.right, stock.box.top);
       const size = format.size(sizeOf(box));
       const pattern = `Pattern ${layout.pattern}${times > 1 ? `, ${times} times` : ""}`;
-      const caption = request.strip
-        ? `Strip  ·  ${size}`
-        : [pattern, format.percent(layout.utilization), layout.sheetId].join("  ·  ");
+      const caption = layout.pitch
+        ? `Coil  ·  ${repeatsOf(layout)} repeats`
+        : request.strip
+          ? `Strip  ·  ${size}`
+          : [pattern, format.percent(layout.utilization), layout.sheetId].join("  ·  ");
       const remnants = layout.remnants.map((shape) => place(outlineOf(shape), UNMOVED, shift));
-      this.panels.push({ stock, remnants, caption, room: patterns.length > 1 ? widest : Infinity });
+      const sheet = request.sheets.find(({ id }) => id === layout.sheetId);
+      const clamps = (sheet ? clampsOf(sheet) : []).map((shape) =>
+        place(outlineOf(shape), UNMOVED, shift),
+      );
+      this.panels.push({
+        stock,
+        remnants,
+        clamps,
+        pitch: layout.pitch,
+        caption,
+        room: patterns.length > 1 ? widest : Infinity,
+      });
       for (const placement of layout.placements) {
         const figure = figures.get(placement.partId);
         if (!figure) continue;
-        this.copies.push({ ...place(figure, placement, shift), placement });
-        this.points += figure.points;
+        for (let lap = 0; lap < repeatsOf(layout); lap++) {
+          this.copies.push({
+            ...place(figure, placement, { ...shift, x: shift.x + lap * layout.pitch }),
+            placement,
+          });
+          this.points += figure.points;
+        }
       }
     });
   }
@@ -197,15 +262,18 @@ export class Scene {
     };
 
     context.lineJoin = "round";
-    for (const { stock, remnants, caption, room } of this.panels) {
+    for (const panel of this.panels) {
+      const { stock, remnants, clamps, caption, room } = panel;
       if (!isSeen(stock.box)) continue;
       draw(stock, look.stock, look.edge);
       for (const remnant of remnants) draw(remnant, look.remnant, look.edge);
+      for (const clamp of clamps) draw(clamp, look.edge, look.edge);
       const size = Math.min(parseFloat(look.fontSize) * pixel, (scale * room) / 18);
       if (size < 6 * pixel) continue;
       context.resetTransform();
       context.font = `500 ${size}px ${look.fontFamily}`;
       context.fillStyle = look.text;
+      if (panel.pitch) dimension(context, camera, panel, size);
       for (const { box } of remnants) {
         if (scale * sizeOf(box).width < 6 * size || scale * sizeOf(box).height < 2 * size) continue;
         context.fillText(

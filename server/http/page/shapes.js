@@ -139,14 +139,83 @@ export function thumbnail(shape, colour) {
 }
 
 /** @param {number} length @param {number} width @returns {Shape} */
-export const rectangle = (length, width) => ({
+export const rectangle = (length, width) =>
+  boxShape({ left: 0, bottom: 0, right: length, top: width });
+
+/** @param {number} diameter @returns {Shape} */
+export const disc = (diameter) => ({
+  outer: { points: [0, diameter].map((x) => ({ x, y: 0, bulge: 1 })) },
+  holes: [],
+});
+
+/** @param {Box} box @returns {Shape} */
+export const boxShape = ({ left, bottom, right, top }) => ({
   outer: {
     points: [
-      { x: 0, y: 0 },
-      { x: length, y: 0 },
-      { x: length, y: width },
-      { x: 0, y: width },
+      { x: left, y: bottom },
+      { x: right, y: bottom },
+      { x: right, y: top },
+      { x: left, y: top },
     ],
   },
   holes: [],
 });
+
+/** @param {Sheet} sheet */
+export const shapeOfSheet = (sheet) => sheet.shape ?? rectangle(sheet.length, sheet.width);
+
+/** As far as they lie on it. @param {Sheet} sheet */
+export function clampsOf(sheet) {
+  const { left, bottom, right, top } = boundsOf(shapeOfSheet(sheet));
+  return sheet.clamps.map(({ x, y, length, width }) =>
+    boxShape({
+      left: Math.max(left, x),
+      bottom: Math.max(bottom, y),
+      right: Math.min(right, x + length),
+      top: Math.min(top, y + width),
+    }),
+  );
+}
+
+/** Where a point of a part comes to lie. @param {Omit<Placement, "partId">} pose */
+export function mover({ x, y, rotation, mirrored }) {
+  const [cos, sin] = [Math.cos, Math.sin].map((of) => of((rotation * Math.PI) / 180));
+  const flip = mirrored ? -1 : 1;
+  return (/** @type {Point} */ p) => ({
+    x: flip * cos * p.x - sin * p.y + x,
+    y: flip * sin * p.x + cos * p.y + y,
+  });
+}
+
+/**
+ * Its corners, each with how far the edge after it strays from an arc: at most `tolerance`.
+ * @param {Contour | undefined} contour @param {number} tolerance
+ */
+export function flatten(contour, tolerance) {
+  const points = contour?.points ?? [];
+  return points.flatMap((from, i) => {
+    const to = points[(i + 1) % points.length];
+    const arc = arcOf(from, to);
+    if (!arc)
+      return [
+        {
+          x: from.x,
+          y: from.y,
+          stray: (Math.abs(from.bulge ?? 0) * Math.hypot(to.x - from.x, to.y - from.y)) / 2,
+        },
+      ];
+    const sweep = 4 * Math.atan(arc.bulge);
+    const steps = Math.ceil(
+      Math.abs(sweep) / 2 / Math.acos(Math.max(0.7, 1 - tolerance / arc.radius)),
+    );
+    const start = Math.atan2(from.y - arc.y, from.x - arc.x);
+    return Array.from({ length: steps }, (_, step) => {
+      const angle = start + (sweep * step) / steps;
+      return {
+        x: arc.x + arc.radius * Math.cos(angle),
+        y: arc.y + arc.radius * Math.sin(angle),
+        stray: tolerance,
+      };
+    });
+  });
+}

@@ -15,13 +15,24 @@ interface Vertex extends Point {
 }
 interface Contour {
   points: Vertex[];
+  layer?: string;
+  stroke?: { colour: string };
+}
+interface Mark {
+  path?: Contour;
+  closed: boolean;
+  cut: boolean;
+}
+interface Grade {
+  material: string;
+  thickness: number;
 }
 interface Shape {
   outer?: Contour;
   holes: Contour[];
 }
 
-interface Part {
+interface Part extends Grade {
   id: string;
   shape?: Shape;
   quantity: number;
@@ -29,7 +40,13 @@ interface Part {
   rotations: number[];
   freeRotation: boolean;
   allowMirror: boolean;
-  marks: { path?: Contour; closed: boolean }[];
+  rotationRanges: { from: number; to: number }[];
+  sameAxis: boolean;
+  keepHolesEmpty: boolean;
+  clearance: number;
+  priority: number;
+  order: string;
+  marks: Mark[];
   labels: unknown[];
 }
 
@@ -39,7 +56,7 @@ interface Placement extends Point {
   mirrored: boolean;
 }
 
-interface Sheet {
+interface Sheet extends Grade {
   id: string;
   length: number;
   width: number;
@@ -47,6 +64,22 @@ interface Sheet {
   quantity: number;
   cost: number;
   fixed: Placement[];
+  clamps: (Point & { length: number; width: number })[];
+  metadata?: Record<string, string>;
+}
+
+interface Coil {
+  widths: number[];
+  minWidth: number;
+  maxWidth: number;
+  maxPitch: number;
+}
+
+interface Material {
+  id: string;
+  density: number;
+  pricePerKg: number;
+  scrapPricePerKg: number;
 }
 
 interface NestRequest {
@@ -58,6 +91,10 @@ interface NestRequest {
   spacing: number;
   margin: number;
   patternCost?: number;
+  coil?: Coil;
+  margins?: Box;
+  materials: Material[];
+  remnants?: { minLength?: number; minWidth?: number; credit?: number };
   options?: { timeLimit?: string; seed?: string; threads?: number };
   warmStart?: NestResult;
 }
@@ -69,6 +106,37 @@ interface Layout {
   pattern: number;
   placements: Placement[];
   remnants: Shape[];
+  pitch: number;
+  width: number;
+}
+
+interface Totals {
+  stockArea: number;
+  partArea: number;
+  remnantArea: number;
+  stockMass: number;
+  partMass: number;
+  scrapMass: number;
+  materialCost: number;
+  cutLength: number;
+  cuttingSeconds: number;
+}
+
+interface Remnant extends Grade {
+  id: string;
+  sheetId: string;
+  shape: Shape;
+  length: number;
+  width: number;
+  mass: number;
+  credit: number;
+}
+
+interface Blanking {
+  rotation: number;
+  pitch: number;
+  width: number;
+  utilization: number;
 }
 
 interface NestResult {
@@ -78,6 +146,10 @@ interface NestResult {
   layouts: Layout[];
   unplaced: { partId: string; quantity: number; reason: string }[];
   stopReason: string;
+  materials: (Grade & { sheets: number; totals: Totals })[];
+  patterns: { pattern: number; totals: Totals }[];
+  remnants: Remnant[];
+  coil?: { byWidth: Layout[]; byAngle: Blanking[]; rectangle?: Blanking; trapezoid?: Blanking };
 }
 
 interface Progress {
@@ -102,6 +174,7 @@ interface Improvement {
 interface Job {
   jobId: string;
   name: string;
+  requestId: string;
   state: string;
   createTime: string;
   attempts: number;
@@ -127,10 +200,31 @@ interface ServerStatus {
   maxMessageBytes: string;
 }
 
+interface ImportOptions {
+  units?: string;
+  joinTolerance?: number;
+  cutLayers?: string[];
+  markLayers?: string[];
+  slitLayers?: string[];
+  ignoredLayers?: string[];
+}
+
+interface Finding {
+  kind: string;
+  severity: string;
+  file: string;
+  partId: string;
+  where?: Point;
+  text: string;
+}
+
 interface Imported {
   parts: Part[];
-  warnings: string[];
-  notes: string[];
+  sources: string[];
+  findings: Finding[];
+  lines: Mark[];
+  sheets: Sheet[];
+  materials: Material[];
   rotationsStated: string[];
   strip?: { width: number };
   name: string;

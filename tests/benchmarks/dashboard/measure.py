@@ -1,6 +1,6 @@
 """Measures the dashboard: drawing a large layout, and what event streams cost the search.
 
-/usr/bin/python3 tests/benchmarks/dashboard/measure.py [drawing] [streams]
+/usr/bin/python3 tests/benchmarks/dashboard/measure.py [drawing] [plant] [streams]
 """
 
 import json
@@ -19,6 +19,7 @@ from tests.http.support import EXAMPLES, Client  # noqa: E402
 from tests.server.nestd_process import Nestd  # noqa: E402
 
 COPIES = 5000
+ROWS = 200
 STREAMS = 200
 ROUNDS = 5
 MOVES = 600_000  # Counted work, so that every run makes the very same search.
@@ -32,6 +33,23 @@ const frame = () => new Promise(requestAnimationFrame);
 (async () => {
   while (!document.querySelector(`canvas[data-copies="${copies}"]`)) await frame();
   document.querySelector("canvas").getContext("2d").getImageData(0, 0, 1, 1);
+  await frame();
+  done(performance.now() - start);
+})();
+"""
+
+# From dropping a list and a drawing for each row until the frame after the table was drawn.
+DROP_ORDER = """
+const [drawing, rows, done] = arguments;
+const transfer = new DataTransfer();
+const names = Array.from({ length: rows }, (_, i) => `part ${i}.dxf`);
+for (const name of names) transfer.items.add(new File([drawing], name));
+transfer.items.add(new File([names.map((name) => `${name},5\\n`).join("")], "order.csv"));
+const start = performance.now();
+document.dispatchEvent(new DragEvent("drop", { dataTransfer: transfer }));
+const frame = () => new Promise(requestAnimationFrame);
+(async () => {
+  while (document.querySelectorAll("li.part-row").length < rows) await frame();
   await frame();
   done(performance.now() - start);
 })();
@@ -77,6 +95,36 @@ def measure_drawing(server):
     print(f"panning: {1000 / statistics.mean(frames):.1f} frames/s, slowest {frames[-1]:.0f} ms")
 
 
+def measure_plant(server):
+    job = example(timeLimit="8s")
+    del job["strip"]
+    job["parts"] = [{**part, "quantity": 200 * part["quantity"]} for part in job["parts"]]
+    job["sheets"] = [{"id": "sheet", "length": 3000, "width": 1500}]
+    job_id = Client(server).finish(job)
+    layouts = Client(server).job(job_id)["result"]["layouts"]
+    shown = sum(len(each["placements"]) for each in {x["pattern"]: x for x in layouts}.values())
+    drawing = (EXAMPLES / "bracket.dxf").read_text()
+    with tempfile.TemporaryDirectory() as folder, Browser(Path(folder)) as page:
+        opened, dropped = [], []
+        for _ in range(ROUNDS):
+            page.open(server)
+            page.find("table.jobs a")
+            opened.append(page.driver.execute_async_script(OPEN, job_id, shown))
+            page.driver.execute_async_script(
+                "import('./draft.js').then(m => m.draft.replace()).then(arguments[0])"
+            )
+            page.open(server, "new")
+            page.find("#drop")
+            dropped.append(page.driver.execute_async_script(DROP_ORDER, drawing, ROWS))
+    print(
+        f"{len(layouts)} sheets open in {statistics.median(opened):.0f} ms, "
+        f"at worst {max(opened):.0f} ms"
+    )
+    print(
+        f"{ROWS} rows open in {statistics.median(dropped):.0f} ms, at worst {max(dropped):.0f} ms"
+    )
+
+
 def moves_a_second(server, streams):
     """Runs the example while `streams` readers ask for its layouts."""
     api = Client(server)
@@ -108,6 +156,8 @@ def measure_streams(server):
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or ["drawing", "streams"]:
+    for name in sys.argv[1:] or ["drawing", "plant", "streams"]:
         with Nestd("--threads=2") as nestd:
-            {"drawing": measure_drawing, "streams": measure_streams}[name](nestd)
+            {"drawing": measure_drawing, "plant": measure_plant, "streams": measure_streams}[name](
+                nestd
+            )

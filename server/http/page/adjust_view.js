@@ -1,0 +1,265 @@
+// Adjusting a layout by hand: drag or turn a part until it touches, pin it, and go on.
+
+import { Adjustment } from "./adjustment.js";
+import * as api from "./api.js";
+import {
+  actionButton,
+  button,
+  download,
+  fill,
+  h,
+  icon,
+  iconButton,
+  openDialog,
+  select,
+  setText,
+  svg,
+} from "./dom.js";
+import * as format from "./format.js";
+import { cutOptions, goOn, timeChoice } from "./job_actions.js";
+import { PlanView } from "./plan_view.js";
+import {
+  boundsOf,
+  clampsOf,
+  colourOf,
+  frameOf,
+  mover,
+  shapeOfSheet,
+  shapePath,
+  sizeOf,
+} from "./shapes.js";
+
+const STEPS_ACROSS = 150; // Of the arrow keys.
+/** @type {Record<string, [number, number]>} */
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+
+class Editor {
+  view = new PlanView("The sheet. Page Up and Page Down choose a part.");
+  status = h("p", { id: "adjust-status", role: "status" });
+  #pin = button({ id: "pin" }, () => this.#togglePin(), icon("lock"), "Pin");
+  #undo = button({ id: "undo" }, () => this.#takeBack(), "Undo");
+  #turns = [
+    iconButton("left", "Turn to the left", () => this.#turn(1)),
+    iconButton("right", "Turn to the right", () => this.#turn(-1)),
+  ];
+  tools = [...this.#turns, this.#pin, this.#undo];
+  /** @type {SVGGElement[]} */ #copies = [];
+  #chosen = -1;
+  #request;
+  #board;
+
+  /** @param {NestRequest} request @param {import("./adjustment.js").Board} board */
+  constructor(request, board) {
+    this.#request = request;
+    this.#board = board;
+    this.view.content.addEventListener("pointerdown", (event) => this.#grab(event));
+    this.view.picture.addEventListener("keydown", (event) => this.#press(event), { capture: true });
+    this.open(board);
+  }
+
+  /** @param {import("./adjustment.js").Board} board */
+  open(board) {
+    this.#board = board;
+    this.#chosen = -1;
+    this.view.fit(board.bounds);
+    const path = (/** @type {string} */ kind, /** @type {Shape} */ shape) =>
+      svg("path", { class: kind, d: shapePath(shape, this.view.frame) });
+    const looks = new Map(
+      this.#request.parts.map((part, index) => [part.id, { fill: colourOf(index), d: "" }]),
+    );
+    this.#copies = board.now.placements.map((placement) => {
+      const { shape, id } = board.fitting.partOf(placement);
+      const look = looks.get(id) ?? { d: "" };
+      look.d ||= shapePath(shape, { ...frameOf(boundsOf(shape)), unit: this.view.frame.unit });
+      return svg("g", { class: "copy" }, svg("title", {}, id), svg("path", look));
+    });
+    fill(
+      this.view.content,
+      path("stock", shapeOfSheet(board.sheet)),
+      ...clampsOf(board.sheet).map((clamp) => path("clamp", clamp)),
+      ...this.#copies,
+    );
+    this.#show();
+  }
+
+  /** @param {string} [remark] */
+  #show(remark) {
+    const { placements, pinned } = this.#board.now;
+    placements.forEach((placement, index) => {
+      const corner = frameOf(boundsOf(this.#board.fitting.partOf(placement).shape));
+      const { x, y } = this.view.inFrame(mover(placement)(corner));
+      const copy = this.#copies[index];
+      copy.setAttribute(
+        "transform",
+        `translate(${x} ${y}) rotate(${placement.rotation}) scale(${placement.mirrored ? -1 : 1} 1)`,
+      );
+      copy.classList.toggle("pinned", pinned.includes(index));
+      copy.classList.toggle("chosen", index === this.#chosen);
+    });
+    const chosen = placements[this.#chosen];
+    const isPinned = pinned.includes(this.#chosen);
+    this.#pin.disabled = !chosen;
+    this.#pin.ariaPressed = String(isPinned);
+    this.#undo.ariaDisabled = String(!this.#board.canUndo);
+    for (const turn of this.#turns) turn.disabled = !chosen || isPinned;
+    const box = chosen && this.#board.fitting.boxAt(chosen);
+    const place =
+      box &&
+      `${chosen.partId} at ${format.length(box.left)}; ${format.length(box.bottom)}, ${format.number(chosen.rotation, 1)}°${isPinned ? ", pinned" : ""}`;
+    setText(this.status, remark || place || "Drag a part, or choose one with Page Down.");
+  }
+
+  /** @param {() => string | void} change Returns a remark, if it has one. */
+  #step(change) {
+    const before = this.#board.now;
+    const remark = change();
+    this.#board.record(before);
+    this.#show(remark || "");
+  }
+
+  get #isLoose() {
+    return this.#chosen >= 0 && !this.#board.now.pinned.includes(this.#chosen);
+  }
+
+  #togglePin() {
+    if (this.#chosen >= 0) this.#step(() => this.#board.togglePin(this.#chosen));
+  }
+
+  /** @param {number} sign */
+  #turn(sign) {
+    if (this.#isLoose) this.#step(() => this.#board.turn(this.#chosen, sign));
+  }
+
+  #takeBack() {
+    this.#board.undo();
+    this.#show();
+  }
+
+  /** @param {number} index */
+  #choose(index) {
+    this.#chosen = index;
+    this.#show();
+  }
+
+  /** @param {PointerEvent} event */
+  #grab(event) {
+    this.#choose(
+      this.#copies.findIndex((copy) => copy.contains(/** @type {Node} */ (event.target))),
+    );
+    if (!this.#isLoose) return;
+    event.stopPropagation(); // It would pan.
+    const before = this.#board.now;
+    const from = before.placements[this.#chosen];
+    const held = this.view.pointOf(event);
+    const copy = this.#copies[this.#chosen];
+    const drag = new AbortController();
+    copy.setPointerCapture(event.pointerId);
+    copy.addEventListener(
+      "pointermove",
+      (moved) => {
+        const { x, y } = this.view.pointOf(moved);
+        if (x !== held.x || y !== held.y)
+          this.#board.dragTo(this.#chosen, { x: from.x + x - held.x, y: from.y + y - held.y });
+        this.#show();
+      },
+      { signal: drag.signal },
+    );
+    copy.addEventListener(
+      "lostpointercapture",
+      () => {
+        drag.abort();
+        this.#board.record(before);
+        this.#show();
+      },
+      { signal: drag.signal },
+    );
+  }
+
+  /** @param {KeyboardEvent} event */
+  #press(event) {
+    const { length } = this.#copies;
+    const { width, height } = sizeOf(this.#board.bounds);
+    const reach = event.shiftKey ? Math.max(width, height) : Math.min(width, height) / STEPS_ACROSS;
+    const [dx, dy] = ARROWS[event.key] ?? [];
+    const slide = () => this.#step(() => this.#board.slide(this.#chosen, dx * reach, dy * reach));
+    const action =
+      event.key in ARROWS
+        ? this.#isLoose && slide
+        : {
+            PageDown: () => this.#choose((this.#chosen + 1) % length),
+            PageUp: () => this.#choose((Math.max(0, this.#chosen) + length - 1) % length),
+            r: () => this.#turn(1),
+            R: () => this.#turn(-1),
+            p: () => this.#togglePin(),
+            z: () => this.#takeBack(),
+          }[event.key];
+    if (!action || event.altKey || ((event.ctrlKey || event.metaKey) && event.key !== "z")) return;
+    event.preventDefault();
+    action();
+  }
+}
+
+/** @param {Job} job @param {NestRequest} request @param {NestResult} result @param {number} first Among the patterns. */
+export function openAdjuster(job, request, result, first) {
+  const adjustment = new Adjustment(request, result);
+  const editor = new Editor(request, adjustment.board(first));
+  /** @type {[string, string][]} */
+  const names = adjustment.patterns.map(({ layout, times }, i) => [
+    String(i),
+    `Pattern ${layout.pattern}, cut ${times > 1 ? `${times} times` : "once"}`,
+  ]);
+  const pattern = select(names, String(first), {
+    name: "pattern",
+    "aria-label": "Pattern",
+    hidden: names.length < 2,
+  });
+  pattern.addEventListener("change", () => editor.open(adjustment.board(Number(pattern.value))));
+  const time = timeChoice();
+  const checked = async () => {
+    const outcome = adjustment.outcome();
+    const [fault] = await api.checkLayout(outcome.request, outcome.result);
+    if (fault) throw new Error(`This layout cannot be cut: ${fault.message}. Undo the last step.`);
+    return outcome;
+  };
+  const save = async () => {
+    const [archive] = await api.exportLayout({
+      ...(await checked()),
+      format: "zip",
+      ...cutOptions(),
+    });
+    download(archive, `${format.stemOf(job)}-adjusted.zip`);
+  };
+  const search = async () => {
+    const outcome = await checked();
+    await goOn(outcome.request, outcome.result, time.value);
+  };
+  const dialog = openDialog(
+    "Adjust by hand",
+    [
+      actionButton({ id: "download-adjusted" }, save, icon("download"), "Cut files as they are"),
+      h(
+        "div",
+        { class: "joined" },
+        actionButton(
+          { id: "go-on", class: "primary" },
+          search,
+          icon("play"),
+          "Go on around the pins",
+        ),
+        time,
+      ),
+    ],
+    h("div", { class: "actions" }, pattern, ...editor.tools, editor.status),
+    editor.view.element,
+    h(
+      "p",
+      { class: "hint" },
+      "Arrow keys move the chosen part, and with Shift until it touches. R turns, P pins and Z undoes. What is not pinned, the search may move.",
+    ),
+  );
+  dialog.addEventListener("cancel", (event) => {
+    if (adjustment.board(Number(pattern.value)).canUndo && !confirm("Give up these changes?"))
+      event.preventDefault();
+  });
+  editor.view.picture.focus();
+}

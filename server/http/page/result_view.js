@@ -1,0 +1,259 @@
+// A result at a glance: what to fetch, what it weighs and costs, each pattern's cut file, and what is
+// left.
+
+import * as api from "./api.js";
+import { grainChart } from "./chart.js";
+import { actionButton, button, checkbox, download, h, icon } from "./dom.js";
+import { draft } from "./draft.js";
+import * as format from "./format.js";
+import { cutOptions } from "./job_actions.js";
+import { remember } from "./memory.js";
+import { patternsOf } from "./scene.js";
+import { boundsOf, shapeOfSheet, sizeOf } from "./shapes.js";
+
+/** @typedef {import("./dom.js").Child} Child */
+
+const known = (/** @type {number | undefined} */ value, digits = 0) =>
+  value ? format.number(value, digits) : "";
+const money = (/** @type {number} */ value) =>
+  value ? value.toLocaleString("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 }) : "";
+
+const kindOf = (/** @type {string} */ heading) =>
+  ["Sheet", "Material"].includes(heading) ? "words" : "";
+
+/**
+ * A card with a table. It leaves out the columns that are empty, and is nothing without rows.
+ * @param {string} id @param {string} title @param {Record<string, Child>[]} rows By heading.
+ * @param {Child[]} more
+ */
+function tableCard(id, title, rows, ...more) {
+  const headings = Object.keys(rows[0] ?? {}).filter((heading) => rows.some((row) => row[heading]));
+  return (
+    rows.length > 0 &&
+    h(
+      "section",
+      { id, class: "card" },
+      h("h2", {}, title),
+      h(
+        "div",
+        { class: "scroller", tabindex: 0, role: "group", "aria-label": title },
+        h(
+          "table",
+          {},
+          h(
+            "thead",
+            {},
+            h(
+              "tr",
+              {},
+              ...headings.map((heading) =>
+                h("th", { scope: "col", class: kindOf(heading) }, heading),
+              ),
+            ),
+          ),
+          h(
+            "tbody",
+            {},
+            ...rows.map((row) =>
+              h(
+                "tr",
+                {},
+                ...headings.map((heading) => h("td", { class: kindOf(heading) }, row[heading])),
+              ),
+            ),
+          ),
+        ),
+      ),
+      ...more,
+    )
+  );
+}
+
+/** @param {NestRequest} request @param {NestResult} result */
+function sheetsToFetch(request, { layouts }) {
+  /** @type {Map<string, number>} */
+  const used = new Map();
+  for (const { sheetId } of layouts) used.set(sheetId, (used.get(sheetId) ?? 0) + 1);
+  const rows = request.sheets
+    .filter(({ id }) => used.has(id))
+    .map((sheet) => ({
+      Sheet: sheet.id,
+      Material: format.grade(sheet),
+      Size: format.size(sizeOf(boundsOf(shapeOfSheet(sheet)))),
+      Count: known(used.get(sheet.id)),
+    }));
+  return tableCard("fetch", "Sheets to fetch", rows);
+}
+
+/** @param {NestResult} result @param {boolean} isRepeat */
+function masses({ materials }, isRepeat) {
+  const digits = isRepeat ? 3 : 1;
+  const rows = materials
+    .filter(({ totals }) => totals.stockArea > 0)
+    .map(({ totals, ...grade }) => ({
+      Material: format.grade(grade),
+      Used: format.percent(totals.partArea / (totals.stockArea - totals.remnantArea)),
+      "Stock, kg": known(totals.stockMass, digits),
+      "Scrap, kg": known(totals.scrapMass, digits),
+      "Net cost": money(totals.materialCost),
+      "Cut, m": known(totals.cutLength / 1000, 1),
+      Time: totals.cuttingSeconds > 0 && format.duration(totals.cuttingSeconds),
+    }));
+  return tableCard("masses", isRepeat ? "Figures of one repeat" : "Figures", rows);
+}
+
+/** @param {Job} job @param {NestRequest} request @param {NestResult} result @param {(pattern: number) => void} adjust */
+function patternList(job, request, result, adjust) {
+  const totals = new Map(result.patterns.map((pattern) => [pattern.pattern, pattern.totals]));
+  const rows = patternsOf(result.layouts).map(({ layout, times }, index) => {
+    const save = async () => {
+      const files = await api.exportLayout({
+        jobId: job.jobId,
+        format: "dxf_per_pattern",
+        ...cutOptions(),
+      });
+      const own = files.filter(({ name }) => Number(name.split("-")[2]) === layout.pattern);
+      for (const file of own) download(file, file.name.replace("nest", format.stemOf(job)));
+    };
+    const seconds = (totals.get(layout.pattern)?.cuttingSeconds ?? 0) / times;
+    return {
+      Pattern: String(layout.pattern),
+      Cut: `${times} ×`,
+      Sheet: layout.sheetId,
+      Parts: known(layout.placements.length),
+      Used: format.percent(layout.utilization),
+      "Time each": seconds > 0 && format.duration(seconds),
+      "Cut file": h(
+        "span",
+        { class: "actions" },
+        actionButton(
+          { class: "small", "aria-label": `DXF of pattern ${layout.pattern}` },
+          save,
+          icon("download"),
+          "DXF",
+        ),
+        !request.coil &&
+          button(
+            { class: "small quiet", "aria-label": `Adjust pattern ${layout.pattern}` },
+            () => adjust(index),
+            "Adjust",
+          ),
+      ),
+    };
+  });
+  const option = (/** @type {string} */ name, /** @type {string} */ label) =>
+    h(
+      "label",
+      { class: "check" },
+      checkbox(
+        name in cutOptions(),
+        (checked) => remember("cutOptions", { ...cutOptions(), [name]: checked || undefined }),
+        { name },
+      ),
+      label,
+    );
+  return tableCard(
+    "patterns",
+    "Patterns",
+    rows,
+    h(
+      "div",
+      { class: "actions options" },
+      option("keepStyles", "Keep colours"),
+      option("layerPerOperation", "A layer for each operation"),
+      option("engraveIds", "Engrave ids"),
+    ),
+  );
+}
+
+/** @param {NestRequest} request @param {NestResult} result */
+function remnantList(request, { remnants, layouts }) {
+  // Results of earlier releases have only the shapes.
+  const all =
+    remnants.length > 0
+      ? remnants
+      : layouts.flatMap(({ sheetId, remnants: shapes }) =>
+          shapes.map((shape, i) => {
+            const { width, height } = sizeOf(boundsOf(shape));
+            return {
+              id: `${sheetId} remnant ${i + 1}`,
+              sheetId,
+              shape,
+              length: width,
+              width: height,
+              material: "",
+              thickness: 0,
+              mass: 0,
+              credit: 0,
+            };
+          }),
+        );
+  const rows = all.map((remnant) => {
+    const use = actionButton(
+      { class: "small" },
+      async () => {
+        await draft.addRemnant(
+          remnant,
+          request.sheets.find(({ id }) => id === remnant.sheetId),
+        );
+        use.textContent = "In the next job";
+      },
+      "Use as stock",
+    );
+    return {
+      Remnant: remnant.id,
+      Material: format.grade(remnant),
+      Size: format.size({ width: remnant.length, height: remnant.width }),
+      kg: known(remnant.mass, 1),
+      "Next job": use,
+    };
+  });
+  return tableCard("remnants", "Remnants", rows);
+}
+
+/** @param {NestResult} result */
+function coilChoices({ coil, layouts }) {
+  if (!coil || layouts.length === 0) return [];
+  /** @param {string} name @param {Omit<Blanking, "rotation"> | undefined} of */
+  const row = (name, of) =>
+    of
+      ? [
+          {
+            Layout: name,
+            Width: format.length(of.width),
+            Pitch: format.length(of.pitch),
+            Used: format.percent(of.utilization),
+          },
+        ]
+      : [];
+  const nested = (coil.byWidth.length > 0 ? coil.byWidth : layouts).flatMap((layout) =>
+    row("Nested", layout),
+  );
+  return [
+    tableCard("choices", "Choices", [
+      ...nested,
+      ...row("A sheared rectangle", coil.rectangle),
+      ...row("A sheared trapezoid", coil.trapezoid),
+    ]),
+    coil.byAngle.length > 0 &&
+      h(
+        "section",
+        { id: "grain", class: "card" },
+        h("h2", {}, "Utilization against angle"),
+        grainChart(coil.byAngle, layouts[0].placements[0].rotation),
+      ),
+  ];
+}
+
+/** @param {Job} job @param {NestRequest} request @param {NestResult} result @param {(pattern: number) => void} adjust */
+export const resultCards = (job, request, result, adjust) => [
+  h(
+    "div",
+    { class: "stack" },
+    sheetsToFetch(request, result),
+    masses(result, Boolean(request.coil)),
+    remnantList(request, result),
+    coilChoices(result)[0],
+  ),
+  h("div", { class: "stack" }, coilChoices(result)[1], patternList(job, request, result, adjust)),
+];
