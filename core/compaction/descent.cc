@@ -49,7 +49,7 @@ void Descent::Run(int item, const SceneItem& start, Candidate& best) {
     previous = line;
     at = next;
 
-    const float cost = tracker_.Probe(item, start.orientation, at, contacts_);
+    const float cost = tracker_.Probe(item, start.orientation, at, contacts_, best.cost);
     if (cost >= best.cost) return;
     best.place.at = at;
     best.cost = cost;

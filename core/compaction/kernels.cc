@@ -125,9 +125,10 @@ Sample BestOfBatchKernel(const ItemColumns& columns, PairTable& pairs, const Bat
       const int item = first + std::countr_zero(bits);
       const PairView& view = pairs.Get(batch.orientation, columns.orientation[item]);
       AddCosts(columns, item, view, batch, pairs.raster_side(), positions, costs);
+      // Most far batches lie inside the first large part that they meet.
+      if (!AnyBelow(costs, batch.bound)) return {batch.bound, batch.x, batch.y};
     }
   }
-  if (!AnyBelow(costs, batch.bound)) return {batch.bound, batch.x, batch.y};
 
   auto least = hn::Load(d, costs);
   for (size_t lane = Lanes(d); lane < kBatch; lane += Lanes(d)) {

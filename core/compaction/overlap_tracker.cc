@@ -100,7 +100,8 @@ void OverlapTracker::Lift(int item) {
   }
 }
 
-float OverlapTracker::Probe(int item, int orientation, Point at, std::vector<Contact>& contacts) {
+float OverlapTracker::Probe(int item, int orientation, Point at, std::vector<Contact>& contacts,
+                            float bound) {
   const Orientation& own = catalog_[orientation];
   // Rounding to floats keeps order, so boxes that meet still do.
   const int count = FindNeighbours(columns_, ToFloats(own.reach.Moved(at)), neighbours_.data());
@@ -123,6 +124,7 @@ float OverlapTracker::Probe(int item, int orientation, Point at, std::vector<Con
                         cost * weights[other],
                         {found.depth, view.to_nfp.Inverse()(found.way_out)}});
     total += contacts.back().weighted;
+    if (total >= bound) break;
   }
   return total;
 }

@@ -45,8 +45,10 @@ class OverlapTracker {
 
   // Takes an item out, so that places for it can be tried.
   void Lift(int item);
-  // The weighted cost of a lifted item at a place, over the root of its size.
-  float Probe(int item, int orientation, Point at, std::vector<Contact>& contacts);
+  // The weighted cost of a lifted item at a place, over the root of its size. It is cut short once
+  // it has reached `bound`.
+  float Probe(int item, int orientation, Point at, std::vector<Contact>& contacts,
+              float bound = std::numeric_limits<float>::infinity());
   void Put(int item, const SceneItem& place, const std::vector<Contact>& contacts);
 
   void UpdateWeights();
