@@ -105,6 +105,16 @@ def test_a_doubtful_stock_row_is_refused_with_its_line(row, cause):
     assert "stock.csv: line 2" in said and cause in said
 
 
+def test_a_total_of_the_stock_is_no_sheet():
+    rows = ["id,length,width,thickness,meta:supplier", "A,2000,1000,１．５,Total", "Total,2000,1000,1.5"]
+    save("stock.csv", "\n".join(rows))
+
+    said = nestctl("import", DAY[0], "stock.csv", "--out", "job.json").stderr
+
+    assert [(sheet["id"], sheet["thickness"]) for sheet in load("job.json")["sheets"]] == [("A", 1.5)]
+    assert "line 3 is taken as a total" in said
+
+
 def test_metadata_stays_text_and_rejoins_in_any_order(server):
     metadata = {f"key {i}": f"=cmd|'{i}'</style>\n\"" for i in range(20)}
     part = box("=1+1", 10, 10) | {"order": "<b>7</b>", "metadata": metadata}

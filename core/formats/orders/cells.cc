@@ -24,6 +24,19 @@ std::string MetadataKey(std::string_view heading) {
   return OneLine(Trim(heading.substr(end + 1)), kMaxNameBytes);
 }
 
+// In small letters and plain digits, without what people put between thousands.
+std::string NumberText(const std::string& cell) {
+  std::string text = Lower(cell.substr(0, 64));
+  for (const char* filler : {" ", "\u00A0", "\u202F", "'", "’"}) Replace(text, filler, "");
+  Replace(text, "−", "-");
+  for (const char plain : std::string_view("0123456789.,")) {  // As East Asian keyboards type them.
+    std::string wide;
+    AppendUtf8(U'０' + (plain - '0'), wide);
+    Replace(text, wide, std::string(1, plain));
+  }
+  return text;
+}
+
 }  // namespace
 
 std::vector<int> FindColumns(const Row& row, std::span<const std::string_view> headings) {
@@ -70,14 +83,7 @@ void Replace(std::string& text, std::string_view from, std::string_view to) {
 // Takes "12", "12.0", "12,00", "1 200" and "12 pcs", but not "1,200", which could be 1.2 or 1200.
 absl::Status ParseWhole(const std::string& cell, const char* what, int least, int most,
                         int& value) {
-  std::string text = Lower(cell.substr(0, 64));
-  for (const char* filler : {" ", "\u00A0", "\u202F", "'", "’"}) Replace(text, filler, "");
-  Replace(text, "−", "-");
-  for (char32_t digit = 0; digit < 10; ++digit) {  // As East Asian keyboards type them.
-    std::string wide;
-    AppendUtf8(U'０' + digit, wide);
-    Replace(text, wide, std::to_string(digit));
-  }
+  std::string text = NumberText(cell);
   Replace(text, ",", ".");
   std::string_view rest = text;
   const std::optional<double> number = TakeNumber(rest);
@@ -120,9 +126,8 @@ absl::Status Cells::RefuseDates() const {
 absl::Status Cells::Read(int field, const char* what, std::string_view units, double& value) const {
   if (!has(field)) return absl::OkStatus();
   const std::string cell = (*this)[field];
-  std::string text = Lower(cell.substr(0, 64));
-  for (const char* filler : {" ", "\u00A0", "\u202F", "'", "’", "€", "$", "£", "¥"})
-    Replace(text, filler, "");
+  std::string text = NumberText(cell);
+  for (const char* currency : {"€", "$", "£", "¥"}) Replace(text, currency, "");
   const size_t point = text.find_last_of(".,");
   if (point != std::string::npos && text.find(text[point] == '.' ? ',' : '.') < point) {
     std::erase(text, text[point] == '.' ? ',' : '.');  // "1,250.5".

@@ -123,6 +123,11 @@ absl::StatusOr<ListContent> ReadStockList(std::span<const Row> rows, Findings& f
       findings.Note("rows skipped", "%s is a title, comment or total, and is skipped", place);
       continue;
     }
+    // A spreadsheet may sum the sizes too. Further along the row, "Total" could be a supplier.
+    if (IsTotal({.cells = {row.cells[0]}})) {
+      findings.Guess("totals", "%s is taken as a total and skipped", place);
+      continue;
+    }
     if (row.cells.size() > headings.size())
       return Refusal(
           "%s has more cells than there are columns; put quotes around a cell that holds the "
