@@ -29,3 +29,7 @@ if(NESTD_SANITIZE)
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${NESTD_SANITIZE})
 endif()
+
+# For code that is slow to compile and never hot. With -O0 the linker would give the whole program
+# that code's unoptimised copies of templates such as std::string.
+set(NESTD_COLD_CODE $<$<NOT:$<CONFIG:Debug>>:-O1>)

@@ -24,8 +24,7 @@ nestd_add_library(proto SOURCES ${sources} PUBLIC protobuf::libprotobuf)
 target_include_directories(nestd_proto SYSTEM PUBLIC $<BUILD_INTERFACE:${generated}>)
 
 nestd_add_library(proto_grpc SOURCES ${stubs}.cc PUBLIC nestd::proto gRPC::grpc++)
-# The stubs only forward calls, and optimising them doubles their build time.
-target_compile_options(nestd_proto_grpc PRIVATE -O0)
+target_compile_options(nestd_proto_grpc PRIVATE ${NESTD_COLD_CODE})
 
 # The messages of gRPC's standard health and reflection services, which the server implements.
 find_path(NESTD_GRPC_PROTO grpc/health/v1/health.proto PATH_SUFFIXES share/grpc-proto REQUIRED)
@@ -39,7 +38,7 @@ add_custom_command(
   COMMAND protobuf::protoc -I ${NESTD_GRPC_PROTO} --cpp_out=${generated} ${protos}
   COMMENT "Generating the standard services' messages")
 nestd_add_library(standard_services SOURCES ${sources} PUBLIC nestd::proto)
-target_compile_options(nestd_standard_services PRIVATE -O0)
+target_compile_options(nestd_standard_services PRIVATE ${NESTD_COLD_CODE})
 
 # Reflection can describe only what is linked in. No code uses the service's own descriptor, so the
 # linker would drop it from the archive, and grpcurl could not call the service.

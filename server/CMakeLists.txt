@@ -40,5 +40,4 @@ add_subdirectory(http)
 
 add_executable(nestd flags.cc main.cc)
 target_link_libraries(nestd PRIVATE nestd::http nestd::server nestd_descriptors CLI11::CLI11 absl::time)
-# It runs once, and optimising CLI11 triples its build time.
-set_source_files_properties(flags.cc PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(flags.cc PROPERTIES COMPILE_OPTIONS "${NESTD_COLD_CODE}")

@@ -5,5 +5,4 @@ add_executable(nestctl arguments.cc blanking.cc commands.cc console.cc files.cc 
 target_link_libraries(nestctl PRIVATE nestd::client nestd::formats nestd::server nestd::wire
                                       CLI11::CLI11 absl::strings absl::str_format absl::time)
 target_compile_definitions(nestctl PRIVATE NESTD_VERSION="${PROJECT_VERSION}")
-# Nothing here is hot, and optimising it would double its build time.
-target_compile_options(nestctl PRIVATE -O0)
+target_compile_options(nestctl PRIVATE ${NESTD_COLD_CODE})
