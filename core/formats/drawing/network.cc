@@ -166,8 +166,11 @@ void Network::SplitAtNodes(bool only_overlaps) {
     const Span span(link, nodes_);
     const Box bounds = Bounds(span.AsContour()).Grown(reach);
     const auto may_touch = [&](const Box& box) {
-      return bounds.Meets(box) &&
-             span.Distance(box.centre()) <= (box.width() + box.height()) / 2 + reach;
+      if (!bounds.Meets(box)) return false;
+      const double size = box.width() + box.height();
+      // The distance seldom rules out a box that is larger than the link.
+      return size > bounds.width() + bounds.height() ||
+             span.Distance(box.centre()) <= size / 2 + reach;
     };
     stops.clear();
     index_.Search(may_touch, effort_, [&](int node) {

@@ -99,7 +99,7 @@ def measure_plant(server):
     job = example(timeLimit="8s")
     del job["strip"]
     job["parts"] = [{**part, "quantity": 200 * part["quantity"]} for part in job["parts"]]
-    job["sheets"] = [{"id": "sheet", "length": 3000, "width": 1500}]
+    job["sheets"] = [{"id": "sheet", "length": 2500, "width": 1250}]
     job_id = Client(server).finish(job)
     layouts = Client(server).job(job_id)["result"]["layouts"]
     shown = sum(len(each["placements"]) for each in {x["pattern"]: x for x in layouts}.values())
