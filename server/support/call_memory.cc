@@ -66,7 +66,8 @@ CallMemory::Pressure CallMemory::pressure() const {
   return excess <= of_calls || now < uploads_until_ ? Pressure::kFromCalls : Pressure::kFromJobs;
 }
 
-bool CallMemory::is_nearly_full() const { return MemoryInUseBeyond(process_limit_ / 8 * 7) > 0; }
+// What is in flight still arrives after an upload is cut off, and needs the last quarter.
+bool CallMemory::is_nearly_full() const { return MemoryInUseBeyond(process_limit_ / 4 * 3) > 0; }
 
 void CallMemory::NoteUploads() {
   const std::lock_guard lock(mutex_);
