@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from tests.e2e.support import awkward_job, load, needs, placements, run, save
-from tests.server.nestd_process import BUILD, ROOT
+from tests.server.nestd_process import BUILD, IS_SANITIZED, ROOT
 
 MANUAL = ROOT / "docs/integration.md"
 NEST = """
@@ -23,7 +23,10 @@ def test_a_cmake_project_finds_the_installed_libraries(server):
     run("cmake", "--install", BUILD, "--prefix", "installed", "--component", "development")
     prefix = Path("installed").rename("moved").resolve()
     shutil.copytree(ROOT / "tests/e2e/consumer", "consumer")
-    run("cmake", "-S", "consumer", "-B", "out", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}")
+    flags = [f"-DCMAKE_PREFIX_PATH={prefix}"]
+    if IS_SANITIZED:
+        flags.append("-DCMAKE_EXE_LINKER_FLAGS=-fsanitize=address,undefined")
+    run("cmake", "-S", "consumer", "-B", "out", "-G", "Ninja", *flags)
     assert not re.search(rf"(\s|-I){re.escape(str(ROOT))}\b", Path("out/build.ninja").read_text())
     run("cmake", "--build", "out")
     for command in (["out/with_core"], ["out/with_client", server.address]):

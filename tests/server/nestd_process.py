@@ -15,7 +15,7 @@ import grpc
 from nesting.v1 import service_pb2_grpc
 
 ROOT = Path(__file__).resolve().parents[2]
-BUILD = Path(os.environ.get("NESTD_TEST_BUILD", ROOT / "build"))
+BUILD = Path(os.environ.get("NESTD_TEST_BUILD", ROOT / "build")).resolve()
 NESTD = BUILD / "bin" / "nestd"
 FREE_PORTS = [f"--{port}=127.0.0.1:0" for port in ("listen", "metrics-listen", "http-listen")]
 IS_SANITIZED = NESTD.exists() and b"__asan_init" in NESTD.read_bytes()
