@@ -106,12 +106,13 @@ def test_a_doubtful_stock_row_is_refused_with_its_line(row, cause):
 
 
 def test_a_total_of_the_stock_is_no_sheet():
-    rows = ["id,length,width,thickness,meta:supplier", "A,2000,1000,１．５,Total", "Total,2000,1000,1.5"]
-    save("stock.csv", "\n".join(rows))
+    rows = "A,2000,1000,１．５,Total\nTotal,2000,1000,1.5\n"
+    save("stock.csv", "id,length,width,thickness,meta:supplier\n" + rows)
 
     said = nestctl("import", DAY[0], "stock.csv", "--out", "job.json").stderr
 
-    assert [(sheet["id"], sheet["thickness"]) for sheet in load("job.json")["sheets"]] == [("A", 1.5)]
+    (sheet,) = load("job.json")["sheets"]
+    assert (sheet["id"], sheet["thickness"]) == ("A", 1.5)
     assert "line 3 is taken as a total" in said
 
 
