@@ -66,8 +66,7 @@ CallMemory::Pressure CallMemory::pressure() const {
   return excess <= of_calls || now < uploads_until_ ? Pressure::kFromCalls : Pressure::kFromJobs;
 }
 
-// What is in flight still arrives after an upload is cut off, and needs the last quarter.
-bool CallMemory::is_nearly_full() const { return MemoryInUseBeyond(process_limit_ / 4 * 3) > 0; }
+bool CallMemory::is_nearly_full() const { return MemoryInUseBeyond(process_limit_ / 8 * 7) > 0; }
 
 void CallMemory::NoteUploads() {
   const std::lock_guard lock(mutex_);
