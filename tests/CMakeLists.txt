@@ -10,6 +10,7 @@ add_subdirectory(nfp)
 add_subdirectory(placement)
 add_subdirectory(igaa)
 add_subdirectory(compaction)
+add_subdirectory(annealing)
 add_subdirectory(press)
 add_subdirectory(planning)
 

@@ -18,7 +18,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Floats = hn::CappedTag<float, kBatch>;
 
 // A bit for each of the batch of items from `first` whose box meets the given one.
-HWY_INLINE uint32_t Meeting(const ItemColumns& columns, size_t first, const FloatBox& box) {
+HWY_INLINE uint32_t Meeting(const BoxColumns& columns, size_t first, const FloatBox& box) {
   const Floats d;
   uint32_t all = 0;
   for (size_t lane = 0; lane < kBatch; lane += Lanes(d)) {
@@ -35,7 +35,7 @@ HWY_INLINE uint32_t Meeting(const ItemColumns& columns, size_t first, const Floa
 }
 
 // As Meeting, for up to four batches: fewer, longer words mean fewer mispredicted branches.
-HWY_INLINE uint64_t MeetingWord(const ItemColumns& columns, size_t first, const FloatBox& box) {
+HWY_INLINE uint64_t MeetingWord(const BoxColumns& columns, size_t first, const FloatBox& box) {
   const size_t count = std::min<size_t>(64, columns.low_x.size() - first);
   uint64_t word = 0;
   for (size_t i = 0; i < count; i += kBatch)
@@ -43,7 +43,7 @@ HWY_INLINE uint64_t MeetingWord(const ItemColumns& columns, size_t first, const 
   return word;
 }
 
-int FindNeighboursKernel(const ItemColumns& columns, const FloatBox& box, int* found) {
+int FindNeighboursKernel(const BoxColumns& columns, const FloatBox& box, int* found) {
   int count = 0;
   for (size_t first = 0; first < columns.low_x.size(); first += 64) {
     for (uint64_t bits = MeetingWord(columns, first, box); bits != 0; bits &= bits - 1) {
@@ -53,15 +53,20 @@ int FindNeighboursKernel(const ItemColumns& columns, const FloatBox& box, int* f
   return count;
 }
 
+enum class Measure { kWeighted, kSquared };
+
+template <Measure kMeasure>
 HWY_INLINE void AddCosts(const ItemColumns& columns, int item, const PairView& view,
                          const Batch& batch, int side, const Stencil& positions,
                          float* HWY_RESTRICT costs) {
   const Floats d;
   const hn::RebindToSigned<Floats> di;
-  const float weight = batch.weights[item] * columns.root_size[item];
+  const float smaller = std::min(batch.size, columns.size[item]);
+  const float weight = kMeasure == Measure::kSquared
+                           ? smaller / batch.size
+                           : batch.weights[item] * columns.root_size[item];
   const auto per_level = hn::Set(d, weight * view.depth_unit);
-  const auto contact = hn::Set(d, weight * (columns.contact_share / kContactLevels) *
-                                      std::min(batch.size, columns.size[item]));
+  const auto contact = hn::Set(d, weight * (columns.contact_share / kContactLevels) * smaller);
   const auto last = hn::Set(d, side - 1.0F);
   const int row_shift = std::countr_zero(static_cast<unsigned>(side));
   for (size_t lane = 0; lane < kBatch; lane += Lanes(d)) {
@@ -80,22 +85,53 @@ HWY_INLINE void AddCosts(const ItemColumns& columns, int item, const PairView& v
     const auto levels = hn::And(words, hn::Set(di, 255));
 #endif
     const auto depth = hn::ConvertTo(d, levels);
-    const auto cost = hn::Add(hn::Mul(depth, per_level),
-                              hn::Mul(hn::Min(depth, hn::Set(d, kContactLevels)), contact));
+    const auto scaled = hn::Mul(depth, per_level);
+    const auto cost =
+        kMeasure == Measure::kSquared
+            ? hn::Mul(scaled, scaled)
+            : hn::Add(scaled, hn::Mul(hn::Min(depth, hn::Set(d, kContactLevels)), contact));
     hn::Store(hn::Add(hn::Load(d, costs + lane), cost), d, costs + lane);
   }
 }
 
-HWY_INLINE bool AnyBelow(const float* costs, float bound) {
+HWY_INLINE auto LeastInEachLane(const float* costs) {
   const Floats d;
   auto least = hn::Load(d, costs);
   for (size_t lane = Lanes(d); lane < kBatch; lane += Lanes(d)) {
     least = hn::Min(least, hn::Load(d, costs + lane));
   }
-  return !hn::AllFalse(d, hn::Lt(least, hn::Set(d, bound)));
+  return least;
 }
 
-Sample BestOfBatchKernel(const ItemColumns& columns, PairTable& pairs, const Batch& batch) {
+// Adds the costs of one part at each position. False once none is below the batch's bound.
+template <Measure kMeasure>
+HWY_INLINE bool AddAllCosts(const ItemColumns& columns, PairTable& pairs, const Batch& batch,
+                            int orientation, const FloatBox& reach, const Stencil& positions,
+                            float* HWY_RESTRICT costs) {
+  const Floats d;
+  const FloatBox& fit = batch.fit;
+  const auto clamp = [](float v, float low, float high) {
+    return std::min(std::max(v, low), high);
+  };
+  const FloatBox swept{clamp(batch.x - batch.spread, fit.low_x, fit.high_x) + reach.low_x,
+                       clamp(batch.y - batch.spread, fit.low_y, fit.high_y) + reach.low_y,
+                       clamp(batch.x + batch.spread, fit.low_x, fit.high_x) + reach.high_x,
+                       clamp(batch.y + batch.spread, fit.low_y, fit.high_y) + reach.high_y};
+  for (size_t first = 0; first < columns.slots(); first += 64) {
+    for (uint64_t bits = MeetingWord(columns.boxes, first, swept); bits != 0; bits &= bits - 1) {
+      const int item = first + std::countr_zero(bits);
+      const PairView& view = pairs.Get(orientation, columns.orientation[item]);
+      AddCosts<kMeasure>(columns, item, view, batch, pairs.raster_side(), positions, costs);
+      // Most far batches lie inside the first large part that they meet.
+      if (hn::AllFalse(d, hn::Lt(LeastInEachLane(costs), hn::Set(d, batch.bound)))) return false;
+    }
+  }
+  return true;
+}
+
+template <Measure kMeasure>
+HWY_INLINE Sample Cheapest(const ItemColumns& columns, PairTable& pairs, const Batch& batch,
+                           const Mate* mate) {
   const Floats d;
   const FloatBox& fit = batch.fit;
   Stencil positions;
@@ -112,29 +148,22 @@ Sample BestOfBatchKernel(const ItemColumns& columns, PairTable& pairs, const Bat
               &positions.y[lane]);
     hn::Store(hn::Zero(d), d, costs + lane);
   }
-  const auto clamp = [](float v, float low, float high) {
-    return std::min(std::max(v, low), high);
-  };
-  const FloatBox swept{clamp(batch.x - batch.spread, fit.low_x, fit.high_x) + batch.reach.low_x,
-                       clamp(batch.y - batch.spread, fit.low_y, fit.high_y) + batch.reach.low_y,
-                       clamp(batch.x + batch.spread, fit.low_x, fit.high_x) + batch.reach.high_x,
-                       clamp(batch.y + batch.spread, fit.low_y, fit.high_y) + batch.reach.high_y};
-
-  for (size_t first = 0; first < columns.low_x.size(); first += 64) {
-    for (uint64_t bits = MeetingWord(columns, first, swept); bits != 0; bits &= bits - 1) {
-      const int item = first + std::countr_zero(bits);
-      const PairView& view = pairs.Get(batch.orientation, columns.orientation[item]);
-      AddCosts(columns, item, view, batch, pairs.raster_side(), positions, costs);
-      // Most far batches lie inside the first large part that they meet.
-      if (!AnyBelow(costs, batch.bound)) return {batch.bound, batch.x, batch.y};
+  const Sample none{batch.bound, batch.x, batch.y};
+  if (!AddAllCosts<kMeasure>(columns, pairs, batch, batch.orientation, batch.reach, positions,
+                             costs)) {
+    return none;
+  }
+  if (mate != nullptr) {
+    Stencil beside = positions;
+    for (float& x : beside.x) x += mate->x;
+    for (float& y : beside.y) y += mate->y;
+    if (!AddAllCosts<kMeasure>(columns, pairs, batch, mate->orientation, mate->reach, beside,
+                               costs)) {
+      return none;
     }
   }
 
-  auto least = hn::Load(d, costs);
-  for (size_t lane = Lanes(d); lane < kBatch; lane += Lanes(d)) {
-    least = hn::Min(least, hn::Load(d, costs + lane));
-  }
-  least = hn::MinOfLanes(d, least);
+  const auto least = hn::MinOfLanes(d, LeastInEachLane(costs));
   size_t best = 0;
   for (size_t lane = 0; lane < kBatch; lane += Lanes(d)) {
     const intptr_t found = hn::FindFirstTrue(d, hn::Eq(hn::Load(d, costs + lane), least));
@@ -146,6 +175,15 @@ Sample BestOfBatchKernel(const ItemColumns& columns, PairTable& pairs, const Bat
   return {costs[best], positions.x[best], positions.y[best]};
 }
 
+Sample BestOfBatchKernel(const ItemColumns& columns, PairTable& pairs, const Batch& batch) {
+  return Cheapest<Measure::kWeighted>(columns, pairs, batch, nullptr);
+}
+
+Sample SoftestOfBatchKernel(const ItemColumns& columns, PairTable& pairs, const Batch& batch,
+                            const Mate* mate) {
+  return Cheapest<Measure::kSquared>(columns, pairs, batch, mate);
+}
+
 }  // namespace HWY_NAMESPACE
 }  // namespace nestd
 HWY_AFTER_NAMESPACE();
@@ -155,13 +193,33 @@ namespace nestd {
 
 HWY_EXPORT(FindNeighboursKernel);
 HWY_EXPORT(BestOfBatchKernel);
+HWY_EXPORT(SoftestOfBatchKernel);
 
-int FindNeighbours(const ItemColumns& columns, const FloatBox& box, int* found) {
+std::vector<Stencil> JitteredGrids(Random& random) {
+  constexpr int kStencils = 32;
+  std::vector<Stencil> stencils(kStencils);
+  for (Stencil& stencil : stencils) {
+    for (int row = 0, i = 0; row < 4; ++row) {
+      for (int column = 0; column < 4; ++column, ++i) {
+        stencil.x[i] = (column + random.Unit()) / 2 - 1;
+        stencil.y[i] = (row + random.Unit()) / 2 - 1;
+      }
+    }
+  }
+  return stencils;
+}
+
+int FindNeighbours(const BoxColumns& columns, const FloatBox& box, int* found) {
   return HWY_DYNAMIC_DISPATCH(FindNeighboursKernel)(columns, box, found);
 }
 
 Sample BestOfBatch(const ItemColumns& columns, PairTable& pairs, const Batch& batch) {
   return HWY_DYNAMIC_DISPATCH(BestOfBatchKernel)(columns, pairs, batch);
+}
+
+Sample SoftestOfBatch(const ItemColumns& columns, PairTable& pairs, const Batch& batch,
+                      const Mate* mate) {
+  return HWY_DYNAMIC_DISPATCH(SoftestOfBatchKernel)(columns, pairs, batch, mate);
 }
 
 }  // namespace nestd

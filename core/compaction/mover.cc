@@ -3,11 +3,9 @@
 namespace nestd {
 namespace {
 
-// Free rotation: small turns in place, in degrees, and far batches at any angle of the wheel.
+// Free rotation: small turns in place, and far batches at any angle of the wheel.
 constexpr int kNudges = 2;
-constexpr double kLargestNudge = 6;
 constexpr double kAnyAngleShare = 0.3;
-constexpr int kStencils = 32;
 // How far batches spread, in part sizes.
 constexpr float kNearSpread = 0.5;
 constexpr float kTurnSpread = 0.3;
@@ -19,24 +17,14 @@ constexpr float kNarrowing = 0.4;
 constexpr float kWorthNarrowing = 5;
 constexpr float kWorthDescent = 1.1;
 
-// One random point in each cell of a 4 by 4 grid.
-Stencil JitteredGrid(Random& random) {
-  Stencil stencil{};
-  for (int row = 0, i = 0; row < 4; ++row) {
-    for (int column = 0; column < 4; ++column, ++i) {
-      stencil.x[i] = (column + random.Unit()) / 2 - 1;
-      stencil.y[i] = (row + random.Unit()) / 2 - 1;
-    }
-  }
-  return stencil;
-}
-
 }  // namespace
 
 Mover::Mover(OverlapTracker& tracker, Random& random)
-    : tracker_(tracker), catalog_(tracker.catalog()), random_(random), descent_(tracker) {
-  for (int i = 0; i < kStencils; ++i) stencils_.push_back(JitteredGrid(random));
-}
+    : tracker_(tracker),
+      catalog_(tracker.catalog()),
+      random_(random),
+      descent_(tracker),
+      stencils_(JitteredGrids(random)) {}
 
 bool Mover::Aim(int orientation, int container) {
   const Box fit = tracker_.scene().InnerFit(catalog_, orientation, container);
@@ -48,7 +36,7 @@ bool Mover::Aim(int orientation, int container) {
 }
 
 Sample Mover::Rate(float x, float y, float spread, float bound) {
-  batch_.stencil = &stencils_[random_.Below(kStencils)];
+  batch_.stencil = &random_.Pick(stencils_);
   batch_.x = x;
   batch_.y = y;
   batch_.spread = spread;
@@ -99,14 +87,6 @@ void Mover::TryExactly(int item, const SceneItem& start) {
   if (trial_.cost < best_.cost) std::swap(trial_, best_);
 }
 
-int Mover::Nudged(int orientation) {
-  const Orientation& own = catalog_[orientation];
-  const int most = std::max(1, static_cast<int>(own.wheel_size * kLargestNudge / 360));
-  const int steps = 1 + random_.Below(1 + random_.Below(most));
-  const int index = orientation - own.wheel_first + (random_.Chance(0.5) ? steps : -steps);
-  return own.wheel_first + (index + own.wheel_size) % own.wheel_size;
-}
-
 void Mover::TryElsewhere(int item, const SceneItem& home) {
   const PreparedPart& part = catalog_.PartOf(home.orientation);
   batch_.size = part.size;
@@ -135,9 +115,10 @@ void Mover::Move(int item, const MoveTables& tables) {
   const PreparedPart& part = catalog_.PartOf(home.orientation);
   tracker_.Lift(item);
   descent_.Run(item, home, best_);
-  if (tables.turning && catalog_[home.orientation].wheel_size > 0 && !part.wheel.empty()) {
+  if (tables.turning && CanBeNudged(catalog_, home.orientation)) {
     for (int i = 0; i < kNudges && best_.cost > 0; ++i) {
-      const SceneItem turned{Nudged(best_.place.orientation), home.container, best_.place.at};
+      const SceneItem turned{Nudged(catalog_, best_.place.orientation, random_), home.container,
+                             best_.place.at};
       if (Aim(turned.orientation, turned.container)) TryExactly(item, turned);
     }
   }

@@ -41,7 +41,6 @@ class Mover {
   void Narrow(Lead& lead);
   void TryElsewhere(int item, const SceneItem& home);
   void TryExactly(int item, const SceneItem& start);
-  int Nudged(int orientation);
 
   OverlapTracker& tracker_;
   const Catalog& catalog_;

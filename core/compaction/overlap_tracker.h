@@ -33,7 +33,7 @@ class OverlapTracker {
   const Catalog& catalog() const { return catalog_; }
   const Scene& scene() const { return scene_; }
   const ItemColumns& columns() const { return columns_; }
-  const float* WeightsOf(int item) const { return &weights_[item * slots_]; }
+  const float* WeightsOf(int item) const { return &weights_[item * columns_.slots()]; }
   bool Overlaps(int item) const { return overlap_counts_[item] > 0; }
   bool is_clear() const { return overlaps_.empty(); }
   // An item of the costliest overlap. Requires that there is one.
@@ -60,8 +60,6 @@ class OverlapTracker {
     float cost = 0;
   };
 
-  void Show(int item);
-  void ShowAt(size_t slot, int orientation, Point at);
   // Sets each raised weight to a function of itself, but not below 1.
   template <typename Function>
   void LowerWeights(Function function);
@@ -70,20 +68,12 @@ class OverlapTracker {
   PairTable* pairs_;
   const Catalog& catalog_;
   Scene scene_;
-  // A slot for each item. In a periodic scene, one more for its image beyond each end.
-  size_t slots_ = 0;
   ItemColumns columns_;
-  std::vector<Point> positions_;
   std::vector<float> weights_;
   std::vector<std::pair<int, int>> raised_;  // The pairs whose weight is above 1.
   std::vector<Overlap> overlaps_;
   std::vector<int> overlap_counts_;
   std::vector<int> neighbours_;
 };
-
-inline FloatBox ToFloats(const Box& box) {
-  return {static_cast<float>(box.low.x), static_cast<float>(box.low.y),
-          static_cast<float>(box.high.x), static_cast<float>(box.high.y)};
-}
 
 }  // namespace nestd

@@ -9,6 +9,7 @@ namespace {
 constexpr size_t kNearest = 6;  // So many parts count as near.
 // The parts that count as large make up this share of the area.
 constexpr double kLargeShare = 0.75;
+constexpr double kLargestNudge = 6;  // In degrees.
 
 std::vector<int> LargeItems(const Catalog& catalog, const Scene& scene) {
   const auto area = [&](int i) { return std::pow(catalog[scene.items[i].orientation].size, 2); };
@@ -59,6 +60,18 @@ bool Settle(const Catalog& catalog, const Scene& scene, Point near, Random& rand
   item.orientation = orientation;
   item.at = fit.Nearest(near);
   return true;
+}
+
+bool CanBeNudged(const Catalog& catalog, int orientation) {
+  return catalog[orientation].wheel_size > 0 && !catalog.PartOf(orientation).wheel.empty();
+}
+
+int Nudged(const Catalog& catalog, int orientation, Random& random) {
+  const Orientation& own = catalog[orientation];
+  const int most = std::max(1, static_cast<int>(own.wheel_size * kLargestNudge / 360));
+  const int steps = 1 + random.Below(1 + random.Below(most));
+  const int index = orientation - own.wheel_first + (random.Chance(0.5) ? steps : -steps);
+  return own.wheel_first + (index + own.wheel_size) % own.wheel_size;
 }
 
 double Scene::length() const {

@@ -51,6 +51,10 @@ struct Scene {
 bool Settle(const Catalog& catalog, const Scene& scene, Point near, Random& random,
             SceneItem& item);
 
+bool CanBeNudged(const Catalog& catalog, int orientation);
+// An orientation of the same wheel, a few degrees away.
+int Nudged(const Catalog& catalog, int orientation, Random& random);
+
 // Shortens each elastic container at a random seam: what lies right of it moves up, and may then
 // overlap. False if some part no longer fits any container.
 bool Shorten(const Catalog& catalog, double by, Random& random, Scene& scene);

@@ -33,8 +33,29 @@ class Nfp::TableBuilder {
         const int step = side / 2;
         for (int i = 0; i < 4; ++i) Split(x + i % 2 * step, y + i / 2 * step, step, last);
       }
+    } else {
+      ClearCells(x, y, side, std::span(stack_).subspan(first));
     }
     stack_.resize(last);
+  }
+
+  Cell& CellAt(int x, int y) {
+    return nfp_.cells_[(y * nfp_.side_ / kPixelsPerCell + x) / kPixelsPerCell];
+  }
+
+  void ClearCells(int left, int bottom, int side, std::span<const uint32_t> candidates) {
+    constexpr double kHalf = kPixelsPerCell / 2.0;
+    for (int y = bottom; y < bottom + side; y += kPixelsPerCell) {
+      for (int x = left; x < left + side; x += kPixelsPerCell) {
+        const Point centre = nfp_.origin_ + Point{(x + kHalf) * pixel_.x, (y + kHalf) * pixel_.y};
+        double least = kInfinity;
+        for (const uint32_t index : candidates) {
+          const Point r = Relative(walls_[index], centre);
+          least = Min(least, Dot(r, r));
+        }
+        CellAt(x, y).clearance = Min(255, std::sqrt(least) / nfp_.depth_unit_);
+      }
+    }
   }
 
   // Pushes the candidates that can be nearest somewhere in a box. False if nothing in it overlaps.
@@ -105,8 +126,8 @@ class Nfp::TableBuilder {
   }
 
   void FillCell(int x, int y, Point centre, std::span<const uint32_t> candidates) {
-    nfp_.cells_[(y * nfp_.side_ / kPixelsPerCell + x) / kPixelsPerCell] = {
-        static_cast<uint32_t>(nfp_.listed_.size()), static_cast<uint32_t>(candidates.size())};
+    CellAt(x, y) = {static_cast<uint32_t>(nfp_.listed_.size()),
+                    static_cast<uint32_t>(candidates.size())};
     nfp_.listed_.insert(nfp_.listed_.end(), candidates.begin(), candidates.end());
 
     CellValues least;
@@ -184,6 +205,48 @@ size_t Nfp::bytes() const {
   return sizeof(Nfp) + cells_.capacity() * sizeof(Cell) + listed_.capacity() * sizeof(uint32_t) +
          pixels_.capacity() +
          (boundary_.walls.capacity() + boundary_.seams.capacity()) * sizeof(Segment);
+}
+
+Proximity Nfp::ProximityAt(Point offset) const {
+  if (boundary_.walls.empty()) return {};
+  const auto to_units = [this](Point p) { return Point{p.x / scale_.x, p.y / scale_.y}; };
+  // Off the raster, the distance to its edge adds to that from there as at a right angle.
+  Point pixel = ToPixels(offset);
+  Point beyond;
+  if (!OnRaster(pixel)) {
+    const Point edge = Box{{0, 0}, {side_ - 1e-6, side_ - 1e-6}}.Nearest(pixel);
+    beyond = to_units(pixel - edge);
+    offset = offset - beyond;
+    pixel = edge;
+  }
+  const auto apart = [beyond](double gap) {
+    const double whole = std::sqrt(gap * gap + Dot(beyond, beyond));
+    return Proximity{.depth = -whole, .leeway = whole};
+  };
+  const unsigned column = static_cast<unsigned>(pixel.x) / kPixelsPerCell;
+  const unsigned row = static_cast<unsigned>(pixel.y) / kPixelsPerCell;
+  const Cell cell = cells_[row * (side_ / kPixelsPerCell) + column];
+  if (cell.count == 0) {
+    const Point centre = Point{column + 0.5, row + 0.5} * kPixelsPerCell;
+    return apart(Max(0, cell.clearance * depth_unit_ - Length(to_units(pixel - centre))));
+  }
+
+  const auto [nearest_wall, score, next_score] = NearestWall(cell, offset);
+  const Segment* nearest = nearest_wall;
+  Point relative = Relative(*nearest, offset);
+  if (beyond != Point{}) return apart(Length(relative));
+  const bool overlaps = Overlaps(*nearest, relative);
+  if (overlaps) PreferSeams(offset, nearest, relative);
+  const double distance = Length(relative);
+  if (distance == 0) return {.way_out = LeftOf(nearest->direction) * -1};
+  const Point away =
+      (nearest->direction * relative.x + LeftOf(nearest->direction) * relative.y) * (1 / distance);
+  // The cell lists no wall that is nearest only in the next.
+  const double half_cell = kPixelsPerCell / (2 * Max(scale_.x, scale_.y));
+  const double leeway =
+      nearest == nearest_wall ? Clamp((std::sqrt(next_score) - distance) / 2, 0, half_cell) : 0;
+  if (overlaps) return {distance, away * -1, leeway, relative.x != 0};
+  return {-distance, away, Max(distance, leeway)};
 }
 
 double Nfp::DistanceOut(Point offset, Point direction, double tolerance) const {

@@ -20,6 +20,15 @@ struct Penetration {
   Point way_out;  // A unit vector.
 };
 
+// How an offset lies to the nearest wall, on either side of it.
+struct Proximity {
+  double depth = 0;  // Negative where the outlines are apart, by at least so much.
+  Point way_out;     // Zero where no wall is near.
+  // About so far may the offset move before another wall matters.
+  double leeway = 0;
+  bool is_cornered = false;  // The nearest way out is to a corner.
+};
+
 class Nfp {
  public:
   static constexpr int kPixelsPerCell = 4;
@@ -36,12 +45,18 @@ class Nfp {
   // A depth of 0 unless the offset overlaps by more than `tolerance`.
   Penetration PenetrationAt(Point offset, double tolerance) const;
 
+  Proximity ProximityAt(Point offset) const;
+
   // No more than the true depth, and at most two pixels less. May be negative.
   double LeastDepthAt(Point offset) const {
     const Point pixel = ToPixels(offset);
-    if (!OnRaster(pixel)) return 0;
-    const int index = static_cast<int>(pixel.y) * side_ + static_cast<int>(pixel.x);
-    return pixels_[index] * depth_unit_ - raster_error_;
+    return OnRaster(pixel) ? LevelAt(pixel) * depth_unit_ - raster_error_ : 0;
+  }
+
+  // As the raster has it.
+  double RoughDepthAt(Point offset) const {
+    const Point pixel = ToPixels(offset);
+    return OnRaster(pixel) ? LevelAt(pixel) * depth_unit_ : 0;
   }
 
   // How far an overlapping offset must go along a unit direction until it next meets the boundary.
@@ -65,7 +80,8 @@ class Nfp {
 
   struct Cell {
     uint32_t first = 0;
-    uint32_t count = 0;  // 0 when nothing in the cell overlaps.
+    uint32_t count : 24 = 0;     // 0 when nothing in the cell overlaps.
+    uint32_t clearance : 8 = 0;  // Then: from its centre to the nearest wall, in depth units.
   };
 
   // How far a point lies beyond a wall's ends, and how far to its left.
@@ -80,7 +96,19 @@ class Nfp {
     const bool blocked = relative.x > 0 ? wall.blocked_after : wall.blocked_before;
     return relative.y > 0 || (blocked && std::abs(relative.x) > -0.01 * relative.y);
   }
+  struct Nearest {
+    const Segment* wall = nullptr;
+    // About the squared distances to it, and to the next nearest that the cell lists.
+    double score = kInfinity;
+    double next_score = kInfinity;
+  };
+  Nearest NearestWall(Cell cell, Point offset) const;
+  // Changes to a seam if one is nearer.
+  void PreferSeams(Point offset, const Segment*& nearest, Point& relative) const;
   void FindCore();
+  int LevelAt(Point pixel) const {
+    return pixels_[static_cast<int>(pixel.y) * side_ + static_cast<int>(pixel.x)];
+  }
   bool OnRaster(Point pixel) const {
     return pixel.x >= 0 && pixel.x < side_ && pixel.y >= 0 && pixel.y < side_;
   }
@@ -97,6 +125,29 @@ class Nfp {
   Box core_;
 };
 
+inline Nfp::Nearest Nfp::NearestWall(Cell cell, Point offset) const {
+  uint32_t nearest = listed_[cell.first];
+  double least = kInfinity;
+  double next = kInfinity;
+  for (const uint32_t index : std::span(&listed_[cell.first], cell.count)) {
+    const Point r = Relative(boundary_.walls[index], offset);
+    const double score = kOvershootWeight * r.x * r.x + r.y * r.y;
+    next = Min(next, Max(score, least));
+    nearest = score < least ? index : nearest;
+    least = score < least ? score : least;
+  }
+  return {&boundary_.walls[nearest], least, next};
+}
+
+inline void Nfp::PreferSeams(Point offset, const Segment*& nearest, Point& relative) const {
+  for (const Segment& seam : boundary_.seams) {
+    if (const Point r = Relative(seam, offset); Dot(r, r) < Dot(relative, relative)) {
+      nearest = &seam;
+      relative = r;
+    }
+  }
+}
+
 inline Penetration Nfp::PenetrationAt(Point offset, double tolerance) const {
   const Point pixel = ToPixels(offset);
   if (!OnRaster(pixel)) return {};
@@ -105,23 +156,11 @@ inline Penetration Nfp::PenetrationAt(Point offset, double tolerance) const {
              static_cast<unsigned>(pixel.x) / kPixelsPerCell];
   if (cell.count == 0) return {};
 
-  uint32_t nearest_index = listed_[cell.first];
-  double least = kInfinity;
-  for (const uint32_t index : std::span(&listed_[cell.first], cell.count)) {
-    const Point r = Relative(boundary_.walls[index], offset);
-    const double score = kOvershootWeight * r.x * r.x + r.y * r.y;
-    nearest_index = score < least ? index : nearest_index;
-    least = score < least ? score : least;
-  }
-  const Segment* nearest = &boundary_.walls[nearest_index];
+  const Nearest found = NearestWall(cell, offset);
+  const Segment* nearest = found.wall;
   Point relative = Relative(*nearest, offset);
-  if (least <= tolerance * tolerance || !Overlaps(*nearest, relative)) return {};
-  for (const Segment& seam : boundary_.seams) {
-    if (const Point r = Relative(seam, offset); Dot(r, r) < Dot(relative, relative)) {
-      nearest = &seam;
-      relative = r;
-    }
-  }
+  if (found.score <= tolerance * tolerance || !Overlaps(*nearest, relative)) return {};
+  PreferSeams(offset, nearest, relative);
   const double depth = Length(relative);
   if (depth <= tolerance) return {};
   const Point in = nearest->direction * relative.x + LeftOf(nearest->direction) * relative.y;

@@ -13,14 +13,15 @@ constexpr int kMovesPerLookAtClock = 8;
 
 }  // namespace
 
-Lanes::Lanes(const Catalog& catalog, NfpCache& cache, Executor& executor, bool counted)
+Lanes::Lanes(const Catalog& catalog, NfpCache& cache, Executor& executor,
+             std::optional<int> counted)
     : catalog_(catalog),
       cache_(cache),
       executor_(executor),
-      counted_(counted),
+      counted_(counted.has_value()),
       aligned_(ChooseResolutions(catalog, false)),
       turning_(ChooseResolutions(catalog, true)),
-      tables_(counted ? kCountedLanes : executor.concurrency()) {}
+      tables_(counted.value_or(executor.concurrency())) {}
 
 PairTable& Lanes::Table(int lane, Resolution resolution) {
   for (PairTable& table : tables_[lane]) {

@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <list>
+#include <optional>
 #include <vector>
 
 #include "core/compaction/mover.h"
@@ -12,13 +13,11 @@
 
 namespace nestd {
 
-constexpr int kCountedLanes = 4;
-
 class Lanes {
  public:
-  // `counted` lanes measure their slices in moves and are of a fixed number, so that what they
-  // do depends on neither the clock nor the threads.
-  Lanes(const Catalog& catalog, NfpCache& cache, Executor& executor, bool counted);
+  // With a `counted` number of lanes, they measure their slices in moves, so that what they do
+  // depends on neither the clock nor the threads. Without, there is one for each thread.
+  Lanes(const Catalog& catalog, NfpCache& cache, Executor& executor, std::optional<int> counted);
 
   const Catalog& catalog() const { return catalog_; }
   NfpCache& cache() const { return cache_; }

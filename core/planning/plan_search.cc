@@ -92,7 +92,7 @@ absl::StatusOr<Outcome> SearchPlans(const Assignment& assignment, const Budget& 
     known.insert(known.end(), layout.placements.begin(), layout.placements.end());
   }
   Catalog catalog(problem, known);
-  Lanes lanes(catalog, cache, executor, budget.moves.has_value());
+  Lanes lanes(catalog, cache, executor, CountedLanes(budget, schedule));
   FitToIrregularStock(catalog, lanes.Pairs(0),
                       {budget.deadline.value_or(Clock::time_point::max()), budget.cancellation});
   Monitor monitor(lanes, checker, budget, schedule, listener);

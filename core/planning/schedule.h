@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include "core/annealing/annealer.h"
 #include "core/compaction/compactor.h"
 #include "core/compaction/knapsack.h"
 #include "core/planning/solve.h"
@@ -16,6 +17,8 @@ struct Schedule {
   double moves_per_generation = 2000;
   // Each step in turn gets so many moves.
   double quota = 40'000;
+  // The lanes of a search with a move limit, whatever its threads.
+  double counted_lanes = 4;
 
   // Shares of the time that is left.
   struct Construction {
@@ -98,6 +101,7 @@ struct Schedule {
     // Of the time for joined ends, or for a joint.
     double polish_from = 0.8;
     double press_share = 0.12;
+    double retry_share = 0.7;  // Of the time that the press leaves, for compacting again.
     double joint_size = 40;
     double joints_until = 0.98;
   } kits;
@@ -122,6 +126,39 @@ struct Schedule {
     double restarts_until = 0.62;
     double best_from = 0.7;
   } valleys;
+
+  AnnealerSettings annealer;
+
+  struct Annealing {
+    double lead_share = 0.08;  // For compaction first, so that there is a good layout early.
+    double until = 0.86;
+    double least_items = 6;
+    double most_items = 250;
+    // Hops for each item. With fewer than the least, compaction does better. With fewer than are
+    // ample, the first share of climbs falls by a power of the shortfall.
+    double least_hops = 300;
+    double ample_hops = 20'000;
+    double haste_power = 0.4;
+    double stages = 40;
+    double hops_per_member = 10;  // A stage has the root of its hops for each item over this.
+    double selection = 3;         // Over all stages, per temperature's worth of cost.
+    // Shares of the hops.
+    double first_climbs = 0.008;
+    double last_climbs = 0.0009;
+    // In the scene's units.
+    double first_temperature = 0.1;
+    double first_softness = 0.012;
+    double last_softness = 0.002;
+    double first_jam_price = 1;
+    double last_jam_price = 4;
+    // From here on, shares of the cooling.
+    double melting_until = 0.12;
+    double turning_from = 0.3;
+    double record_from = 0.5;
+    double finer_from = 0.85;
+    double quench_from = 0.88;
+    double quench = 0.75;  // What each stage then leaves of the temperature.
+  } annealing;
 
   struct Windows {
     double first_cut = 0.003;
@@ -152,6 +189,10 @@ struct Schedule {
     double most_softness = 0.04;
   } press;
 };
+
+inline std::optional<int> CountedLanes(const Budget& budget, const Schedule& schedule) {
+  return budget.moves ? std::optional<int>(schedule.counted_lanes) : std::nullopt;
+}
 
 // Solve is this with the default schedule.
 absl::StatusOr<Outcome> SolveOnSchedule(const Problem& problem, const SolveOptions& options,

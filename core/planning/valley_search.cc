@@ -10,6 +10,8 @@ ValleySearch::ValleySearch(Lanes& lanes, Monitor& monitor, const Scene& start, R
 void ValleySearch::Resume(const Scene& dense) {
   is_resumed_ = true;
   record_ = dense;
+  timeline_.reset();
+  cooling_.reset();
   Enter(dense);
 }
 
@@ -29,12 +31,36 @@ void ValleySearch::LeavePlateau(double progress) {
   }
 }
 
-int64_t ValleySearch::Work(double progress) {
+int64_t ValleySearch::Compact(double progress) {
   LeavePlateau(progress);
   const double end = compactor_->best().end();
   const int64_t made = compactor_->Work(progress, true);
   idle_moves_ = compactor_->best().end() < end ? 0 : idle_moves_ + made;
   if (compactor_->best().end() < record_.end()) record_ = compactor_->best();
+  return made;
+}
+
+int64_t ValleySearch::Work(double progress) {
+  const Schedule::Annealing& schedule = monitor_.schedule().annealing;
+  if (!timeline_) timeline_ = {progress, progress, progress};
+  Timeline& time = *timeline_;
+  time.now += Max(0, progress - std::exchange(time.last_progress, progress));
+  if (!time.cooling_from && time.now >= time.first + schedule.lead_share) {
+    time.cooling_from = time.now;
+    const double moves = time.moves * (schedule.until - time.now) / (time.now - time.first);
+    if (Cooling::Suits(record_, moves, schedule)) {
+      cooling_.emplace(lanes_, monitor_, record_, moves, random_);
+    }
+  }
+  if (cooling_ && time.cooling_from) {
+    const double done = (time.now - *time.cooling_from) / (schedule.until - *time.cooling_from);
+    const int64_t made = cooling_->Work(done, record_);
+    if (done < 1) return made;
+    cooling_.reset();
+    Enter(record_);
+  }
+  const int64_t made = Compact(progress);
+  time.moves += made;
   return made;
 }
 

@@ -1,12 +1,13 @@
-// Compacts one scene on every lane, in several valleys.
+// Shortens one scene on every lane, in several valleys.
 //
-// With few parts the search soon settles in a valley that it cannot leave. It then starts afresh,
-// and late in its time goes back to the best valley that it found.
+// Compaction soon settles in a valley that it cannot leave. Annealing then looks for a better one.
+// Where that does not suit, compaction starts afresh. Late in its time it goes back to the best.
 
 #pragma once
 
 #include <optional>
 
+#include "core/planning/cooling.h"
 #include "core/planning/parallel_compactor.h"
 
 namespace nestd {
@@ -26,6 +27,7 @@ class ValleySearch {
  private:
   void Enter(const Scene& scene);
   void LeavePlateau(double progress);
+  int64_t Compact(double progress);
 
   Lanes& lanes_;
   Monitor& monitor_;
@@ -35,6 +37,17 @@ class ValleySearch {
   std::optional<ParallelCompactor> compactor_;
   int64_t idle_moves_ = 0;
   bool is_resumed_ = false;
+
+  // Progress that never falls, as a gain makes it do where the limit is a time without one.
+  struct Timeline {
+    double first = 0;
+    double now = 0;
+    double last_progress = 0;
+    int64_t moves = 0;
+    std::optional<double> cooling_from;  // Set once the cooling is due, even if it does not suit.
+  };
+  std::optional<Timeline> timeline_;
+  std::optional<Cooling> cooling_;
 };
 
 }  // namespace nestd

@@ -1,36 +1,11 @@
 #include "core/compaction/separator.h"
 #include "hwy/targets.h"
-#include "tests/igaa/instances.h"
+#include "tests/compaction/heap.h"
 
 namespace nestd {
 namespace {
 
 using namespace testing_support;
-
-// Parts thrown into one container at random.
-struct Heap {
-  Heap(uint64_t seed, int count, double length)
-      : problem(RandomStars(seed, 7, 1, {0, 90, 217})), random(seed) {
-    scene.containers = {{{0, 0}, {length, 40}}};
-    scene.movable = count;
-    for (int i = 0; i < count; ++i) scene.items.push_back(RandomItem());
-  }
-
-  SceneItem RandomItem() {
-    const int orientation = random.Pick(random.Pick(catalog.parts()).orientations);
-    const Box fit = catalog.InnerFit(orientation, scene.containers[0]);
-    return {orientation,
-            0,
-            {random.Between(fit.low.x, fit.high.x), random.Between(fit.low.y, fit.high.y)}};
-  }
-
-  Problem problem;
-  Catalog catalog{problem};
-  NfpCache cache;
-  PairTable pairs{catalog, cache, {}};
-  Random random;
-  Scene scene;
-};
 
 // Runs a check with each set of kernels that this processor has.
 template <typename Check>
@@ -58,7 +33,7 @@ TEST(Kernels, FindTheNeighboursThatAPlainLoopFinds) {
       }
       ForEachTarget([&] {
         std::vector<int> found(count);
-        found.resize(FindNeighbours(tracker.columns(), ToFloats(box), found.data()));
+        found.resize(FindNeighbours(tracker.columns().boxes, ToFloats(box), found.data()));
         EXPECT_EQ(found, expected);
       });
     }
@@ -127,6 +102,50 @@ TEST(Kernels, RateBatchesAsExactDepthsDoAndAlikeOnEveryTarget) {
       EXPECT_EQ(std::tie(same.cost, same.x, same.y), std::tie(best.cost, best.x, best.y));
     });
   }
+}
+
+TEST(Kernels, RateAPairAsItsTwoPartsAndAlikeOnEveryTarget) {
+  Heap heap(2, 70, 180);
+  OverlapTracker tracker(heap.pairs);
+  tracker.Load(heap.scene);
+  const Stencil centre{};
+  int overlapping = 0;
+  for (int round = 0; round < 100; ++round) {
+    const SceneItem first = heap.RandomItem();
+    const SceneItem second = heap.RandomItem();
+    const Point apart = second.at - first.at;
+    const auto batch_of = [&](const SceneItem& item) {
+      // Smaller than any item, so that no depth is scaled.
+      return Batch{.orientation = item.orientation,
+                   .size = 0.1,
+                   .reach = ToFloats(heap.catalog[item.orientation].reach),
+                   .fit = ToFloats(heap.scene.containers[0]),
+                   .stencil = &centre,
+                   .x = static_cast<float>(item.at.x),
+                   .y = static_cast<float>(item.at.y),
+                   .bound = 1e30};
+    };
+    double least = 0;
+    double most = 0;
+    for (const SceneItem& own : {first, second}) {
+      for (const SceneItem& other : heap.scene.items) {
+        const PairView& view = heap.pairs.Get(own.orientation, other.orientation);
+        const double depth = view.nfp->ProximityAt(view.to_nfp(own.at - other.at)).depth;
+        least += std::pow(Max(0, depth - view.nfp->raster_error()), 2);
+        most += std::pow(Max(0, depth + view.nfp->raster_error()), 2);
+      }
+    }
+    overlapping += least > 0;
+    const Mate mate{second.orientation, static_cast<float>(apart.x), static_cast<float>(apart.y),
+                    ToFloats(heap.catalog[second.orientation].reach.Moved(apart))};
+    const float cost = SoftestOfBatch(tracker.columns(), heap.pairs, batch_of(first), &mate).cost;
+    EXPECT_GE(cost, least);
+    EXPECT_LE(cost, most);
+    ForEachTarget([&] {
+      EXPECT_EQ(SoftestOfBatch(tracker.columns(), heap.pairs, batch_of(first), &mate).cost, cost);
+    });
+  }
+  EXPECT_GT(overlapping, 50);
 }
 
 TEST(Mover, KeepsTheFieldsCostsRight) {

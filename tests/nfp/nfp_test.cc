@@ -47,12 +47,16 @@ void ExpectAgreement(const Polygon& fixed, const Polygon& moving, Rotation turn,
   const auto shared = [&](Point at) { return SharedArea(fixed, Placed(moving, turn, at)); };
   const Penetration found = nfp.PenetrationAt(offset, kTolerance);
   ASSERT_LE(nfp.LeastDepthAt(offset), found.depth + 1e-9);
+  const Proximity near = nfp.ProximityAt(offset);
+  ASSERT_NEAR(Max(0, near.depth), found.depth, 2 * kTolerance);
   if (found.depth == 0) {
+    ASSERT_LE(-near.depth, 1.001 * DistanceToBoundary(nfp.boundary(), offset) + kTolerance);
     ASSERT_LT(shared(offset), 1e-5) << offset.x << ", " << offset.y;
     ASSERT_FALSE(nfp.core().Inset(offset) > 0);
     return;
   }
   ASSERT_NEAR(found.depth, DistanceToBoundary(nfp.boundary(), offset), 1e-3 * found.depth);
+  ASSERT_LT(Length(near.way_out - found.way_out), 1e-6);
   ASSERT_GE(nfp.LeastDepthAt(offset), found.depth - 2.01 * nfp.raster_error());
   ASSERT_LT(shared(offset + found.way_out * found.depth), 1e-5);
   if (found.depth > 1e-3) {
@@ -96,6 +100,16 @@ TEST(Nfp, AgreesWithBooleanOverlapOnTilesThatFitExactly) {
     }
   }
   EXPECT_GT(seams, 50);
+}
+
+TEST(Nfp, KnowsMuchOfTheGapBetweenOutlinesThatAreApart) {
+  const Nfp nfp = NfpOf({{{0, 0}, {10, 0}, {0, 10}}}, {BoxRing({0, 0}, {1, 1})});
+  // Beside a wall, in an empty cell, and beyond the raster.
+  for (const Point offset : {Point{5.1, 5.1}, Point{8, 8}, Point{14, 13}, Point{-6, 4}}) {
+    const double gap = DistanceToBoundary(nfp.boundary(), offset);
+    EXPECT_LE(-nfp.ProximityAt(offset).depth, gap + 1e-9);
+    EXPECT_GE(-nfp.ProximityAt(offset).depth, 0.5 * gap);
+  }
 }
 
 TEST(Nfp, HasAnInnerLoopWhereAPartFitsInAHole) {

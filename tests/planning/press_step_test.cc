@@ -18,7 +18,7 @@ Pressing PressGreedyPlan(const Problem& problem, int64_t moves, int threads = 1)
   Catalog catalog(problem);
   NfpCache cache;
   ThreadPool pool(threads);
-  Lanes lanes(catalog, cache, pool, true);
+  Lanes lanes(catalog, cache, pool, 4);
   FitToIrregularStock(catalog, lanes.Pairs(0), {});
   const Checker checker(problem);
   CheckingListener listener(problem);

@@ -40,6 +40,47 @@ TEST(Solve, ASeedRepeatsAtAnyThreadCount) {
   EXPECT_NE(Placements(Nest(problem, {.moves = 20'000}, {.seed = 8})), Placements(compacted));
 }
 
+// Enough moves for annealing, which the counts of most tests are not.
+Outcome Annealed(const Problem& source, int threads, Schedule schedule = {}) {
+  schedule.annealing.least_hops = std::min(schedule.annealing.least_hops, 20.0);
+  const Problem problem = Valid(source);
+  CheckingListener listener(problem);
+  NfpCache cache;
+  ThreadPool pool(threads);
+  Outcome outcome =
+      SolveOnSchedule(problem, {.seed = 3}, {.moves = 60'000}, schedule, listener, cache, pool)
+          .value();
+  listener.OnImprovement(outcome.solution, outcome.stats);
+  EXPECT_EQ(outcome.stats.rejected, 0);
+  return outcome;
+}
+
+TEST(Annealing, RepeatsAtAnyThreadCountAndShapesTheResult) {
+  const Problem problem = RandomStars(1, 6, 3);
+  const auto placements = Placements(Annealed(problem, 1));
+  for (const int threads : {2, 5}) EXPECT_EQ(Placements(Annealed(problem, threads)), placements);
+  Schedule cooler;
+  cooler.annealing.first_temperature /= 2;
+  EXPECT_NE(Placements(Annealed(problem, 1, cooler)), placements);
+}
+
+TEST(Annealing, PassesTheCheckerWithFreeAnglesSpacingKitsAndOneSheet) {
+  Problem turning = RandomStars(2, 2, 5);
+  turning.spacing = 0.3;
+  turning.parts[0].rotations = {};
+  turning.parts[0].free_rotation = true;
+  EXPECT_TRUE(Annealed(turning, 2).solution.unplaced.empty());
+
+  EXPECT_TRUE(Annealed(RandomStars(3, 4, 40), 2).solution.unplaced.empty());
+
+  Problem sheet = RandomStars(4, 4, 3);
+  sheet.strip_width.reset();
+  sheet.sheets = {{.id = "plate",
+                   .shape = ToShape({{{0, 0}, {90, 0}, {90, 40}, {12, 40}, {0, 25}}}),
+                   .quantity = 1}};
+  EXPECT_TRUE(Annealed(sheet, 2).solution.unplaced.empty());
+}
+
 TEST(Solve, AFreePartTakesTheBestAngleThoughItLiesBetweenAllSteps) {
   // The bar is longer than the strip is wide, so it is shortest leaning from wall to wall.
   const double degrees = 61.23;

@@ -221,7 +221,8 @@ class CoilSearch {
 
   Outcome RunRows(Standing& standing, int copies, const Budget& budget, Listener& listener) {
     std::vector<RowSearch> lanes;
-    const int count = budget.moves ? kCountedLanes : assignment_.executor.concurrency();
+    const int count =
+        CountedLanes(budget, assignment_.schedule).value_or(assignment_.executor.concurrency());
     lanes.reserve(count);
     for (int lane = 0; lane < count; ++lane) {
       lanes.emplace_back(blanks_, PartsOf(copies), Shortened(standing.size, copies), standing.swept,

@@ -17,7 +17,8 @@ Outcome SearchJoinedKit(const Assignment& assignment, const std::vector<int>& co
   for (size_t part = 0; part < copies.size(); ++part) strip.parts[part].quantity = copies[part];
   const Checker checker(strip);
   Catalog catalog(strip, start.placements);
-  Lanes lanes(catalog, assignment.cache, assignment.executor, budget.moves.has_value());
+  Lanes lanes(catalog, assignment.cache, assignment.executor,
+              CountedLanes(budget, assignment.schedule));
   // It only keeps the time, as it is offered no plan.
   Monitor monitor(lanes, checker, budget, assignment.schedule, listener);
   const auto ended = [&] {

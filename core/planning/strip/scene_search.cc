@@ -7,9 +7,6 @@
 namespace nestd {
 namespace {
 
-// Of the time that the press leaves, this share goes to compaction before it presses again.
-constexpr double kRetryShare = 0.7;
-
 void CompactUntil(double until, const SceneSearch& search, ValleySearch& valleys,
                   Monitor& monitor) {
   const Schedule& schedule = monitor.schedule();
@@ -53,7 +50,7 @@ Scene Shortest(const SceneSearch& search, Catalog& catalog, Lanes& lanes, Monito
   if (search.dense != nullptr) valleys.Resume(*search.dense);
   const double press_share =
       turns ? schedule.press.most_share_if_turning : schedule.kits.press_share;
-  for (double share = 1 - press_share;; share = kRetryShare) {
+  for (double share = 1 - press_share;; share = schedule.kits.retry_share) {
     CompactUntil(std::lerp(monitor.progress(), search.until, share), search, valleys, monitor);
     Scene best = Pressed(valleys.record(), search, catalog, lanes, monitor, random);
     if (valleys.is_done() || !monitor.Continue({.until = search.until})) return best;

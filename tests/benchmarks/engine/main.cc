@@ -2,6 +2,7 @@
 //
 // usage: engine_benchmark METHOD INSTANCE SEED THREADS LIMIT [KERNELS] [NAME=NUMBER...]
 //   auto                        LIMIT is seconds
+//   auto-counted                LIMIT is moves for each lane
 //   igaa                        LIMIT is seconds, or 0 for the paper's 200 generations
 //   ga, ia, sa, woa, csa        LIMIT is evaluations
 //   decoder, plain-decoder      LIMIT is seconds of decoding random orders
@@ -82,11 +83,15 @@ absl::StatusOr<Outcome> Measure(const Problem& problem, const Settings& settings
   if (settings.method.ends_with("decoder")) return TimeDecoder(problem, settings, watch);
   NfpCache cache;
   ThreadPool pool(settings.threads);
-  if (settings.method == "auto" || settings.method == "igaa") {
+  if (settings.method.starts_with("auto") || settings.method == "igaa") {
     Budget budget;
-    if (settings.limit > 0) budget.deadline = watch.After(settings.limit);
+    if (settings.method == "auto-counted") {
+      budget.moves = settings.limit * settings.schedule.counted_lanes;
+    } else if (settings.limit > 0) {
+      budget.deadline = watch.After(settings.limit);
+    }
     if (settings.limit > 0 && settings.method == "igaa") budget.generations = 1 << 30;
-    const Algorithm algorithm = settings.method == "auto" ? Algorithm::kAuto : Algorithm::kIgaa;
+    const Algorithm algorithm = settings.method == "igaa" ? Algorithm::kIgaa : Algorithm::kAuto;
     ThreadPool::Share share(pool);
     return SolveOnSchedule(problem, {algorithm, settings.seed}, budget, settings.schedule, watch,
                            cache, share);

@@ -5,7 +5,7 @@ A method is auto, igaa, one of the baselines ga, ia, sa, woa and csa, decoder, p
 peer. `auto@1` sets its threads, and `auto@1@AVX2` its kernels too (AVX3, AVX2 or SCALAR).
 `auto@2@press.most_share=0.2` changes a field of core/planning/schedule.h; any number may follow.
 `igaa` runs the paper's 200 generations, `igaa-timed` runs for --time, and a baseline gets as
-many evaluations as `igaa` made with the same seed.
+many evaluations as `igaa` made with the same seed. `auto-counted` makes --moves on each lane.
 """
 
 import argparse
@@ -47,6 +47,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--methods", default="auto", help="separated by commas")
     add("--seeds", type=int, default=3)
     add("--time", type=float, default=30, help="seconds a run")
+    add("--moves", type=int, default=500_000, help="on each lane, for auto-counted")
     add("--threads", type=int, default=2)
     add("--show", default="mean", help="separated by commas, of: " + ", ".join(FIGURES))
     add("--check", help="another checker, called with the instance and a result file")
@@ -78,6 +79,8 @@ class Bench:
 
     def run(self, name: str, method: str, seed: int) -> Run:
         key = f"{name} {method} {seed} {self.options.time:g} {self.options.threads}"
+        if method.startswith("auto-counted"):
+            key += f" {self.options.moves}"
         if key not in self.runs:
             measure = self.measure_peer if method == "peer" else self.measure
             self.runs[key] = measure(name, method, seed)
@@ -99,7 +102,7 @@ class Bench:
 
     def measure(self, name: str, method: str, seed: int) -> Run:
         base, *settings = method.split("@")
-        limit = 0 if base == "igaa" else self.options.time
+        limit = {"igaa": 0, "auto-counted": self.options.moves}.get(base, self.options.time)
         if base in BASELINES:
             limit = self.run(name, "igaa", seed)["evaluations"]
         threads = settings[0] if settings else self.options.threads

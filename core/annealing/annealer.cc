@@ -1,0 +1,97 @@
+#include "core/annealing/annealer.h"
+
+#include <numeric>
+
+namespace nestd {
+namespace {
+
+constexpr Effort kSettling{.most_steps = 300, .least_gain = 1e-4};
+constexpr int kMostSteps = 200;
+// Parts are jammed if they still overlap in a scene that is this share longer than they need.
+constexpr double kJamStretch = 0.005;
+constexpr double kNoJam = 0.005;  // As an energy, in softnesses.
+constexpr int kMostJamSteps = 60;
+constexpr double kJamHope = 1.5;
+// In a jammed scene, this share of the hops may raise the enthalpy by what the jam costs.
+constexpr double kUnjammingShare = 0.3;
+
+}  // namespace
+
+Annealer::Annealer(const Catalog& catalog, const AnnealerSettings& settings, uint64_t seed)
+    : catalog_(catalog),
+      settings_(settings),
+      random_(seed),
+      hopper_(catalog, settings.mix, random_) {}
+
+void Annealer::Start(const Scene& scene, const MoveTables& tables, const Climate& climate) {
+  scene_ = scene;
+  tables_ = tables;
+  climate_ = climate;
+  sizes_.clear();
+  for (const SceneItem& item : std::span(scene.items).first(scene.movable)) {
+    sizes_.push_back((sizes_.empty() ? 0 : sizes_.back()) + catalog_[item.orientation].size);
+  }
+  springs_.Load(*tables.exact, scene, {climate.softness, settings_.narrowing});
+  Accept(relaxer_.Relax(springs_, kSettling), kInfinity);
+  tally_ = {};
+  weighted_costs_ = 0;
+}
+
+double Annealer::mean_cost() const {
+  const double hops = tally_.hops;
+  return hops > 0 ? weighted_costs_ / (hops * (hops + 1) / 2) : enthalpy_ + jam_cost_;
+}
+
+int Annealer::DrawItem() {
+  const std::vector<float>& totals =
+      random_.Chance(settings_.loaded_share) && loads_.back() > 0 ? loads_ : sizes_;
+  const float draw = random_.Unit() * totals.back();
+  return std::upper_bound(totals.begin(), totals.end() - 1, draw) - totals.begin();
+}
+
+bool Annealer::Accept(double enthalpy, double bound) {
+  relaxed_ = springs_.state();
+  springs_.Release(kJamStretch);
+  const double clear = kNoJam * climate_.softness;
+  const double left = relaxer_.Relax(
+      springs_,
+      {.most_steps = kMostJamSteps, .goal = clear, .hope = kJamHope, .ends_at_goal = true});
+  const double jam_cost = left <= clear ? 0 : climate_.jam_price * springs_.strain().depths;
+  springs_.Repress();
+  if (enthalpy + jam_cost > bound) return false;
+
+  std::swap(accepted_, relaxed_);
+  springs_.state() = accepted_;
+  enthalpy_ = enthalpy;
+  jam_cost_ = jam_cost;
+  springs_.Save(scene_);
+  springs_.Loads(loads_);
+  std::partial_sum(loads_.begin(), loads_.end(), loads_.begin());
+  hopper_.Load(tables_, scene_);
+  return true;
+}
+
+void Annealer::Step() {
+  tables_.guide->Trim();
+  tables_.exact->Trim();
+  weighted_costs_ += ++tally_.hops * (enthalpy_ + jam_cost_);
+  // Drawn first, so that a hop can be dropped as soon as it cannot pass.
+  const double heat = -climate_.temperature * std::log(1 - random_.Unit());
+  const double rise = heat + (random_.Chance(kUnjammingShare) ? jam_cost_ : 0);
+  const double limit = settings_.least_limit + settings_.limit_per_rise * rise;
+  if (hopper_.Hop(DrawItem(), limit * springs_.unit() * springs_.unit())) {
+    for (const auto& [item, from] : hopper_.departures()) springs_.Place(item, scene_.items[item]);
+    const double goal = enthalpy_ + rise;
+    const double enthalpy =
+        relaxer_.Relax(springs_, {kMostSteps, settings_.least_gain, goal, settings_.hope});
+    const bool climbs = enthalpy > enthalpy_ + climate_.temperature;
+    if (enthalpy < goal && Accept(enthalpy, enthalpy_ + jam_cost_ + heat)) {
+      tally_.climbs += climbs ? 1 : 0;
+      return;
+    }
+    springs_.state() = accepted_;
+  }
+  hopper_.Undo();
+}
+
+}  // namespace nestd

@@ -1,0 +1,80 @@
+// One layout at one temperature. Each step makes a hop, lets the whole scene relax, and keeps the
+// result by the rule of Metropolis. That is basin hopping (Wales and Doye, 1997).
+
+#pragma once
+
+#include <vector>
+
+#include "core/annealing/hopper.h"
+#include "core/annealing/relaxer.h"
+#include "core/annealing/thermostat.h"
+
+namespace nestd {
+
+struct AnnealerSettings {
+  HopMix mix;
+  // The share of hops that start with a part drawn by its load. Only those can shorten the scene at
+  // once; the others make room.
+  double loaded_share = 0.5;
+  double narrowing = 2;
+  // A hop is relaxed if its squared depths are below the first, plus the second times the rise in
+  // enthalpy that would be accepted.
+  double least_limit = 0.02;
+  double limit_per_rise = 0.55;
+  double hope = 0.5;
+  double least_gain = 0.001;
+};
+
+// In the scene's units.
+struct Climate {
+  double temperature = 0;
+  double softness = 0;
+  double jam_price = 0;  // For each unit of overlap that no length would remove.
+};
+
+class Annealer {
+ public:
+  Annealer(const Catalog& catalog, const AnnealerSettings& settings, uint64_t seed);
+  Annealer(const Annealer&) = delete;
+
+  // A hop takes about the time of this many moves of the compaction.
+  static int MovesPerHop(int items) { return 1 + items / 32; }
+
+  // The scene must have one container. Its parts may overlap.
+  void Start(const Scene& scene, const MoveTables& tables, const Climate& climate);
+  void Step();
+
+  // Its parts overlap by about the softness.
+  const Scene& scene() const { return scene_; }
+  // The mean of the enthalpy and the price of jams since the start, later steps weighing more.
+  double mean_cost() const;
+  const HopTally& tally() const { return tally_; }  // Since the start.
+  // About where the scene would end without overlap.
+  double likely_end() const { return springs_.EndFor(enthalpy_); }
+
+ private:
+  int DrawItem();
+  // Takes the spring scene for the new state, unless jams bring its cost above the bound.
+  bool Accept(double enthalpy, double bound);
+
+  const Catalog& catalog_;
+  AnnealerSettings settings_;
+  Random random_;
+  Hopper hopper_;
+  Relaxer relaxer_;
+  MoveTables tables_;
+  Climate climate_;
+  Scene scene_;
+  SpringScene springs_;
+  SpringScene::State accepted_;
+  SpringScene::State relaxed_;
+  double enthalpy_ = 0;
+  double jam_cost_ = 0;
+  // Running totals over the items, to draw from.
+  std::vector<float> sizes_;
+  std::vector<float> loads_;
+  HopTally tally_;
+  double weighted_costs_ = 0;
+};
+
+}  // namespace nestd

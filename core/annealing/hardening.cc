@@ -1,0 +1,64 @@
+#include "core/annealing/hardening.h"
+
+#include "core/annealing/relaxer.h"
+#include "core/compaction/separator.h"
+
+namespace nestd {
+namespace {
+
+constexpr double kEasing = 0.25;
+constexpr double kLeastSoftness = 1e-4;  // Less would be lost in the rounding of floats.
+constexpr double kGap = 2;               // So that most contacts end clear of each other.
+constexpr int kMostSteps = 400;
+constexpr double kLeastGain = 0.02;  // In softnesses.
+constexpr Patience kPatience{.sweeps = 15, .strikes = 1};
+// Shares of the length that are added for each try at separating.
+constexpr double kFirstSlack = 5e-5;
+constexpr double kSlackGrowth = 4;
+constexpr int kMostTries = 4;
+
+// False once the scene is too long.
+bool EaseOff(Scene& scene, double softness, double end, PairTable& pairs) {
+  SpringScene springs;
+  Relaxer relaxer;
+  do {
+    softness = Max(kLeastSoftness, softness * kEasing);
+    springs.Load(pairs, scene,
+                 {.softness = softness, .gap = softness == kLeastSoftness ? kGap : 0});
+    relaxer.Relax(springs, {kMostSteps, kLeastGain * softness});
+    springs.Save(scene);
+    if (scene.end() >= end) return false;
+  } while (softness > kLeastSoftness);
+  // Rows that fit the width exactly have no room for the gap, and settle only without it.
+  springs.Load(pairs, scene, {.softness = softness});
+  springs.Release(kFirstSlack);
+  relaxer.Relax(springs, {.most_steps = kMostSteps, .goal = 0, .hope = 2, .ends_at_goal = true});
+  springs.Save(scene);
+  return true;
+}
+
+}  // namespace
+
+std::optional<Scene> Hardened(Scene scene, double softness, double end, const MoveTables& tables,
+                              Random& random, const Alarm& alarm) {
+  const Catalog& catalog = tables.exact->catalog();
+  if (!EaseOff(scene, softness, end, *tables.exact)) return std::nullopt;
+  Separator separator(tables, random);
+  double slack = kFirstSlack * scene.length();
+  for (int tries = 0; tries < kMostTries; ++tries, slack *= kSlackGrowth) {
+    const double more = Max(slack, scene.least_end - scene.end());
+    if (scene.end() + more >= end || !Shorten(catalog, -more, random, scene)) break;
+    separator.Start(scene, tables, kPatience);
+    Separator::State state = Separator::State::kBusy;
+    while (state == Separator::State::kBusy && !alarm.Rang()) state = separator.Step();
+    if (state == Separator::State::kBusy) break;
+    scene = separator.best();
+    if (state == Separator::State::kSeparated) {
+      Tighten(catalog, scene);
+      return scene;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace nestd

@@ -1,0 +1,43 @@
+#include "core/compaction/item_columns.h"
+
+namespace nestd {
+
+void BoxColumns::Reset(size_t slots) {
+  const size_t padded = (slots + kBatch - 1) / kBatch * kBatch;
+  for (auto* column : {&low_x, &low_y, &high_x, &high_y}) column->assign(padded, kNowhere);
+}
+
+void ItemColumns::Reset(const Scene& scene) {
+  const size_t count = scene.items.size() * (scene.is_periodic() ? 3 : 1);
+  boxes.Reset(count);
+  for (auto* column : {&x, &y, &size, &root_size}) column->resize(count);
+  at.resize(count);
+  orientation.resize(count);
+}
+
+void ItemColumns::Show(const Catalog& catalog, Scene& scene, int item) {
+  SceneItem& place = scene.items[item];
+  const Orientation& own = catalog[place.orientation];
+  const auto show_at = [&](size_t slot, Point position) {
+    boxes.Set(slot, ToFloats(own.reach.Moved(position)));
+    at[slot] = position;
+    x[slot] = position.x;
+    y[slot] = position.y;
+    size[slot] = own.size;
+    root_size[slot] = std::sqrt(size[slot]);
+    orientation[slot] = place.orientation;
+  };
+  if (scene.is_periodic()) {
+    const double period = scene.end();
+    place.at.x -= period * std::floor(place.at.x / period);
+    show_at(item + scene.items.size(), place.at - Point{period, 0});
+    show_at(item + 2 * scene.items.size(), place.at + Point{period, 0});
+  }
+  show_at(item, place.at);
+}
+
+void ItemColumns::Hide(const Scene& scene, int item) {
+  for (size_t slot = item; slot < slots(); slot += scene.items.size()) boxes.Empty(slot);
+}
+
+}  // namespace nestd

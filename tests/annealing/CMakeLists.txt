@@ -1,0 +1,1 @@
+nestd_add_test(annealing SOURCES annealing_test.cc LIBRARIES nestd::annealing nestd::formats)
