@@ -29,8 +29,9 @@ void Annealer::Start(const Scene& scene, const MoveTables& tables, const Climate
   climate_ = climate;
   sizes_.clear();
   for (const SceneItem& item : std::span(scene.items).first(scene.movable)) {
-    sizes_.push_back((sizes_.empty() ? 0 : sizes_.back()) + catalog_[item.orientation].size);
+    sizes_.push_back(catalog_[item.orientation].size);
   }
+  std::partial_sum(sizes_.begin(), sizes_.end(), sizes_.begin());
   springs_.Load(*tables.exact, scene, {climate.softness, settings_.narrowing});
   Accept(relaxer_.Relax(springs_, kSettling), kInfinity);
   tally_ = {};
@@ -66,6 +67,7 @@ bool Annealer::Accept(double enthalpy, double bound) {
   jam_cost_ = jam_cost;
   springs_.Save(scene_);
   springs_.Loads(loads_);
+  for (int i = 0; i < scene_.movable; ++i) loads_[i] *= catalog_[scene_.items[i].orientation].size;
   std::partial_sum(loads_.begin(), loads_.end(), loads_.begin());
   hopper_.Load(tables_, scene_);
   return true;

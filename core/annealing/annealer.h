@@ -13,8 +13,8 @@ namespace nestd {
 
 struct AnnealerSettings {
   HopMix mix;
-  // The share of hops that start with a part drawn by its load. Only those can shorten the scene at
-  // once; the others make room.
+  // The share of hops that start with a part drawn by its load as well as its size. Only
+  // loaded parts can shorten the scene at once; the others make room.
   double loaded_share = 0.5;
   double narrowing = 2;
   // A hop is relaxed if its squared depths are below the first, plus the second times the rise in

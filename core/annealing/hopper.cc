@@ -4,7 +4,7 @@ namespace nestd {
 namespace {
 
 // How far batches spread, in part sizes.
-constexpr double kSwapSpread = 0.45;
+constexpr double kSwapSpread = 0.4;
 constexpr double kRehouseSpread = 0.6;
 constexpr double kNudgeSpread = 0.1;
 constexpr double kFarSpread = 1;
@@ -12,10 +12,10 @@ constexpr int kFarBatches = 10;
 constexpr double kLeastFlight = 0.2;  // A part that lands nearer than this has gone nowhere.
 constexpr size_t kMostAngles = 4;     // For one spot.
 // A spot is worth narrowing, and then worth taking, up to these multiples of the hop's limit.
-constexpr double kWorthNarrowing = 3;
+constexpr double kWorthNarrowing = 2;
 constexpr double kWorthLanding = 1.5;
 
-constexpr double kLeastMate = 0.4;  // In the part's size.
+constexpr double kLeastMate = 0.3;  // In the part's size.
 constexpr double kMateNoise = 0.6;  // So that the nearest neighbour is not always the mate.
 constexpr double kPairSize = 1.35;  // In the size of one of its parts, about.
 constexpr double kPairForPair = 0.6;
@@ -23,9 +23,9 @@ constexpr double kLikeForLike = 0.2;  // Pairs of the same two parts are seldom 
 constexpr int kMostDraws = 30;
 
 // A part is buried if it is under this share of the other's size, and so deep for its own.
-constexpr double kSmaller = 0.8;
-constexpr double kBuriedDepth = 0.15;
-constexpr int kMostRehoused = 3;
+constexpr double kSmaller = 0.75;
+constexpr double kBuriedDepth = 0.12;
+constexpr int kMostRehoused = 4;
 
 Box QuarterTurnOf(const Box& box) { return {{-box.high.y, box.low.x}, {-box.low.y, box.high.x}}; }
 

@@ -154,7 +154,7 @@ struct Schedule {
     // From here on, shares of the cooling.
     double melting_until = 0.12;
     double turning_from = 0.3;
-    double record_from = 0.5;
+    double record_from = 0.7;
     double finer_from = 0.85;
     double quench_from = 0.88;
     double quench = 0.75;  // What each stage then leaves of the temperature.

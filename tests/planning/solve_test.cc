@@ -40,15 +40,16 @@ TEST(Solve, ASeedRepeatsAtAnyThreadCount) {
   EXPECT_NE(Placements(Nest(problem, {.moves = 20'000}, {.seed = 8})), Placements(compacted));
 }
 
-// Enough moves for annealing, which the counts of most tests are not.
-Outcome Annealed(const Problem& source, int threads, Schedule schedule = {}) {
-  schedule.annealing.least_hops = std::min(schedule.annealing.least_hops, 20.0);
+// The counts of most tests are too low for annealing, unless the schedule is changed.
+Outcome Annealed(const Problem& source, int threads, int64_t moves = 60'000,
+                 Schedule schedule = {}) {
+  schedule.annealing.least_hops = 1;
   const Problem problem = Valid(source);
   CheckingListener listener(problem);
   NfpCache cache;
   ThreadPool pool(threads);
   Outcome outcome =
-      SolveOnSchedule(problem, {.seed = 3}, {.moves = 60'000}, schedule, listener, cache, pool)
+      SolveOnSchedule(problem, {.seed = 3}, {.moves = moves}, schedule, listener, cache, pool)
           .value();
   listener.OnImprovement(outcome.solution, outcome.stats);
   EXPECT_EQ(outcome.stats.rejected, 0);
@@ -61,7 +62,7 @@ TEST(Annealing, RepeatsAtAnyThreadCountAndShapesTheResult) {
   for (const int threads : {2, 5}) EXPECT_EQ(Placements(Annealed(problem, threads)), placements);
   Schedule cooler;
   cooler.annealing.first_temperature /= 2;
-  EXPECT_NE(Placements(Annealed(problem, 1, cooler)), placements);
+  EXPECT_NE(Placements(Annealed(problem, 1, 60'000, cooler)), placements);
 }
 
 TEST(Annealing, PassesTheCheckerWithFreeAnglesSpacingKitsAndOneSheet) {
@@ -79,6 +80,17 @@ TEST(Annealing, PassesTheCheckerWithFreeAnglesSpacingKitsAndOneSheet) {
                    .shape = ToShape({{{0, 0}, {90, 0}, {90, 40}, {12, 40}, {0, 25}}}),
                    .quantity = 1}};
   EXPECT_TRUE(Annealed(sheet, 2).solution.unplaced.empty());
+}
+
+TEST(Annealing, RandomJobsWithEveryFeaturePassTheChecker) {
+  for (unsigned seed = 100; seed < 125; ++seed) {
+    SCOPED_TRACE(seed);
+    const Problem problem = RandomJob(seed);
+    const Outcome outcome = Annealed(problem, 2, 16'000);
+    for (const Unplaced& entry : outcome.solution.unplaced) {
+      EXPECT_NE(entry.reason, UnplacedReason::kOutOfTime);
+    }
+  }
 }
 
 TEST(Solve, AFreePartTakesTheBestAngleThoughItLiesBetweenAllSteps) {
@@ -213,7 +225,7 @@ TEST(Density, HasNotDropped) {
     total += Nest(RandomStars(seed, 10, 3), {.moves = 150'000}, {}, 2).solution.utilization;
   }
   RecordProperty("utilization", std::to_string(total / 8));
-  EXPECT_GT(total / 8, 0.811);
+  EXPECT_GT(total / 8, 0.826);
 }
 
 }  // namespace
