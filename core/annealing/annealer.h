@@ -1,5 +1,5 @@
 // One layout at one temperature. Each step makes a hop, lets the whole scene relax, and keeps the
-// result by the rule of Metropolis. That is basin hopping (Wales and Doye, 1997).
+// result by the rule of Metropolis. That is basin hopping.
 
 #pragma once
 

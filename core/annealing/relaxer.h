@@ -1,7 +1,7 @@
 // Brings a spring scene to rest, by limited-memory BFGS (Nocedal, 1980).
 //
-// It runs some 30,000 times a second, mostly for ten steps. So unlike the press's minimiser it
-// works in floats, allocates nothing, and gives up on a goal that is out of reach.
+// It runs after each hop, mostly for about ten steps. So unlike the press's minimiser it works in
+// floats, allocates nothing, and gives up on a goal that is out of reach.
 
 #pragma once
 

@@ -1,7 +1,7 @@
 // Sets the temperature so that a given share of the hops climb.
 //
 // Layouts set at temperatures that differ tenfold from one job to another, but at much the same
-// share of climbs. Steering by acceptance is the idea of Lam and Delosme (1988).
+// share of climbs.
 
 #pragma once
 

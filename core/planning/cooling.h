@@ -1,7 +1,7 @@
 // Anneals a population of layouts of one scene, from hot to cold.
 //
 // It cools in stages. Each stage's layouts descend from the last one's, the denser more often, as
-// in population annealing (Hukushima and Iba, 2003). More lanes or time make more layouts.
+// in population annealing (Hukushima and Iba). More lanes or time make more layouts.
 
 #pragma once
 
