@@ -69,6 +69,7 @@ void Cooling::BeginStage(double progress, const Scene& record) {
   const double selection = schedule_.selection / schedule_.stages / climate_.temperature;
   std::ranges::stable_sort(members_, {}, &Member::cost);
   std::vector<double> totals;
+  totals.reserve(members_.size());
   for (const Member& member : members_) {
     totals.push_back((totals.empty() ? 0 : totals.back()) +
                      std::exp(selection * (members_[0].cost - member.cost)));
