@@ -11,7 +11,7 @@ constexpr float kFar = 1e15;
 
 }  // namespace
 
-double UnitOf(const Catalog& catalog, const Scene& scene) {
+MeanSizes SizesIn(const Catalog& catalog, const Scene& scene) {
   double sizes = 0;
   double squares = 0;
   double cubes = 0;
@@ -21,7 +21,7 @@ double UnitOf(const Catalog& catalog, const Scene& scene) {
     squares += size * size;
     cubes += size * size * size;
   }
-  return std::sqrt(sizes / scene.movable * cubes / squares);
+  return {sizes / scene.movable, cubes / squares};
 }
 
 void SpringScene::Load(PairTable& pairs, const Scene& scene, const Springiness& springiness) {
@@ -33,7 +33,7 @@ void SpringScene::Load(PairTable& pairs, const Scene& scene, const Springiness& 
   container_ = scene.containers[0];
   left_ = container_.low.x;
   first_end_ = container_.high.x;
-  unit_ = UnitOf(catalog, scene);
+  unit_ = SizesIn(catalog, scene).unit();
   width_ = container_.height() / unit_;
   softness_ = springiness.softness;
   gap_ = springiness.gap * softness_;

@@ -12,8 +12,16 @@
 
 namespace nestd {
 
-// A scene's unit: the geometric mean of its parts' mean size and that weighted by area.
-double UnitOf(const Catalog& catalog, const Scene& scene);
+// Of a scene's movable items.
+struct MeanSizes {
+  double plain = 0;
+  double by_area = 0;
+
+  double unit() const { return std::sqrt(plain * by_area); }
+  double spread() const { return by_area / plain; }
+};
+
+MeanSizes SizesIn(const Catalog& catalog, const Scene& scene);
 
 struct Springiness {
   double softness = 0;  // How deep the pressure makes a typical contact.

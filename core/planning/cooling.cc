@@ -16,6 +16,13 @@ double Between(double first, double last, double progress) {
 
 }  // namespace
 
+double Cooling::LeadShare(const Catalog& catalog, const Scene& scene,
+                          const Schedule::Annealing& schedule) {
+  if (scene.movable == 0) return schedule.lead_share;
+  const double excess = SizesIn(catalog, scene).spread() - schedule.even_spread;
+  return std::lerp(schedule.lead_share, schedule.uneven_lead_share, Clamp(excess, 0, 1));
+}
+
 bool Cooling::Suits(const Scene& scene, double moves, const Schedule::Annealing& schedule) {
   return scene.containers.size() == 1 && scene.movable >= schedule.least_items &&
          scene.movable <= schedule.most_items &&

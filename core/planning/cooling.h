@@ -16,6 +16,9 @@ namespace nestd {
 
 class Cooling {
  public:
+  // The share of the budget that compaction should have first.
+  static double LeadShare(const Catalog& catalog, const Scene& scene,
+                          const Schedule::Annealing& schedule);
   // Whether a scene is of a kind that anneals, and so many moves are enough for it.
   static bool Suits(const Scene& scene, double moves, const Schedule::Annealing& schedule);
 

@@ -131,6 +131,10 @@ struct Schedule {
 
   struct Annealing {
     double lead_share = 0.08;  // For compaction first, so that there is a good layout early.
+    // A few parts that dwarf the rest set the length, and only compaction can rearrange those. So
+    // its lead grows to this as the sizes' spread goes from `even_spread` to one more.
+    double uneven_lead_share = 0.6;
+    double even_spread = 2;
     double until = 0.86;
     double least_items = 6;
     double most_items = 250;

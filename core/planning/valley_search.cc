@@ -3,7 +3,12 @@
 namespace nestd {
 
 ValleySearch::ValleySearch(Lanes& lanes, Monitor& monitor, const Scene& start, Random& random)
-    : lanes_(lanes), monitor_(monitor), random_(random), start_(start), record_(start) {
+    : lanes_(lanes),
+      monitor_(monitor),
+      random_(random),
+      start_(start),
+      record_(start),
+      lead_share_(Cooling::LeadShare(lanes.catalog(), start, monitor.schedule().annealing)) {
   Enter(start);
 }
 
@@ -45,7 +50,7 @@ int64_t ValleySearch::Work(double progress) {
   if (!timeline_) timeline_ = {progress, progress, progress};
   Timeline& time = *timeline_;
   time.now += Max(0, progress - std::exchange(time.last_progress, progress));
-  if (!time.cooling_from && time.now >= time.first + schedule.lead_share) {
+  if (!time.cooling_from && time.now >= time.first + lead_share_) {
     time.cooling_from = time.now;
     const double moves = time.moves * (schedule.until - time.now) / (time.now - time.first);
     if (Cooling::Suits(record_, moves, schedule)) {

@@ -34,6 +34,7 @@ class ValleySearch {
   Random& random_;
   Scene start_;
   Scene record_;
+  double lead_share_;
   std::optional<ParallelCompactor> compactor_;
   int64_t idle_moves_ = 0;
   bool is_resumed_ = false;

@@ -77,7 +77,7 @@ TEST(SpringScene, ItsGradientIsTheSlopeOfItsEnthalpy) {
   for (const Ends ends : kAllEnds) {
     Heap heap(3, 14, 60);
     SetEnds(ends, heap);
-    const double unit = UnitOf(heap.catalog, heap.scene);
+    const double unit = SizesIn(heap.catalog, heap.scene).unit();
     std::vector<float> gradient;
     Enthalpy(heap.pairs, heap.scene, kSoftness, &gradient);
     for (int variable = 0; variable <= 2 * heap.scene.movable; ++variable) {
@@ -142,7 +142,7 @@ TEST(Annealer, ChargesForAStackThatIsWiderThanTheStrip) {
     annealer.Start(stack.scene, tables, {.softness = 0.004, .jam_price = 0});
     const double free = annealer.mean_cost();
     annealer.Start(stack.scene, tables, {.softness = 0.004, .jam_price = 1});
-    return (annealer.mean_cost() - free) * UnitOf(stack.catalog, stack.scene);
+    return (annealer.mean_cost() - free) * SizesIn(stack.catalog, stack.scene).unit();
   };
   EXPECT_EQ(price_of_jam(3.29), 0);
   EXPECT_NEAR(price_of_jam(3.35), 0.05, 0.005);

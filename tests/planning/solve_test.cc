@@ -1,3 +1,4 @@
+#include "core/planning/cooling.h"
 #include "tests/planning/random_jobs.h"
 
 namespace nestd {
@@ -63,6 +64,21 @@ TEST(Annealing, RepeatsAtAnyThreadCountAndShapesTheResult) {
   Schedule cooler;
   cooler.annealing.first_temperature /= 2;
   EXPECT_NE(Placements(Annealed(problem, 1, 60'000, cooler)), placements);
+}
+
+TEST(Annealing, WaitsForCompactionWhereAFewPartsDwarfTheRest) {
+  const auto lead_share = [](double large) {
+    const Problem problem = Valid(
+        {.parts = {Copies("large", 2, Plate(large, large)), Copies("small", 40, Plate(10, 9))},
+         .strip_width = 100});
+    const Catalog catalog(problem);
+    Scene scene{.movable = 42};
+    for (int i = 0; i < 42; ++i)
+      scene.items.push_back({catalog.parts()[i < 2 ? 0 : 1].orientations[0]});
+    return Cooling::LeadShare(catalog, scene, {});
+  };
+  EXPECT_DOUBLE_EQ(lead_share(20), Schedule().annealing.lead_share);
+  EXPECT_DOUBLE_EQ(lead_share(90), Schedule().annealing.uneven_lead_share);
 }
 
 TEST(Annealing, PassesTheCheckerWithFreeAnglesSpacingKitsAndOneSheet) {

@@ -103,6 +103,8 @@ absl::Status ApplySetting(std::string_view setting, Schedule& schedule) {
       FIELD(annealer.hope),
       FIELD(annealer.least_gain),
       FIELD(annealing.lead_share),
+      FIELD(annealing.uneven_lead_share),
+      FIELD(annealing.even_spread),
       FIELD(annealing.until),
       FIELD(annealing.least_items),
       FIELD(annealing.most_items),
