@@ -14,6 +14,32 @@ double Between(double first, double last, double progress) {
   return first * std::pow(last / first, progress);
 }
 
+// Each angle that the press has made would need tables of its own with every other.
+Scene OnListedAngles(const Catalog& catalog, bool may_turn, Scene scene) {
+  for (SceneItem& item : std::span(scene.items).first(scene.movable)) {
+    const Orientation& own = catalog[item.orientation];
+    const PreparedPart& part = catalog.PartOf(item.orientation);
+    double least = kInfinity;
+    const auto consider = [&](int orientation) {
+      const double turn = std::abs(std::remainder(catalog[orientation].degrees - own.degrees, 360));
+      if (catalog[orientation].mirrored != own.mirrored || turn >= least) return;
+      least = turn;
+      item.orientation = orientation;
+    };
+    std::ranges::for_each(part.orientations, consider);
+    if (may_turn) std::ranges::for_each(part.wheel, consider);
+  }
+  return scene;
+}
+
+bool IsTurned(const Catalog& catalog, const Scene& scene) {
+  return std::ranges::any_of(
+      std::span(scene.items).first(scene.movable), [&](const SceneItem& item) {
+        return std::ranges::count(catalog.PartOf(item.orientation).orientations,
+                                  item.orientation) == 0;
+      });
+}
+
 }  // namespace
 
 double Cooling::LeadShare(const Catalog& catalog, const Scene& scene,
@@ -35,8 +61,9 @@ Cooling::Cooling(Lanes& lanes, Monitor& monitor, const Scene& start, double move
       random_(random),
       schedule_(monitor.schedule().annealing),
       items_(start.movable),
-      members_{{start}},
+      members_{{ToParent(start)}},
       stage_hops_(HopsPerItem(moves, items_) / schedule_.stages) {
+  is_turning_ = IsTurned(lanes.catalog(), members_[0].scene);
   const double haste =
       std::pow(Min(1, HopsPerItem(moves, items_) / schedule_.ample_hops), schedule_.haste_power);
   first_climbs_ = Max(schedule_.last_climbs, schedule_.first_climbs * haste);
@@ -45,6 +72,10 @@ Cooling::Cooling(Lanes& lanes, Monitor& monitor, const Scene& start, double move
     annealers_.push_back(
         std::make_unique<Annealer>(lanes.catalog(), monitor.schedule().annealer, random.Bits()));
   }
+}
+
+Scene Cooling::ToParent(const Scene& scene) const {
+  return OnListedAngles(lanes_.catalog(), lanes_.TablesFor(0, false, true).turning, scene);
 }
 
 void Cooling::SetClimate(double progress) {
@@ -69,7 +100,7 @@ void Cooling::BeginStage(double progress, const Scene& record) {
   SetClimate(progress);
   tally_ = {};
   stage_end_ = Min(1, (std::floor(progress * schedule_.stages + 0.5) + 1) / schedule_.stages);
-  is_turning_ = progress >= schedule_.turning_from;
+  is_turning_ = is_turning_ || progress >= schedule_.turning_from;
   is_finishing_ =
       is_finishing_ || (progress >= schedule_.finer_from && !lanes_.has_costly_wheels());
 
@@ -90,7 +121,7 @@ void Cooling::BeginStage(double progress, const Scene& record) {
   }
   // Any earlier, the record would only melt, and crowd out the others as it did.
   if (progress >= schedule_.record_from && record.end() < members_[0].likely_end) {
-    parents_.back() = record;
+    parents_.back() = ToParent(record);
   }
   members_.clear();
 }

@@ -36,6 +36,7 @@ class Cooling {
     double likely_end = 0;
   };
 
+  Scene ToParent(const Scene& scene) const;
   void SetClimate(double progress);
   MoveTables TablesFor(int lane);
   void BeginStage(double progress, const Scene& record);
