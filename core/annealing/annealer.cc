@@ -47,7 +47,7 @@ int Annealer::DrawItem() {
   const std::vector<float>& totals =
       random_.Chance(settings_.loaded_share) && loads_.back() > 0 ? loads_ : sizes_;
   const float draw = random_.Unit() * totals.back();
-  return std::upper_bound(totals.begin(), totals.end() - 1, draw) - totals.begin();
+  return IndexOfDraw(totals, draw);
 }
 
 bool Annealer::Accept(double enthalpy, double bound) {

@@ -37,12 +37,12 @@ void Relaxer::Prepare(SpringScene& scene) {
   const size_t count = scene.variables();
   for (auto* all : {&gradient_, &trial_, &trial_gradient_})
     all->resize(scene.state().points.size());
-  for (auto* variables : {&direction_, &compliance_, &stretching_}) variables->resize(count);
+  for (auto* variables : {&direction_, &stretching_}) variables->resize(count);
   for (Correction& correction : history_) {
     correction.step.resize(count);
     correction.change.resize(count);
   }
-  for (size_t i = 0; i < count; i += 4) SetQuad(compliance_, i, 1 / QuadAt(scene.stiffness(), i));
+  compliance_ = scene.compliance();
   scene.Stretching(stretching_);
   scale_ = kFirstScale;
   remembered_ = 0;

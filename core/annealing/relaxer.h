@@ -47,7 +47,8 @@ class Relaxer {
   std::vector<float> gradient_, trial_, trial_gradient_, direction_;
   // The first guess at the inverse curvature: these on its diagonal, plus the square of the
   // stretching, which would otherwise take a step for each part in a row.
-  std::vector<float> compliance_, stretching_;
+  std::span<const float> compliance_;
+  std::vector<float> stretching_;
   float scale_ = 0;
   std::array<Correction, 8> history_;
   size_t newest_ = 0;

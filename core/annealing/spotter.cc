@@ -1,12 +1,6 @@
 #include "core/annealing/spotter.h"
 
 namespace nestd {
-namespace {
-
-constexpr int kNarrowings = 2;
-constexpr float kNarrowing = 0.4;
-
-}  // namespace
 
 Spotter::Spotter(const Catalog& catalog, Random& random)
     : catalog_(catalog), random_(random), stencils_(JitteredGrids(random)) {}
@@ -54,11 +48,9 @@ void Spotter::Scout(const Stance& stance, Point centre, float spread, Spot& spot
 }
 
 void Spotter::Narrow(Spot& spot) {
-  float spread = spot.spread;
-  for (int round = 0; round < kNarrowings && spot.sample.cost > 0; ++round) {
-    spread *= kNarrowing;
+  NarrowDown(spot.sample, spot.spread, [&](float spread) {
     Scout(spot.stance, {spot.sample.x, spot.sample.y}, spread, spot);
-  }
+  });
 }
 
 double Spotter::Depth(int item, int other, Point position) {

@@ -31,8 +31,6 @@ void SpringScene::Load(PairTable& pairs, const Scene& scene, const Springiness& 
   is_periodic_ = scene.is_periodic();
   is_pressed_ = true;
   container_ = scene.containers[0];
-  left_ = container_.low.x;
-  first_end_ = container_.high.x;
   unit_ = SizesIn(catalog, scene).unit();
   width_ = container_.height() / unit_;
   softness_ = springiness.softness;
@@ -49,7 +47,7 @@ void SpringScene::Load(PairTable& pairs, const Scene& scene, const Springiness& 
   state_.listed.assign(2 * slots, 0);
   state_.low.assign(variables, -kFar);
   state_.high.assign(variables, kFar);
-  state_.low[end_variable()] = Max(-kFar, (scene.least_end - first_end_) / unit_);
+  state_.low[end_variable()] = Max(-kFar, (scene.least_end - container_.high.x) / unit_);
   state_.orientations.assign(slots, 0);
   state_.springs.Reset(slots, movable_);
 
@@ -71,11 +69,13 @@ void SpringScene::Load(PairTable& pairs, const Scene& scene, const Springiness& 
     root_stiffness_[i] = std::sqrt(stiffness);
     at_end_[2 * i] = 1;
     if (is_periodic_) {
-      followers_.push_back({i, static_cast<float>(first_end_ / unit_), 0, 1});
+      followers_.push_back({i, static_cast<float>(container_.high.x / unit_), 0, 1});
       root_stiffness_[SlotOf(first_image_ + i)] = root_stiffness_[i];
     }
     Place(i, scene.items[i]);
   }
+  compliance_.resize(variables);
+  std::ranges::transform(stiffness_, compliance_.begin(), [](float value) { return 1 / value; });
 }
 
 void SpringScene::Place(int item, const SceneItem& place) {
@@ -208,7 +208,7 @@ double SpringScene::Evaluate(std::span<float> points, std::span<float> gradient)
 }
 
 void SpringScene::Stretching(std::span<float> direction) const {
-  const float per_length = unit_ / (end() - left_);
+  const float per_length = unit_ / (end() - container_.low.x);
   for (size_t i = 0; i < direction.size(); i += 4) {
     SetQuad(direction, i, QuadAt(state_.points, i) * QuadAt(at_end_, i) * per_length);
   }
@@ -221,7 +221,7 @@ void SpringScene::Loads(std::vector<float>& loads) const {
 }
 
 void SpringScene::Release(double share) {
-  const float length = (end() - left_) / unit_;
+  const float length = (end() - container_.low.x) / unit_;
   const float stretch = strain_.squares / (softness_ * width_) + share * length;
   for (size_t i = 0; i < end_variable(); i += 2) state_.points[i] *= 1 + stretch / length;
   state_.points[end_variable()] += stretch;

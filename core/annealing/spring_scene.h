@@ -54,11 +54,11 @@ class SpringScene {
   size_t end_variable() const { return 2 * static_cast<size_t>(movable_); }
   double unit() const { return unit_; }
   double softness() const { return softness_; }
-  double end() const { return first_end_ + state_.points[end_variable()] * unit_; }
+  double end() const { return container_.high.x + state_.points[end_variable()] * unit_; }
   // The end of a container that has an enthalpy for its area.
-  double EndFor(double enthalpy) const { return left_ + enthalpy / width_ * unit_; }
-  // How stiffly each variable is held, about.
-  std::span<const float> stiffness() const { return stiffness_; }
+  double EndFor(double enthalpy) const { return container_.low.x + enthalpy / width_ * unit_; }
+  // How readily each variable gives way, about.
+  std::span<const float> compliance() const { return compliance_; }
   // How the variables change when the whole scene stretches by one unit.
   void Stretching(std::span<float> direction) const;
 
@@ -95,14 +95,12 @@ class SpringScene {
   bool is_periodic_ = false;
   bool is_pressed_ = true;
   Box container_;  // As loaded.
-  double left_ = 0;
-  double first_end_ = 0;
   double unit_ = 1;
   float width_ = 0;
   float softness_ = 0;
   float gap_ = 0;
   float narrowing_ = 0;  // At each side.
-  std::vector<float> stiffness_;
+  std::vector<float> stiffness_, compliance_;
   std::vector<float> root_stiffness_;  // For each slot.
   std::vector<float> at_end_;          // 1 for each variable whose high wall is the end.
   std::vector<Follower> followers_;

@@ -44,8 +44,7 @@ bool Compactor::Cut(double share, Scene& scene) {
 void Compactor::Begin() {
   Scene scene;
   if (polish_) {
-    const double share =
-        settings_.first_polish * std::pow(settings_.last_polish / settings_.first_polish, *polish_);
+    const double share = GeometricLerp(settings_.first_polish, settings_.last_polish, *polish_);
     is_done_ = !Cut(share, scene);
   } else if (failures_.empty()) {
     is_done_ = !Cut(cut_, scene);

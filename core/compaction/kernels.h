@@ -30,6 +30,15 @@ struct Sample {
   float y = 0;
 };
 
+// Closes in on the best sample of a batch. `improve(spread)` tries a tighter batch about it, and
+// replaces it with any that is cheaper.
+template <typename Improve>
+void NarrowDown(const Sample& best, float spread, Improve improve) {
+  constexpr int kNarrowings = 2;
+  constexpr float kNarrowing = 0.4;
+  for (int round = 0; round < kNarrowings && best.cost > 0; ++round) improve(spread *= kNarrowing);
+}
+
 // Positions of one orientation: a stencil spread about a centre and clamped to where it fits.
 struct Batch {
   int orientation = 0;

@@ -11,8 +11,6 @@ constexpr float kNearSpread = 0.5;
 constexpr float kTurnSpread = 0.3;
 constexpr float kFarSpread = 1.5;
 constexpr int kFarBatches = 5;
-constexpr int kNarrowings = 2;
-constexpr float kNarrowing = 0.4;
 // A position is worth narrowing, or a descent, up to these multiples of the present cost.
 constexpr float kWorthNarrowing = 5;
 constexpr float kWorthDescent = 1.1;
@@ -75,11 +73,10 @@ void Mover::ScoutAnywhere(const PreparedPart& part) {
 
 void Mover::Narrow(Lead& lead) {
   Aim(lead.orientation, lead.container);
-  for (int round = 0; round < kNarrowings && lead.sample.cost > 0; ++round) {
-    lead.spread *= kNarrowing;
-    const Sample sample = Rate(lead.sample.x, lead.sample.y, lead.spread, lead.sample.cost);
+  NarrowDown(lead.sample, lead.spread, [&](float spread) {
+    const Sample sample = Rate(lead.sample.x, lead.sample.y, spread, lead.sample.cost);
     if (sample.cost < lead.sample.cost) lead.sample = sample;
-  }
+  });
 }
 
 void Mover::TryExactly(int item, const SceneItem& start) {

@@ -15,6 +15,11 @@ inline double Min(double a, double b) { return a < b ? a : b; }
 inline double Max(double a, double b) { return a > b ? a : b; }
 inline double Clamp(double value, double low, double high) { return Min(Max(value, low), high); }
 
+// As std::lerp, but by equal ratios.
+inline double GeometricLerp(double first, double last, double share) {
+  return first * std::pow(last / first, share);
+}
+
 struct Point {
   double x = 0;
   double y = 0;

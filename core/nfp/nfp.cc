@@ -39,9 +39,7 @@ class Nfp::TableBuilder {
     stack_.resize(last);
   }
 
-  Cell& CellAt(int x, int y) {
-    return nfp_.cells_[(y * nfp_.side_ / kPixelsPerCell + x) / kPixelsPerCell];
-  }
+  Cell& CellAt(int x, int y) { return nfp_.cells_[nfp_.CellIndex(x, y)]; }
 
   void ClearCells(int left, int bottom, int side, std::span<const uint32_t> candidates) {
     constexpr double kHalf = kPixelsPerCell / 2.0;
@@ -223,11 +221,10 @@ Proximity Nfp::ProximityAt(Point offset) const {
     const double whole = std::sqrt(gap * gap + Dot(beyond, beyond));
     return Proximity{.depth = -whole, .leeway = whole};
   };
-  const unsigned column = static_cast<unsigned>(pixel.x) / kPixelsPerCell;
-  const unsigned row = static_cast<unsigned>(pixel.y) / kPixelsPerCell;
-  const Cell cell = cells_[row * (side_ / kPixelsPerCell) + column];
+  const Cell cell = cells_[CellIndex(pixel.x, pixel.y)];
   if (cell.count == 0) {
-    const Point centre = Point{column + 0.5, row + 0.5} * kPixelsPerCell;
+    const auto middle = [](unsigned at) { return at - at % kPixelsPerCell + kPixelsPerCell / 2.0; };
+    const Point centre{middle(pixel.x), middle(pixel.y)};
     return apart(Max(0, cell.clearance * depth_unit_ - Length(to_units(pixel - centre))));
   }
 
@@ -239,8 +236,7 @@ Proximity Nfp::ProximityAt(Point offset) const {
   if (overlaps) PreferSeams(offset, nearest, relative);
   const double distance = Length(relative);
   if (distance == 0) return {.way_out = LeftOf(nearest->direction) * -1};
-  const Point away =
-      (nearest->direction * relative.x + LeftOf(nearest->direction) * relative.y) * (1 / distance);
+  const Point away = Absolute(*nearest, relative) * (1 / distance);
   // The cell lists no wall that is nearest only in the next.
   const double half_cell = kPixelsPerCell / (2 * Max(scale_.x, scale_.y));
   const double leeway =

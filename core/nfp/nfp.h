@@ -91,6 +91,10 @@ class Nfp {
     const double within = along > 0 ? along : 0;
     return {along - (within < wall.length ? within : wall.length), Cross(wall.direction, offset)};
   }
+  // From a wall's nearest point to the point that lies so to it.
+  static Point Absolute(const Segment& wall, Point relative) {
+    return wall.direction * relative.x + LeftOf(wall.direction) * relative.y;
+  }
   // Requires that the wall is the nearest.
   static bool Overlaps(const Segment& wall, Point relative) {
     const bool blocked = relative.x > 0 ? wall.blocked_after : wall.blocked_before;
@@ -106,6 +110,9 @@ class Nfp {
   // Changes to a seam if one is nearer.
   void PreferSeams(Point offset, const Segment*& nearest, Point& relative) const;
   void FindCore();
+  size_t CellIndex(unsigned x, unsigned y) const {
+    return y / kPixelsPerCell * (side_ / kPixelsPerCell) + x / kPixelsPerCell;
+  }
   int LevelAt(Point pixel) const {
     return pixels_[static_cast<int>(pixel.y) * side_ + static_cast<int>(pixel.x)];
   }
@@ -151,9 +158,7 @@ inline void Nfp::PreferSeams(Point offset, const Segment*& nearest, Point& relat
 inline Penetration Nfp::PenetrationAt(Point offset, double tolerance) const {
   const Point pixel = ToPixels(offset);
   if (!OnRaster(pixel)) return {};
-  const Cell cell =
-      cells_[static_cast<unsigned>(pixel.y) / kPixelsPerCell * (side_ / kPixelsPerCell) +
-             static_cast<unsigned>(pixel.x) / kPixelsPerCell];
+  const Cell cell = cells_[CellIndex(pixel.x, pixel.y)];
   if (cell.count == 0) return {};
 
   const Nearest found = NearestWall(cell, offset);
@@ -163,8 +168,7 @@ inline Penetration Nfp::PenetrationAt(Point offset, double tolerance) const {
   PreferSeams(offset, nearest, relative);
   const double depth = Length(relative);
   if (depth <= tolerance) return {};
-  const Point in = nearest->direction * relative.x + LeftOf(nearest->direction) * relative.y;
-  return {depth, in * (-1 / depth)};
+  return {depth, Absolute(*nearest, relative) * (-1 / depth)};
 }
 
 }  // namespace nestd

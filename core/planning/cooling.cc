@@ -10,10 +10,6 @@ constexpr double kWorthHardening = 0.002;
 
 double HopsPerItem(double moves, int items) { return moves / Annealer::MovesPerHop(items) / items; }
 
-double Between(double first, double last, double progress) {
-  return first * std::pow(last / first, progress);
-}
-
 // Each angle that the press has made would need tables of its own with every other.
 Scene OnListedAngles(const Catalog& catalog, bool may_turn, Scene scene) {
   for (SceneItem& item : std::span(scene.items).first(scene.movable)) {
@@ -80,13 +76,13 @@ Scene Cooling::ToParent(const Scene& scene) const {
 
 void Cooling::SetClimate(double progress) {
   const double climbs =
-      Between(first_climbs_, schedule_.last_climbs, progress / schedule_.quench_from);
+      GeometricLerp(first_climbs_, schedule_.last_climbs, progress / schedule_.quench_from);
   climate_.temperature *=
       progress < schedule_.quench_from
           ? TemperatureFactor(tally_, climbs, progress < schedule_.melting_until)
           : schedule_.quench;
-  climate_.softness = Between(schedule_.first_softness, schedule_.last_softness, progress);
-  climate_.jam_price = Between(schedule_.first_jam_price, schedule_.last_jam_price, progress);
+  climate_.softness = GeometricLerp(schedule_.first_softness, schedule_.last_softness, progress);
+  climate_.jam_price = GeometricLerp(schedule_.first_jam_price, schedule_.last_jam_price, progress);
 }
 
 MoveTables Cooling::TablesFor(int lane) {
@@ -116,8 +112,7 @@ void Cooling::BeginStage(double progress, const Scene& record) {
   const double offset = random_.Unit();
   for (size_t i = 0; i < count; ++i) {
     const double draw = (i + offset) / count * totals.back();
-    const auto drawn = std::upper_bound(totals.begin(), totals.end() - 1, draw);
-    parents_.push_back(members_[drawn - totals.begin()].scene);
+    parents_.push_back(members_[IndexOfDraw(totals, draw)].scene);
   }
   // Any earlier, the record would only melt, and crowd out the others as it did.
   if (progress >= schedule_.record_from && record.end() < members_[0].likely_end) {

@@ -38,8 +38,7 @@ bool Pressings::Prepare(const std::vector<const Scene*>& scenes) {
 void Pressings::Start(int lane, const Scene& scene) {
   const Schedule::Press& schedule = monitor_.schedule().press;
   const double softness =
-      schedule.least_softness *
-      std::pow(schedule.most_softness / schedule.least_softness, random_.Unit());
+      GeometricLerp(schedule.least_softness, schedule.most_softness, random_.Unit());
   presses_[lane] = std::make_unique<Press>(catalog_, soft_shapes_, scene, softness);
 }
 

@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -13,6 +14,12 @@ inline uint64_t MixBits(uint64_t bits) {
   bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
   bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
   return bits ^ (bits >> 31);
+}
+
+// The weight that a draw falls on, given their running totals. The last takes what is beyond them.
+template <typename T>
+size_t IndexOfDraw(const std::vector<T>& totals, T draw) {
+  return std::upper_bound(totals.begin(), totals.end() - 1, draw) - totals.begin();
 }
 
 class Random {
