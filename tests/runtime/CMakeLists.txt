@@ -1,1 +1,1 @@
-nestd_add_test(runtime SOURCES thread_pool_test.cc LIBRARIES nestd::runtime)
+nestd_add_test(runtime SOURCES random_test.cc thread_pool_test.cc LIBRARIES nestd::runtime)
