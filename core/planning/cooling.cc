@@ -51,11 +51,12 @@ bool Cooling::Suits(const Scene& scene, double moves, const Schedule::Annealing&
          HopsPerItem(moves, scene.movable) >= schedule.least_hops;
 }
 
-Cooling::Cooling(Lanes& lanes, Monitor& monitor, const Scene& start, double moves, Random& random)
+Cooling::Cooling(Lanes& lanes, Monitor& monitor, const Schedule::Annealing& schedule,
+                 const Scene& start, double moves, Random& random)
     : lanes_(lanes),
       monitor_(monitor),
       random_(random),
-      schedule_(monitor.schedule().annealing),
+      schedule_(schedule),
       items_(start.movable),
       members_{{ToParent(start)}},
       stage_hops_(HopsPerItem(moves, items_) / schedule_.stages) {

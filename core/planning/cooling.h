@@ -23,7 +23,8 @@ class Cooling {
   static bool Suits(const Scene& scene, double moves, const Schedule::Annealing& schedule);
 
   // `moves` are about those of the whole cooling. With few, it starts less hot.
-  Cooling(Lanes& lanes, Monitor& monitor, const Scene& start, double moves, Random& random);
+  Cooling(Lanes& lanes, Monitor& monitor, const Schedule::Annealing& schedule, const Scene& start,
+          double moves, Random& random);
 
   // Works for one slice at its progress from 0 to 1, and returns the moves. It replaces the record
   // with any shorter scene that it finds. Progress 1 ends it.
@@ -46,7 +47,7 @@ class Cooling {
   Lanes& lanes_;
   Monitor& monitor_;
   Random& random_;
-  const Schedule::Annealing& schedule_;
+  Schedule::Annealing schedule_;
   int items_;
   bool is_finishing_ = false;
   bool is_turning_ = false;

@@ -47,11 +47,24 @@ bool Monitor::Offer(Plan plan, bool was_cut_short) {
     return false;
   }
   best_ = {std::move(plan), std::move(score), was_cut_short};
-  is_optimal_ = IsProvenOptimal(catalog_, best_.plan);
-  is_reported_ = false;
+  if (aside_ && !IsBetter(aside_->score, best_.score)) aside_.reset();
   ++revision_;
-  last_gain_ = Clock::now();
+  NoteLeader();
   return true;
+}
+
+void Monitor::OfferAside(Plan plan) {
+  (keeps_repeats_ ? Fold : Tidy)(catalog_, plan);
+  Score score = ScoreOf(catalog_, plan);
+  if (!IsBetter(score, leader().score)) return;
+  aside_ = {std::move(plan), std::move(score), best_.was_cut_short};
+  NoteLeader();
+}
+
+void Monitor::NoteLeader() {
+  is_optimal_ = IsProvenOptimal(catalog_, leader().plan);
+  is_reported_ = false;
+  NoteGain();
 }
 
 void Monitor::KeepRepeats() {
@@ -66,7 +79,7 @@ void Monitor::OfferFilled(const Plan& plan, Plan filled) {
 
 void Monitor::Report(bool is_last) {
   const Clock::time_point start = Clock::now();
-  Plan shown = best_.filled.value_or(best_.plan);
+  Plan shown = leader().filled.value_or(leader().plan);
   if (is_last) {
     fillers_.FillLast(shown, check_time_);
   } else {
@@ -77,14 +90,15 @@ void Monitor::Report(bool is_last) {
   const std::vector<Fault> faults = checker_.Check(solution, 1);
   is_reported_ = true;
   if (faults.empty()) {
-    const bool is_news = !solution_ || IsBetter(best_.score, checked_.score);
-    checked_ = best_;
+    const bool is_news = !solution_ || IsBetter(leader().score, checked_.score);
+    checked_ = leader();
     solution_ = std::move(solution);
     if (is_news) listener_.OnImprovement(*solution_, stats_);
   } else {
     fault_ = faults[0].message;
     ++stats_.rejected;
     best_ = checked_;
+    aside_.reset();
     is_optimal_ = false;
     ++revision_;
   }
@@ -97,8 +111,8 @@ void Monitor::Report(bool is_last) {
 
 std::optional<StopReason> Monitor::LimitMet() const {
   if (budget_.cancellation.stop_requested()) return StopReason::kCancelled;
-  if (budget_.target_utilization && best_.score.places_all_that_fit &&
-      best_.score.utilization >= *budget_.target_utilization) {
+  if (budget_.target_utilization && leader().score.places_all_that_fit &&
+      leader().score.utilization >= *budget_.target_utilization) {
     return StopReason::kTargetReached;
   }
   if (is_optimal_) return StopReason::kOptimal;

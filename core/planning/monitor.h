@@ -31,6 +31,8 @@ class Monitor {
   bool Offer(Plan plan, bool was_cut_short = false);
   // As Offer, with the fillers that the plan is known to have room for.
   void OfferFilled(const Plan& plan, Plan filled);
+  // A plan to report for as long as it is the better one. The steps go on from the best plan.
+  void OfferAside(Plan plan);
 
   // From now on, equal layouts become patterns, which keeps the steps from making them differ.
   void KeepRepeats();
@@ -71,6 +73,8 @@ class Monitor {
     std::optional<Plan> filled;
   };
 
+  const Entry& leader() const { return aside_ ? *aside_ : best_; }
+  void NoteLeader();
   void Report(bool is_last);
   std::optional<StopReason> LimitMet() const;
 
@@ -82,6 +86,7 @@ class Monitor {
   FillerPlacer fillers_;
   SearchStats stats_;
   Entry best_;
+  std::optional<Entry> aside_;  // Only while it is better than the best.
   int64_t revision_ = 0;
   bool keeps_repeats_;
   bool is_optimal_ = false;

@@ -1,5 +1,7 @@
 #include "core/planning/press_step.h"
 
+#include <utility>
+
 #include "core/model/rules.h"
 #include "core/planning/strip/segments.h"
 
@@ -24,12 +26,14 @@ PressStep::PressStep(Catalog& catalog, Lanes& lanes, Monitor& monitor, Random& r
       pressings_(catalog, lanes, monitor, random),
       window_of_(lanes.count()) {}
 
+double PressStep::MovesForOneTurn() const {
+  const int parts = std::min<size_t>(monitor_.best().layouts.back().items.size(), kMostInWindow);
+  return lanes_.count() * Min(kStepsPerPart * parts, kMostSteps) * Pressings::MovesPerStep(parts);
+}
+
 double PressStep::FirstTurn() const {
   if (monitor_.best().layouts.empty()) return kInfinity;
-  const int parts = std::min<size_t>(monitor_.best().layouts.back().items.size(), kMostInWindow);
-  const double moves =
-      lanes_.count() * Min(kStepsPerPart * parts, kMostSteps) * Pressings::MovesPerStep(parts);
-  const double share = moves * monitor_.progress() / (monitor_.stats().moves + 1);
+  const double share = MovesForOneTurn() * monitor_.progress() / (monitor_.stats().moves + 1);
   return 1 - Clamp(share, schedule_.least_share, most_share_);
 }
 
@@ -70,8 +74,34 @@ void PressStep::Collect(int lane) {
   const double gain = window.scene.end() - scene.end();
   for (size_t i = 0; i < window_of_[lane]; ++i) windows_[i].offsets[0].x += gain;
   window.scene = std::move(scene);
-  monitor_.Offer(plan_);
-  revision_ = monitor_.revision();
+  if (is_pressing_) {
+    monitor_.Offer(plan_);
+    revision_ = monitor_.revision();
+  } else {
+    // The other steps would have to start again, and from angles that have no tables.
+    monitor_.OfferAside(plan_);
+  }
+}
+
+int64_t PressStep::WorkSlice() {
+  const int64_t moves = pressings_.Work(windows_[0].scene.movable);
+  for (int lane = 0; lane < lanes_.count(); ++lane) {
+    if (!pressings_.HasEnded(lane)) continue;
+    Collect(lane);
+    Assign(lane);
+  }
+  return moves;
+}
+
+void PressStep::PressEarly() {
+  const bool is_known = monitor_.revision() == revision_ || monitor_.revision() == early_revision_;
+  if (is_known || monitor_.best().layouts.size() != 1 || pressings_.is_full()) return;
+  const double until = early_moves_ + MovesForOneTurn();
+  if (until > schedule_.early_share * monitor_.stats().moves) return;
+  if (Restart()) {
+    while (early_moves_ < until && monitor_.Continue()) early_moves_ += 1 + WorkSlice();
+  }
+  early_revision_ = std::exchange(revision_, -1);
 }
 
 void PressStep::StartNow() {
@@ -84,7 +114,10 @@ bool PressStep::Work(int64_t moves) {
   if (!is_pressing_) {
     // Where the limit is a time without gain, a gain sets the progress back.
     if (monitor_.progress() < 1 - most_share_) paused_until_ = 0;
-    if (monitor_.progress() < next_turn()) return false;
+    if (monitor_.progress() < next_turn()) {
+      PressEarly();
+      return false;
+    }
     is_pressing_ = true;
     failures_ = 0;
   }
@@ -95,12 +128,7 @@ bool PressStep::Work(int64_t moves) {
       paused_until_ = monitor_.progress() + schedule_.pause_share;
       return false;
     }
-    moves -= pressings_.Work(windows_[0].scene.movable);
-    for (int lane = 0; lane < lanes_.count(); ++lane) {
-      if (!pressings_.HasEnded(lane)) continue;
-      Collect(lane);
-      Assign(lane);
-    }
+    moves -= WorkSlice();
   }
   return true;
 }

@@ -1,5 +1,7 @@
 // The last step of `auto`: presses the last layout again and again, at random softness, and keeps
 // what comes out shorter. Freely rotating parts take any angle here.
+//
+// It also presses a plan of one layout now and then before its turn, in case the job is stopped.
 
 #pragma once
 
@@ -23,7 +25,10 @@ class PressStep {
   double next_turn() const;
 
  private:
+  double MovesForOneTurn() const;
   double FirstTurn() const;
+  void PressEarly();
+  int64_t WorkSlice();
   // False if there is nothing to press, or no time.
   bool Restart();
   void Assign(int lane);
@@ -44,6 +49,8 @@ class PressStep {
   int failures_ = 0;  // In a row.
   bool is_pressing_ = false;
   double paused_until_ = 0;
+  int64_t early_revision_ = -1;  // Of the plan that it last pressed before its turn.
+  int64_t early_moves_ = 0;
 };
 
 }  // namespace nestd

@@ -135,6 +135,10 @@ struct Schedule {
     // its lead grows to this as the sizes' spread goes from `even_spread` to one more.
     double uneven_lead_share = 0.6;
     double even_spread = 2;
+    // So many quick coolings come within the lead, each so many times as long as the one before.
+    // The main one stays hot for long, and a job that is stopped meanwhile gets their layout.
+    double quick_coolings = 2;
+    double quick_growth = 5;
     double until = 0.86;
     double least_items = 6;
     double most_items = 250;
@@ -186,6 +190,7 @@ struct Schedule {
     double least_share = 0.05;
     double most_share = 0.1;
     double most_share_if_turning = 0.25;
+    double early_share = 0.03;   // Of the moves so far, for a job that may be stopped.
     double pause_share = 0.015;  // For the other steps, once it has stopped gaining.
     double most_failures = 16;   // In a row.
     // Shares of the typical part's size.

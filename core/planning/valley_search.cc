@@ -2,13 +2,16 @@
 
 namespace nestd {
 
-ValleySearch::ValleySearch(Lanes& lanes, Monitor& monitor, const Scene& start, Random& random)
+ValleySearch::ValleySearch(Lanes& lanes, Monitor& monitor, const Scene& start, int quick_coolings,
+                           Random& random)
     : lanes_(lanes),
       monitor_(monitor),
       random_(random),
       start_(start),
       record_(start),
-      lead_share_(Cooling::LeadShare(lanes.catalog(), start, monitor.schedule().annealing)) {
+      lead_share_(Cooling::LeadShare(lanes.catalog(), start, monitor.schedule().annealing)),
+      // A longer lead is for parts that only compaction can rearrange.
+      quick_coolings_(lead_share_ > monitor.schedule().annealing.lead_share ? 0 : quick_coolings) {
   Enter(start);
 }
 
@@ -45,26 +48,40 @@ int64_t ValleySearch::Compact(double progress) {
   return made;
 }
 
+void ValleySearch::StartCoolingIfDue(Timeline& time) {
+  Schedule::Annealing schedule = monitor_.schedule().annealing;
+  const auto next_start = [&] {
+    return time.first + lead_share_ / std::pow(schedule.quick_growth, time.coolings_left - 1);
+  };
+  if (time.coolings_left == 0 || time.now < next_start()) return;
+  if (--time.coolings_left > 0) {
+    schedule.until = Min(schedule.until, next_start());
+    // Further tables would take longer to build than a quick cooling has.
+    schedule.turning_from = schedule.finer_from = kInfinity;
+  }
+  time.cooling_from = time.now;
+  time.cooling_until = schedule.until;
+  const double moves = time.moves * (schedule.until - time.now) / (time.now - time.first);
+  if (Cooling::Suits(record_, moves, schedule)) {
+    cooling_.emplace(lanes_, monitor_, schedule, record_, moves, random_);
+  }
+}
+
 int64_t ValleySearch::Work(double progress) {
-  const Schedule::Annealing& schedule = monitor_.schedule().annealing;
-  if (!timeline_) timeline_ = {progress, progress, progress};
+  if (!timeline_) timeline_ = {progress, progress, progress, quick_coolings_ + 1};
   Timeline& time = *timeline_;
   time.now += Max(0, progress - std::exchange(time.last_progress, progress));
-  if (!time.cooling_from && time.now >= time.first + lead_share_) {
-    time.cooling_from = time.now;
-    const double moves = time.moves * (schedule.until - time.now) / (time.now - time.first);
-    if (Cooling::Suits(record_, moves, schedule)) {
-      cooling_.emplace(lanes_, monitor_, record_, moves, random_);
+  if (!cooling_) StartCoolingIfDue(time);
+  int64_t made = 0;
+  if (cooling_) {
+    const double done = (time.now - time.cooling_from) / (time.cooling_until - time.cooling_from);
+    made = cooling_->Work(done, record_);
+    if (done >= 1) {
+      cooling_.reset();
+      Enter(record_);
     }
   }
-  if (cooling_ && time.cooling_from) {
-    const double done = (time.now - *time.cooling_from) / (schedule.until - *time.cooling_from);
-    const int64_t made = cooling_->Work(done, record_);
-    if (done < 1) return made;
-    cooling_.reset();
-    Enter(record_);
-  }
-  const int64_t made = Compact(progress);
+  if (!cooling_) made = Compact(progress);
   time.moves += made;
   return made;
 }

@@ -14,7 +14,9 @@ namespace nestd {
 
 class ValleySearch {
  public:
-  ValleySearch(Lanes& lanes, Monitor& monitor, const Scene& start, Random& random);
+  // Quick coolings take most of compaction's lead, and give a dense record early.
+  ValleySearch(Lanes& lanes, Monitor& monitor, const Scene& start, int quick_coolings,
+               Random& random);
 
   // Goes on from a scene that is dense already, and so only on the finer tables.
   void Resume(const Scene& dense);
@@ -35,6 +37,7 @@ class ValleySearch {
   Scene start_;
   Scene record_;
   double lead_share_;
+  int quick_coolings_;
   std::optional<ParallelCompactor> compactor_;
   int64_t idle_moves_ = 0;
   bool is_resumed_ = false;
@@ -44,9 +47,14 @@ class ValleySearch {
     double first = 0;
     double now = 0;
     double last_progress = 0;
+    int coolings_left = 0;  // The last is the main one. Each is dropped if it does not suit.
     int64_t moves = 0;
-    std::optional<double> cooling_from;  // Set once the cooling is due, even if it does not suit.
+    double cooling_from = 0;
+    double cooling_until = 0;
   };
+
+  void StartCoolingIfDue(Timeline& time);
+
   std::optional<Timeline> timeline_;
   std::optional<Cooling> cooling_;
 };

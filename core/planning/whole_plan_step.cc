@@ -18,7 +18,7 @@ void WholePlanStep::Restart() {
   Scene& scene = window_.scene;
   scene.least_end =
       std::max(scene.least_end, LeastRightEnd(catalog, plan_) + window_.offsets.back().x);
-  search_.emplace(lanes_, monitor_, scene, random_);
+  search_.emplace(lanes_, monitor_, scene, monitor_.schedule().annealing.quick_coolings, random_);
 }
 
 void WholePlanStep::OfferRecord() {

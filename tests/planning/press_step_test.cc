@@ -36,14 +36,6 @@ Pressing PressGreedyPlan(const Problem& problem, int64_t moves, int threads = 1)
   return {1 - monitor.score().length / before, outcome.solution.layouts.back().placements};
 }
 
-Problem Freed(Problem problem) {
-  for (Part& part : problem.parts) {
-    part.free_rotation = true;
-    part.rotations.clear();
-  }
-  return problem;
-}
-
 TEST(PressStep, RandomJobsWithEveryFeatureGetShorterAndPassTheChecker) {
   int shortened = 0;
   for (unsigned seed = 0; seed < 40; ++seed) {

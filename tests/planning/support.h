@@ -15,6 +15,14 @@ inline Part Copies(const std::string& id, int quantity, const Shape& shape,
   return {.id = id, .shape = shape, .quantity = quantity, .rotations = rotations};
 }
 
+inline Problem Freed(Problem problem) {
+  for (Part& part : problem.parts) {
+    part.free_rotation = true;
+    part.rotations.clear();
+  }
+  return problem;
+}
+
 inline int CountPlaced(const Solution& solution, int part) {
   int count = 0;
   for (const Layout& layout : solution.layouts) {

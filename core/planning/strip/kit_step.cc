@@ -82,6 +82,8 @@ class KitStep final : public Listener {
     }
     Schedule schedule = monitor_.schedule();
     schedule.kits.least_copies = kInfinity;
+    // A kit's time is too short to spend any on layouts along the way.
+    schedule.annealing.quick_coolings = schedule.press.early_share = 0;
     Budget budget = monitor_.BudgetUntil(until);
     const std::stop_callback relay(budget.cancellation, [this] { stop_.request_stop(); });
     budget.cancellation = stop_.get_token();

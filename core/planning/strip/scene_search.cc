@@ -46,7 +46,7 @@ Scene Shortest(const SceneSearch& search, Catalog& catalog, Lanes& lanes, Monito
                Random& random) {
   const Schedule& schedule = monitor.schedule();
   const bool turns = std::ranges::any_of(catalog.problem().parts, TurnsSmoothly);
-  ValleySearch valleys(lanes, monitor, search.loose, random);
+  ValleySearch valleys(lanes, monitor, search.loose, /*quick_coolings=*/0, random);
   if (search.dense != nullptr) valleys.Resume(*search.dense);
   const double press_share =
       turns ? schedule.press.most_share_if_turning : schedule.kits.press_share;

@@ -1,0 +1,116 @@
+// What a job has to show when it is stopped long before its limit.
+
+#include "core/planning/construction.h"
+#include "core/planning/press_step.h"
+#include "core/planning/whole_plan_step.h"
+#include "tests/planning/random_jobs.h"
+
+namespace nestd {
+namespace {
+
+using namespace testing_support;
+
+// A search on counted work that has its greedy plan.
+struct BegunSearch {
+  BegunSearch(Problem source, const Budget& budget, const Schedule& schedule = {})
+      : problem(std::move(source)), monitor(lanes, checker, budget, schedule, listener) {
+    OfferGreedyPlans(lanes, monitor);
+  }
+
+  Solution Stop() { return monitor.Finish().value().solution; }
+
+  Problem problem;
+  Catalog catalog{problem};
+  NfpCache cache;
+  ThreadPool pool{2};
+  Lanes lanes{catalog, cache, pool, 4};
+  Checker checker{problem};
+  CheckingListener listener{problem};
+  Monitor monitor;
+  Random random{1};
+};
+
+// Plans of two squares in a row.
+class PlanSetAside : public testing::Test {
+ protected:
+  Plan WithGap(double gap) const {
+    const int square = catalog_.parts()[0].orientations[0];
+    const Point first = -catalog_[square].box.low;
+    return {{{0, {{square, first}, {square, first + Point{10 + gap, 0}}}}}};
+  }
+  double ReportedLength() { return monitor_.Finish().value().solution.layouts.at(0).length; }
+
+  Problem problem_ = Valid({.parts = {Copies("square", 2, Plate(10, 10))}, .strip_width = 15});
+  Catalog catalog_{problem_};
+  NfpCache cache_;
+  InlineExecutor executor_;
+  Lanes lanes_{catalog_, cache_, executor_, 1};
+  Checker checker_{problem_};
+  CheckingListener listener_{problem_};
+  Monitor monitor_{lanes_, checker_, {.moves = 1}, {}, listener_};
+};
+
+TEST_F(PlanSetAside, IsReportedUntilTheBestPlanPassesIt) {
+  monitor_.Offer(WithGap(8));
+  monitor_.OfferAside(WithGap(9));
+  EXPECT_NEAR(ReportedLength(), 28, 1e-6);
+  monitor_.OfferAside(WithGap(4));
+  EXPECT_NEAR(ReportedLength(), 24, 1e-6);
+  EXPECT_TRUE(monitor_.Offer(WithGap(6)));
+  monitor_.OfferAside(WithGap(5));
+  EXPECT_NEAR(ReportedLength(), 24, 1e-6);
+  monitor_.Offer(WithGap(2));
+  EXPECT_NEAR(ReportedLength(), 22, 1e-6);
+  EXPECT_EQ(listener_.count, 3);
+}
+
+TEST_F(PlanSetAside, IsDroppedIfItFailsTheChecker) {
+  monitor_.Offer(WithGap(8));
+  EXPECT_TRUE(monitor_.Continue());
+  monitor_.OfferAside(WithGap(-3));
+  EXPECT_NEAR(ReportedLength(), 28, 1e-6);
+  EXPECT_EQ(monitor_.stats().rejected, 1);
+  monitor_.Offer(WithGap(6));
+  EXPECT_NEAR(ReportedLength(), 26, 1e-6);
+}
+
+TEST(StoppedJob, HasBeenPressedWithoutDisturbingTheSearch) {
+  BegunSearch search(Valid(Freed(RandomStars(1, 6, 3))), {.moves = 100'000'000});
+  Monitor& monitor = search.monitor;
+  const double greedy = monitor.score().utilization;
+  const int64_t revision = monitor.revision();
+  PressStep press(search.catalog, search.lanes, monitor, search.random);
+
+  monitor.stats().moves = 1000;
+  EXPECT_FALSE(press.Work(1));
+  EXPECT_EQ(monitor.stats().moves, 1000) << "A pressing would be most of the work so far.";
+
+  monitor.stats().moves = 10'000'000;
+  EXPECT_FALSE(press.Work(1));
+  const int64_t moves = monitor.stats().moves;
+  EXPECT_FALSE(press.Work(1));
+  EXPECT_EQ(monitor.stats().moves, moves) << "The plan is the same.";
+  EXPECT_EQ(monitor.revision(), revision);
+  EXPECT_GT(search.Stop().utilization, greedy + 0.01);
+  EXPECT_EQ(monitor.stats().rejected, 0);
+}
+
+TEST(StoppedJob, IsDenserForTheQuickCoolings) {
+  const auto at_a_tenth = [](const Schedule& schedule) {
+    double total = 0;
+    for (unsigned seed = 1; seed <= 4; ++seed) {
+      BegunSearch search(Valid(RandomStars(seed, 8, 3)), {.moves = 800'000}, schedule);
+      WholePlanStep(search.lanes, search.monitor, search.random).Work({80'000});
+      total += search.Stop().utilization;
+    }
+    return total / 4;
+  };
+  Schedule without;
+  without.annealing.quick_coolings = 0;
+  const double gain = at_a_tenth({}) - at_a_tenth(without);
+  RecordProperty("gain", std::to_string(gain));
+  EXPECT_GT(gain, 0.006);
+}
+
+}  // namespace
+}  // namespace nestd
