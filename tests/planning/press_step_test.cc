@@ -1,6 +1,7 @@
 #include "core/planning/press_step.h"
 
 #include "core/planning/construction.h"
+#include "tests/planning/counted_search.h"
 #include "tests/planning/random_jobs.h"
 
 namespace nestd {
@@ -15,19 +16,12 @@ struct Pressing {
 
 // Presses the greedy plan, and holds every result against the checker.
 Pressing PressGreedyPlan(const Problem& problem, int64_t moves, int threads = 1) {
-  Catalog catalog(problem);
-  NfpCache cache;
-  ThreadPool pool(threads);
-  Lanes lanes(catalog, cache, pool, 4);
-  FitToIrregularStock(catalog, lanes.Pairs(0), {});
-  const Checker checker(problem);
-  CheckingListener listener(problem);
-  Monitor monitor(lanes, checker, {.moves = moves}, {}, listener);
-  OfferGreedyPlans(lanes, monitor);
+  CountedSearch search(problem, moves, threads);
+  Monitor& monitor = search.monitor;
+  OfferGreedyPlans(search.lanes, monitor);
   const double before = monitor.score().length;
 
-  Random random(1);
-  PressStep press(catalog, lanes, monitor, random);
+  PressStep press(search.catalog, search.lanes, monitor, search.random);
   press.StartNow();
   press.Work(moves);
   const Outcome outcome = monitor.Finish().value();

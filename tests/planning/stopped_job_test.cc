@@ -3,32 +3,13 @@
 #include "core/planning/construction.h"
 #include "core/planning/press_step.h"
 #include "core/planning/whole_plan_step.h"
+#include "tests/planning/counted_search.h"
 #include "tests/planning/random_jobs.h"
 
 namespace nestd {
 namespace {
 
 using namespace testing_support;
-
-// A search on counted work that has its greedy plan.
-struct BegunSearch {
-  BegunSearch(Problem source, const Budget& budget, const Schedule& schedule = {})
-      : problem(std::move(source)), monitor(lanes, checker, budget, schedule, listener) {
-    OfferGreedyPlans(lanes, monitor);
-  }
-
-  Solution Stop() { return monitor.Finish().value().solution; }
-
-  Problem problem;
-  Catalog catalog{problem};
-  NfpCache cache;
-  ThreadPool pool{2};
-  Lanes lanes{catalog, cache, pool, 4};
-  Checker checker{problem};
-  CheckingListener listener{problem};
-  Monitor monitor;
-  Random random{1};
-};
 
 // Plans of two squares in a row.
 class PlanSetAside : public testing::Test {
@@ -40,14 +21,10 @@ class PlanSetAside : public testing::Test {
   }
   double ReportedLength() { return monitor_.Finish().value().solution.layouts.at(0).length; }
 
-  Problem problem_ = Valid({.parts = {Copies("square", 2, Plate(10, 10))}, .strip_width = 15});
-  Catalog catalog_{problem_};
-  NfpCache cache_;
-  InlineExecutor executor_;
-  Lanes lanes_{catalog_, cache_, executor_, 1};
-  Checker checker_{problem_};
-  CheckingListener listener_{problem_};
-  Monitor monitor_{lanes_, checker_, {.moves = 1}, {}, listener_};
+  CountedSearch search_{Valid({.parts = {Copies("square", 2, Plate(10, 10))}, .strip_width = 15}),
+                        1};
+  const Catalog& catalog_ = search_.catalog;
+  Monitor& monitor_ = search_.monitor;
 };
 
 TEST_F(PlanSetAside, IsReportedUntilTheBestPlanPassesIt) {
@@ -61,7 +38,7 @@ TEST_F(PlanSetAside, IsReportedUntilTheBestPlanPassesIt) {
   EXPECT_NEAR(ReportedLength(), 24, 1e-6);
   monitor_.Offer(WithGap(2));
   EXPECT_NEAR(ReportedLength(), 22, 1e-6);
-  EXPECT_EQ(listener_.count, 3);
+  EXPECT_EQ(search_.listener.count, 3);
 }
 
 TEST_F(PlanSetAside, IsDroppedIfItFailsTheChecker) {
@@ -75,8 +52,9 @@ TEST_F(PlanSetAside, IsDroppedIfItFailsTheChecker) {
 }
 
 TEST(StoppedJob, HasBeenPressedWithoutDisturbingTheSearch) {
-  BegunSearch search(Valid(Freed(RandomStars(1, 6, 3))), {.moves = 100'000'000});
+  CountedSearch search(Valid(Freed(RandomStars(1, 6, 3))), 100'000'000, 2);
   Monitor& monitor = search.monitor;
+  OfferGreedyPlans(search.lanes, monitor);
   const double greedy = monitor.score().utilization;
   const int64_t revision = monitor.revision();
   PressStep press(search.catalog, search.lanes, monitor, search.random);
@@ -91,7 +69,7 @@ TEST(StoppedJob, HasBeenPressedWithoutDisturbingTheSearch) {
   EXPECT_FALSE(press.Work(1));
   EXPECT_EQ(monitor.stats().moves, moves) << "The plan is the same.";
   EXPECT_EQ(monitor.revision(), revision);
-  EXPECT_GT(search.Stop().utilization, greedy + 0.01);
+  EXPECT_GT(monitor.Finish().value().solution.utilization, greedy + 0.01);
   EXPECT_EQ(monitor.stats().rejected, 0);
 }
 
@@ -99,9 +77,10 @@ TEST(StoppedJob, IsDenserForTheQuickCoolings) {
   const auto at_a_tenth = [](const Schedule& schedule) {
     double total = 0;
     for (unsigned seed = 1; seed <= 4; ++seed) {
-      BegunSearch search(Valid(RandomStars(seed, 8, 3)), {.moves = 800'000}, schedule);
+      CountedSearch search(Valid(RandomStars(seed, 8, 3)), 800'000, 2, schedule);
+      OfferGreedyPlans(search.lanes, search.monitor);
       WholePlanStep(search.lanes, search.monitor, search.random).Work({80'000});
-      total += search.Stop().utilization;
+      total += search.monitor.Finish().value().solution.utilization;
     }
     return total / 4;
   };

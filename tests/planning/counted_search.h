@@ -1,0 +1,33 @@
+// What a step needs to run by itself, on counted work and with every report checked.
+
+#pragma once
+
+#include "core/planning/construction.h"
+#include "tests/planning/support.h"
+
+namespace nestd::testing_support {
+
+struct CountedSearch {
+  CountedSearch(Problem source, int64_t moves, int threads = 1, const Schedule& schedule = {})
+      : problem(std::move(source)),
+        pool(threads),
+        monitor(FittedLanes(), checker, {.moves = moves}, schedule, listener) {}
+
+  Problem problem;
+  Catalog catalog{problem};
+  NfpCache cache;
+  ThreadPool pool;
+  Lanes lanes{catalog, cache, pool, 4};
+  Checker checker{problem};
+  CheckingListener listener{problem};
+  Monitor monitor;
+  Random random{1};
+
+ private:
+  Lanes& FittedLanes() {
+    FitToIrregularStock(catalog, lanes.Pairs(0), {});
+    return lanes;
+  }
+};
+
+}  // namespace nestd::testing_support
