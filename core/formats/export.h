@@ -22,8 +22,9 @@ enum class ExportFormat {
   kDxfPerPattern,
   kCutSvg,  // Hairlines, no fills, and nothing but parts.
   kCutSvgPerPattern,
-  kZip,  // Each pattern as DXF and as SVG for cutting, the report and the figures.
-  kCsv,  // The figures to book.
+  kZip,     // Each pattern as DXF and as SVG for cutting, the report and the figures.
+  kCsv,     // The figures to book.
+  kLabels,  // A printable page of labels for the parts and the remnants.
 };
 
 inline bool HasDxf(ExportFormat format) {
@@ -32,12 +33,23 @@ inline bool HasDxf(ExportFormat format) {
 }
 inline bool IsForCutting(ExportFormat format) {
   return format != ExportFormat::kSvg && format != ExportFormat::kHtmlReport &&
-         format != ExportFormat::kCsv;
+         format != ExportFormat::kCsv && format != ExportFormat::kLabels;
 }
 // Only a picture and a report can say that their layout may still change.
 inline bool CanShowDraft(ExportFormat format) {
   return format == ExportFormat::kSvg || format == ExportFormat::kHtmlReport;
 }
+
+struct LabelOptions {
+  std::string paper;  // "a4", "letter", or "roll" for one label a page. Empty is "a4".
+  // Of one label, in millimetres. 0 is the paper's usual size.
+  double length = 0;
+  double height = 0;
+  std::vector<int> layouts;  // Indices into Solution::layouts. Empty is all of them.
+  bool per_stack = false;    // One label for all the copies of a part on a sheet.
+  bool omit_parts = false;
+  bool omit_remnants = false;
+};
 
 struct ExportOptions {
   std::string title;        // The job's name.
@@ -54,6 +66,7 @@ struct ExportOptions {
   bool dxf_r12 = false;     // Release 12, for old machines.
   // The search goes on, which a picture and a report then say.
   bool is_draft = false;
+  LabelOptions labels;
 };
 
 struct ExportedFile {

@@ -76,10 +76,18 @@ struct Accounts {
     Totals totals;           // Of all its copies.
     double cut_length = 0;   // Of one, as are its pierces.
     int pierces = 0;
+    double value = 0;  // Of all its copies.
   };
   struct OfOrder {
     std::string order;
     std::vector<int> layouts;
+  };
+  struct OfDate {
+    Day due;
+    std::vector<int> layouts;  // They hold the copies that are due on this day.
+    int sheets_by_then = 0;    // With those for earlier days.
+    int placed = 0;            // Required copies, as are the next.
+    int unplaced = 0;
   };
   struct OfRemnant {
     std::string id;
@@ -97,6 +105,9 @@ struct Accounts {
   std::vector<int> sheets_used;  // Likewise.
   std::vector<OfOrder> orders;
   std::vector<OfRemnant> remnants;
+  std::vector<OfDate> dates;  // Earliest first.
+  // For each layout, the first day that needs it.
+  std::vector<std::optional<Day>> layout_dues;
 };
 
 // For people, a sentence for each kind of figure that is given for some materials and not for all:

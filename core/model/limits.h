@@ -25,7 +25,9 @@ inline constexpr int kViolations = 1'000;   // That one refusal names.
 inline constexpr double kCoordinate = 1e9;  // Either side of 0. It bounds every length too.
 inline constexpr double kDegrees = 36'000;  // Either side of 0.
 inline constexpr double kBulge = 1e6;
-inline constexpr double kCost = 1e18;
+inline constexpr double kCost = 1e18;    // It bounds a part's value too.
+inline constexpr int kFirstYear = 1970;  // Of a due date.
+inline constexpr int kLastYear = 9999;
 inline constexpr double kLeastStockSide = 1e-6;
 
 // These three are in short sides of the narrowest stock, a millionth of which is the tolerance.

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "absl/time/civil_time.h"
 #include "core/geometry/shape.h"
 
 namespace nestd {
@@ -44,6 +45,9 @@ struct AngleRange {
   double to = 0;
 };
 
+// A day of the calendar, such as Day(2027, 1, 4). Days compare in their order.
+using Day = absl::CivilDay;
+
 struct Part {
   std::string id;
   Shape shape;
@@ -63,6 +67,10 @@ struct Part {
   // Allowed beside `rotations`, which then allows nothing if it is empty.
   std::vector<AngleRange> rotation_ranges;
   bool same_axis = false;  // Its copies differ only by half turns.
+  // The day by which its required copies are to be cut. A part without one comes after all others.
+  std::optional<Day> due;
+  // What one copy is worth. Where no part has a value, area counts instead.
+  double value = 0;
 };
 
 struct Placement {

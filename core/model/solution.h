@@ -57,6 +57,8 @@ struct Solution {
   double net_utilization = 0;  // As `utilization`, but last sheets count only to their `length`.
   int least_sheets = 0;        // No solution puts the same required copies on fewer. 0 on a strip.
   CoilChoices coil;
+  double value = 0;        // Of all placed copies, fillers included.
+  double value_bound = 0;  // An upper bound on `value`: see ValueBound.
 };
 
 }  // namespace nestd

@@ -15,6 +15,7 @@ EXPORT_FORMAT_DXF: ExportFormat
 EXPORT_FORMAT_DXF_PER_PATTERN: ExportFormat
 EXPORT_FORMAT_DXF_PER_SHEET: ExportFormat
 EXPORT_FORMAT_HTML_REPORT: ExportFormat
+EXPORT_FORMAT_LABELS: ExportFormat
 EXPORT_FORMAT_SVG: ExportFormat
 EXPORT_FORMAT_UNSPECIFIED: ExportFormat
 EXPORT_FORMAT_ZIP: ExportFormat
@@ -69,13 +70,14 @@ class DrawingOptions(_message.Message):
     def __init__(self, file: _Optional[str] = ..., options: _Optional[_Union[ImportOptions, _Mapping]] = ...) -> None: ...
 
 class ExportLayoutRequest(_message.Message):
-    __slots__ = ["draft", "dxf_r12", "engrave_ids", "format", "job_id", "keep_styles", "layer_per_operation", "omit_stock", "request", "result", "show_stock"]
+    __slots__ = ["draft", "dxf_r12", "engrave_ids", "format", "job_id", "keep_styles", "labels", "layer_per_operation", "omit_stock", "request", "result", "show_stock"]
     DRAFT_FIELD_NUMBER: _ClassVar[int]
     DXF_R12_FIELD_NUMBER: _ClassVar[int]
     ENGRAVE_IDS_FIELD_NUMBER: _ClassVar[int]
     FORMAT_FIELD_NUMBER: _ClassVar[int]
     JOB_ID_FIELD_NUMBER: _ClassVar[int]
     KEEP_STYLES_FIELD_NUMBER: _ClassVar[int]
+    LABELS_FIELD_NUMBER: _ClassVar[int]
     LAYER_PER_OPERATION_FIELD_NUMBER: _ClassVar[int]
     OMIT_STOCK_FIELD_NUMBER: _ClassVar[int]
     REQUEST_FIELD_NUMBER: _ClassVar[int]
@@ -87,12 +89,13 @@ class ExportLayoutRequest(_message.Message):
     format: ExportFormat
     job_id: str
     keep_styles: bool
+    labels: LabelOptions
     layer_per_operation: bool
     omit_stock: bool
     request: _request_pb2.NestRequest
     result: _result_pb2.NestResult
     show_stock: bool
-    def __init__(self, request: _Optional[_Union[_request_pb2.NestRequest, _Mapping]] = ..., result: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., job_id: _Optional[str] = ..., format: _Optional[_Union[ExportFormat, str]] = ..., omit_stock: bool = ..., keep_styles: bool = ..., layer_per_operation: bool = ..., engrave_ids: bool = ..., show_stock: bool = ..., dxf_r12: bool = ..., draft: bool = ...) -> None: ...
+    def __init__(self, request: _Optional[_Union[_request_pb2.NestRequest, _Mapping]] = ..., result: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., job_id: _Optional[str] = ..., format: _Optional[_Union[ExportFormat, str]] = ..., omit_stock: bool = ..., keep_styles: bool = ..., layer_per_operation: bool = ..., engrave_ids: bool = ..., show_stock: bool = ..., dxf_r12: bool = ..., draft: bool = ..., labels: _Optional[_Union[LabelOptions, _Mapping]] = ...) -> None: ...
 
 class ExportLayoutResponse(_message.Message):
     __slots__ = ["files"]
@@ -221,6 +224,26 @@ class ImportPartsResponse(_message.Message):
     strip: _request_pb2.Strip
     warnings: _containers.RepeatedScalarFieldContainer[str]
     def __init__(self, parts: _Optional[_Iterable[_Union[_request_pb2.Part, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., notes: _Optional[_Iterable[str]] = ..., rotations_stated: _Optional[_Iterable[str]] = ..., mirror_stated: _Optional[_Iterable[str]] = ..., strip: _Optional[_Union[_request_pb2.Strip, _Mapping]] = ..., name: _Optional[str] = ..., findings: _Optional[_Iterable[_Union[Finding, _Mapping]]] = ..., sheets: _Optional[_Iterable[_Union[_request_pb2.Sheet, _Mapping]]] = ..., materials: _Optional[_Iterable[_Union[_request_pb2.Material, _Mapping]]] = ..., sources: _Optional[_Iterable[str]] = ..., lines: _Optional[_Iterable[_Union[_geometry_pb2.Mark, _Mapping]]] = ..., rows: _Optional[_Iterable[_Union[ListRow, _Mapping]]] = ..., accepted: _Optional[_Iterable[_Union[_request_pb2.Acceptance, _Mapping]]] = ..., files: _Optional[_Iterable[_Union[File, _Mapping]]] = ...) -> None: ...
+
+class LabelOptions(_message.Message):
+    __slots__ = ["height", "layouts", "length", "omit_parts", "omit_remnants", "paper", "per_stack", "sheets"]
+    HEIGHT_FIELD_NUMBER: _ClassVar[int]
+    LAYOUTS_FIELD_NUMBER: _ClassVar[int]
+    LENGTH_FIELD_NUMBER: _ClassVar[int]
+    OMIT_PARTS_FIELD_NUMBER: _ClassVar[int]
+    OMIT_REMNANTS_FIELD_NUMBER: _ClassVar[int]
+    PAPER_FIELD_NUMBER: _ClassVar[int]
+    PER_STACK_FIELD_NUMBER: _ClassVar[int]
+    SHEETS_FIELD_NUMBER: _ClassVar[int]
+    height: float
+    layouts: _containers.RepeatedScalarFieldContainer[int]
+    length: float
+    omit_parts: bool
+    omit_remnants: bool
+    paper: str
+    per_stack: bool
+    sheets: _containers.RepeatedCompositeFieldContainer[_request_pb2.Sheet]
+    def __init__(self, paper: _Optional[str] = ..., length: _Optional[float] = ..., height: _Optional[float] = ..., layouts: _Optional[_Iterable[int]] = ..., per_stack: bool = ..., omit_parts: bool = ..., omit_remnants: bool = ..., sheets: _Optional[_Iterable[_Union[_request_pb2.Sheet, _Mapping]]] = ...) -> None: ...
 
 class ListRow(_message.Message):
     __slots__ = ["id", "line", "list"]

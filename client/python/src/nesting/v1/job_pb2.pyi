@@ -77,14 +77,16 @@ class GetServerStatusResponse(_message.Message):
     def __init__(self, version: _Optional[str] = ..., threads: _Optional[int] = ..., busy_threads: _Optional[int] = ..., jobs_queued: _Optional[int] = ..., jobs_running: _Optional[int] = ..., max_queued_jobs: _Optional[int] = ..., max_job_time: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., max_message_bytes: _Optional[int] = ...) -> None: ...
 
 class Improvement(_message.Message):
-    __slots__ = ["elapsed", "net_utilization", "utilization"]
+    __slots__ = ["elapsed", "net_utilization", "utilization", "value"]
     ELAPSED_FIELD_NUMBER: _ClassVar[int]
     NET_UTILIZATION_FIELD_NUMBER: _ClassVar[int]
     UTILIZATION_FIELD_NUMBER: _ClassVar[int]
+    VALUE_FIELD_NUMBER: _ClassVar[int]
     elapsed: _duration_pb2.Duration
     net_utilization: float
     utilization: float
-    def __init__(self, elapsed: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., utilization: _Optional[float] = ..., net_utilization: _Optional[float] = ...) -> None: ...
+    value: float
+    def __init__(self, elapsed: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., utilization: _Optional[float] = ..., net_utilization: _Optional[float] = ..., value: _Optional[float] = ...) -> None: ...
 
 class Job(_message.Message):
     __slots__ = ["attempts", "create_time", "end_time", "error", "history", "job_id", "name", "priority", "progress", "request", "request_id", "result", "start_time", "state"]
@@ -165,7 +167,7 @@ class NestResponse(_message.Message):
     def __init__(self, job_id: _Optional[str] = ..., state: _Optional[_Union[JobState, str]] = ..., progress: _Optional[_Union[Progress, _Mapping]] = ..., result: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ...) -> None: ...
 
 class Progress(_message.Message):
-    __slots__ = ["cost", "improvements", "layouts", "least_sheets", "length", "net_utilization", "placed", "queue_position", "stats", "time_limit", "unplaced", "utilization"]
+    __slots__ = ["cost", "improvements", "layouts", "least_sheets", "length", "net_utilization", "placed", "queue_position", "stats", "time_limit", "unplaced", "utilization", "value", "value_bound"]
     COST_FIELD_NUMBER: _ClassVar[int]
     IMPROVEMENTS_FIELD_NUMBER: _ClassVar[int]
     LAYOUTS_FIELD_NUMBER: _ClassVar[int]
@@ -178,6 +180,8 @@ class Progress(_message.Message):
     TIME_LIMIT_FIELD_NUMBER: _ClassVar[int]
     UNPLACED_FIELD_NUMBER: _ClassVar[int]
     UTILIZATION_FIELD_NUMBER: _ClassVar[int]
+    VALUE_BOUND_FIELD_NUMBER: _ClassVar[int]
+    VALUE_FIELD_NUMBER: _ClassVar[int]
     cost: float
     improvements: int
     layouts: int
@@ -190,7 +194,9 @@ class Progress(_message.Message):
     time_limit: _duration_pb2.Duration
     unplaced: int
     utilization: float
-    def __init__(self, utilization: _Optional[float] = ..., queue_position: _Optional[int] = ..., stats: _Optional[_Union[_result_pb2.SearchStats, _Mapping]] = ..., time_limit: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., improvements: _Optional[int] = ..., placed: _Optional[int] = ..., unplaced: _Optional[int] = ..., layouts: _Optional[int] = ..., length: _Optional[float] = ..., cost: _Optional[float] = ..., net_utilization: _Optional[float] = ..., least_sheets: _Optional[int] = ...) -> None: ...
+    value: float
+    value_bound: float
+    def __init__(self, utilization: _Optional[float] = ..., queue_position: _Optional[int] = ..., stats: _Optional[_Union[_result_pb2.SearchStats, _Mapping]] = ..., time_limit: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., improvements: _Optional[int] = ..., placed: _Optional[int] = ..., unplaced: _Optional[int] = ..., layouts: _Optional[int] = ..., length: _Optional[float] = ..., cost: _Optional[float] = ..., net_utilization: _Optional[float] = ..., least_sheets: _Optional[int] = ..., value: _Optional[float] = ..., value_bound: _Optional[float] = ...) -> None: ...
 
 class SubmitJobRequest(_message.Message):
     __slots__ = ["request"]

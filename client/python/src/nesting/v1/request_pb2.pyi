@@ -182,7 +182,7 @@ class NestRequest(_message.Message):
     def __init__(self, name: _Optional[str] = ..., request_id: _Optional[str] = ..., parts: _Optional[_Iterable[_Union[Part, _Mapping]]] = ..., strip: _Optional[_Union[Strip, _Mapping]] = ..., sheets: _Optional[_Iterable[_Union[Sheet, _Mapping]]] = ..., spacing: _Optional[float] = ..., margin: _Optional[float] = ..., options: _Optional[_Union[NestOptions, _Mapping]] = ..., warm_start: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., priority: _Optional[int] = ..., pattern_cost: _Optional[float] = ..., coil: _Optional[_Union[Coil, _Mapping]] = ..., margins: _Optional[_Union[Margins, _Mapping]] = ..., materials: _Optional[_Iterable[_Union[Material, _Mapping]]] = ..., remnants: _Optional[_Union[RemnantRules, _Mapping]] = ..., unit: _Optional[str] = ..., accepted: _Optional[_Iterable[_Union[Acceptance, _Mapping]]] = ..., pins: _Optional[_Iterable[_Union[Pin, _Mapping]]] = ...) -> None: ...
 
 class Part(_message.Message):
-    __slots__ = ["allow_mirror", "clearance", "filler_quantity", "free_rotation", "id", "keep_holes_empty", "labels", "marks", "material", "metadata", "order", "priority", "quantity", "rotation_ranges", "rotations", "same_axis", "shape", "thickness"]
+    __slots__ = ["allow_mirror", "clearance", "due", "filler_quantity", "free_rotation", "id", "keep_holes_empty", "labels", "marks", "material", "metadata", "order", "priority", "quantity", "rotation_ranges", "rotations", "same_axis", "shape", "thickness", "value"]
     class MetadataEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -192,6 +192,7 @@ class Part(_message.Message):
         def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
     ALLOW_MIRROR_FIELD_NUMBER: _ClassVar[int]
     CLEARANCE_FIELD_NUMBER: _ClassVar[int]
+    DUE_FIELD_NUMBER: _ClassVar[int]
     FILLER_QUANTITY_FIELD_NUMBER: _ClassVar[int]
     FREE_ROTATION_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
@@ -208,8 +209,10 @@ class Part(_message.Message):
     SAME_AXIS_FIELD_NUMBER: _ClassVar[int]
     SHAPE_FIELD_NUMBER: _ClassVar[int]
     THICKNESS_FIELD_NUMBER: _ClassVar[int]
+    VALUE_FIELD_NUMBER: _ClassVar[int]
     allow_mirror: bool
     clearance: float
+    due: str
     filler_quantity: int
     free_rotation: bool
     id: str
@@ -226,7 +229,8 @@ class Part(_message.Message):
     same_axis: bool
     shape: _geometry_pb2.Shape
     thickness: float
-    def __init__(self, id: _Optional[str] = ..., shape: _Optional[_Union[_geometry_pb2.Shape, _Mapping]] = ..., quantity: _Optional[int] = ..., rotations: _Optional[_Iterable[float]] = ..., free_rotation: bool = ..., allow_mirror: bool = ..., priority: _Optional[int] = ..., filler_quantity: _Optional[int] = ..., keep_holes_empty: bool = ..., marks: _Optional[_Iterable[_Union[_geometry_pb2.Mark, _Mapping]]] = ..., labels: _Optional[_Iterable[_Union[_geometry_pb2.Label, _Mapping]]] = ..., material: _Optional[str] = ..., thickness: _Optional[float] = ..., order: _Optional[str] = ..., metadata: _Optional[_Mapping[str, str]] = ..., clearance: _Optional[float] = ..., rotation_ranges: _Optional[_Iterable[_Union[AngleRange, _Mapping]]] = ..., same_axis: bool = ...) -> None: ...
+    value: float
+    def __init__(self, id: _Optional[str] = ..., shape: _Optional[_Union[_geometry_pb2.Shape, _Mapping]] = ..., quantity: _Optional[int] = ..., rotations: _Optional[_Iterable[float]] = ..., free_rotation: bool = ..., allow_mirror: bool = ..., priority: _Optional[int] = ..., filler_quantity: _Optional[int] = ..., keep_holes_empty: bool = ..., marks: _Optional[_Iterable[_Union[_geometry_pb2.Mark, _Mapping]]] = ..., labels: _Optional[_Iterable[_Union[_geometry_pb2.Label, _Mapping]]] = ..., material: _Optional[str] = ..., thickness: _Optional[float] = ..., order: _Optional[str] = ..., metadata: _Optional[_Mapping[str, str]] = ..., clearance: _Optional[float] = ..., rotation_ranges: _Optional[_Iterable[_Union[AngleRange, _Mapping]]] = ..., same_axis: bool = ..., due: _Optional[str] = ..., value: _Optional[float] = ...) -> None: ...
 
 class Pin(_message.Message):
     __slots__ = ["placements", "sheet_id"]

@@ -71,6 +71,20 @@ class CoilOrder(_message.Message):
     repeats: int
     def __init__(self, repeats: _Optional[int] = ..., length: _Optional[float] = ..., mass: _Optional[float] = ...) -> None: ...
 
+class DateFigures(_message.Message):
+    __slots__ = ["due", "layouts", "placed", "sheets_by_then", "unplaced"]
+    DUE_FIELD_NUMBER: _ClassVar[int]
+    LAYOUTS_FIELD_NUMBER: _ClassVar[int]
+    PLACED_FIELD_NUMBER: _ClassVar[int]
+    SHEETS_BY_THEN_FIELD_NUMBER: _ClassVar[int]
+    UNPLACED_FIELD_NUMBER: _ClassVar[int]
+    due: str
+    layouts: _containers.RepeatedScalarFieldContainer[int]
+    placed: int
+    sheets_by_then: int
+    unplaced: int
+    def __init__(self, due: _Optional[str] = ..., layouts: _Optional[_Iterable[int]] = ..., sheets_by_then: _Optional[int] = ..., placed: _Optional[int] = ..., unplaced: _Optional[int] = ...) -> None: ...
+
 class Fault(_message.Message):
     __slots__ = ["kind", "layout", "message", "placements", "where"]
     KIND_FIELD_NUMBER: _ClassVar[int]
@@ -86,8 +100,9 @@ class Fault(_message.Message):
     def __init__(self, kind: _Optional[_Union[FaultKind, str]] = ..., message: _Optional[str] = ..., layout: _Optional[int] = ..., placements: _Optional[_Iterable[int]] = ..., where: _Optional[_Union[_geometry_pb2.Point, _Mapping]] = ...) -> None: ...
 
 class Layout(_message.Message):
-    __slots__ = ["crop_lines", "length", "pattern", "pitch", "placements", "remnants", "sheet_id", "utilization", "width"]
+    __slots__ = ["crop_lines", "due", "length", "pattern", "pitch", "placements", "remnants", "sheet_id", "utilization", "width"]
     CROP_LINES_FIELD_NUMBER: _ClassVar[int]
+    DUE_FIELD_NUMBER: _ClassVar[int]
     LENGTH_FIELD_NUMBER: _ClassVar[int]
     PATTERN_FIELD_NUMBER: _ClassVar[int]
     PITCH_FIELD_NUMBER: _ClassVar[int]
@@ -97,6 +112,7 @@ class Layout(_message.Message):
     UTILIZATION_FIELD_NUMBER: _ClassVar[int]
     WIDTH_FIELD_NUMBER: _ClassVar[int]
     crop_lines: _containers.RepeatedCompositeFieldContainer[_geometry_pb2.Mark]
+    due: str
     length: float
     pattern: int
     pitch: float
@@ -105,7 +121,7 @@ class Layout(_message.Message):
     sheet_id: str
     utilization: float
     width: float
-    def __init__(self, sheet_id: _Optional[str] = ..., length: _Optional[float] = ..., utilization: _Optional[float] = ..., placements: _Optional[_Iterable[_Union[Placement, _Mapping]]] = ..., pattern: _Optional[int] = ..., remnants: _Optional[_Iterable[_Union[_geometry_pb2.Shape, _Mapping]]] = ..., pitch: _Optional[float] = ..., width: _Optional[float] = ..., crop_lines: _Optional[_Iterable[_Union[_geometry_pb2.Mark, _Mapping]]] = ...) -> None: ...
+    def __init__(self, sheet_id: _Optional[str] = ..., length: _Optional[float] = ..., utilization: _Optional[float] = ..., placements: _Optional[_Iterable[_Union[Placement, _Mapping]]] = ..., pattern: _Optional[int] = ..., remnants: _Optional[_Iterable[_Union[_geometry_pb2.Shape, _Mapping]]] = ..., pitch: _Optional[float] = ..., width: _Optional[float] = ..., crop_lines: _Optional[_Iterable[_Union[_geometry_pb2.Mark, _Mapping]]] = ..., due: _Optional[str] = ...) -> None: ...
 
 class MaterialFigures(_message.Message):
     __slots__ = ["material", "sheets", "thickness", "totals"]
@@ -120,9 +136,10 @@ class MaterialFigures(_message.Message):
     def __init__(self, material: _Optional[str] = ..., thickness: _Optional[float] = ..., sheets: _Optional[int] = ..., totals: _Optional[_Union[Totals, _Mapping]] = ...) -> None: ...
 
 class NestResult(_message.Message):
-    __slots__ = ["coil", "cost", "layouts", "least_sheets", "materials", "net_utilization", "orders", "parts", "patterns", "remnants", "sheets", "stats", "stop_reason", "totals", "unit", "unplaced", "utilization"]
+    __slots__ = ["coil", "cost", "dates", "layouts", "least_sheets", "materials", "net_utilization", "orders", "parts", "patterns", "remnants", "sheets", "stats", "stop_reason", "totals", "unit", "unplaced", "utilization", "value", "value_bound"]
     COIL_FIELD_NUMBER: _ClassVar[int]
     COST_FIELD_NUMBER: _ClassVar[int]
+    DATES_FIELD_NUMBER: _ClassVar[int]
     LAYOUTS_FIELD_NUMBER: _ClassVar[int]
     LEAST_SHEETS_FIELD_NUMBER: _ClassVar[int]
     MATERIALS_FIELD_NUMBER: _ClassVar[int]
@@ -138,8 +155,11 @@ class NestResult(_message.Message):
     UNIT_FIELD_NUMBER: _ClassVar[int]
     UNPLACED_FIELD_NUMBER: _ClassVar[int]
     UTILIZATION_FIELD_NUMBER: _ClassVar[int]
+    VALUE_BOUND_FIELD_NUMBER: _ClassVar[int]
+    VALUE_FIELD_NUMBER: _ClassVar[int]
     coil: CoilChoices
     cost: float
+    dates: _containers.RepeatedCompositeFieldContainer[DateFigures]
     layouts: _containers.RepeatedCompositeFieldContainer[Layout]
     least_sheets: int
     materials: _containers.RepeatedCompositeFieldContainer[MaterialFigures]
@@ -155,7 +175,9 @@ class NestResult(_message.Message):
     unit: str
     unplaced: _containers.RepeatedCompositeFieldContainer[Unplaced]
     utilization: float
-    def __init__(self, utilization: _Optional[float] = ..., layouts: _Optional[_Iterable[_Union[Layout, _Mapping]]] = ..., unplaced: _Optional[_Iterable[_Union[Unplaced, _Mapping]]] = ..., cost: _Optional[float] = ..., stop_reason: _Optional[_Union[StopReason, str]] = ..., stats: _Optional[_Union[SearchStats, _Mapping]] = ..., net_utilization: _Optional[float] = ..., least_sheets: _Optional[int] = ..., totals: _Optional[_Union[Totals, _Mapping]] = ..., materials: _Optional[_Iterable[_Union[MaterialFigures, _Mapping]]] = ..., sheets: _Optional[_Iterable[_Union[SheetFigures, _Mapping]]] = ..., patterns: _Optional[_Iterable[_Union[PatternFigures, _Mapping]]] = ..., parts: _Optional[_Iterable[_Union[PartFigures, _Mapping]]] = ..., orders: _Optional[_Iterable[_Union[OrderFigures, _Mapping]]] = ..., remnants: _Optional[_Iterable[_Union[Remnant, _Mapping]]] = ..., coil: _Optional[_Union[CoilChoices, _Mapping]] = ..., unit: _Optional[str] = ...) -> None: ...
+    value: float
+    value_bound: float
+    def __init__(self, utilization: _Optional[float] = ..., layouts: _Optional[_Iterable[_Union[Layout, _Mapping]]] = ..., unplaced: _Optional[_Iterable[_Union[Unplaced, _Mapping]]] = ..., cost: _Optional[float] = ..., stop_reason: _Optional[_Union[StopReason, str]] = ..., stats: _Optional[_Union[SearchStats, _Mapping]] = ..., net_utilization: _Optional[float] = ..., least_sheets: _Optional[int] = ..., totals: _Optional[_Union[Totals, _Mapping]] = ..., materials: _Optional[_Iterable[_Union[MaterialFigures, _Mapping]]] = ..., sheets: _Optional[_Iterable[_Union[SheetFigures, _Mapping]]] = ..., patterns: _Optional[_Iterable[_Union[PatternFigures, _Mapping]]] = ..., parts: _Optional[_Iterable[_Union[PartFigures, _Mapping]]] = ..., orders: _Optional[_Iterable[_Union[OrderFigures, _Mapping]]] = ..., remnants: _Optional[_Iterable[_Union[Remnant, _Mapping]]] = ..., coil: _Optional[_Union[CoilChoices, _Mapping]] = ..., unit: _Optional[str] = ..., dates: _Optional[_Iterable[_Union[DateFigures, _Mapping]]] = ..., value: _Optional[float] = ..., value_bound: _Optional[float] = ...) -> None: ...
 
 class OrderFigures(_message.Message):
     __slots__ = ["layouts", "order"]
@@ -166,7 +188,7 @@ class OrderFigures(_message.Message):
     def __init__(self, order: _Optional[str] = ..., layouts: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class PartFigures(_message.Message):
-    __slots__ = ["metadata", "order", "part_id", "placed", "stock_share", "totals"]
+    __slots__ = ["due", "metadata", "order", "part_id", "placed", "stock_share", "totals", "value"]
     class MetadataEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -174,19 +196,23 @@ class PartFigures(_message.Message):
         key: str
         value: str
         def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    DUE_FIELD_NUMBER: _ClassVar[int]
     METADATA_FIELD_NUMBER: _ClassVar[int]
     ORDER_FIELD_NUMBER: _ClassVar[int]
     PART_ID_FIELD_NUMBER: _ClassVar[int]
     PLACED_FIELD_NUMBER: _ClassVar[int]
     STOCK_SHARE_FIELD_NUMBER: _ClassVar[int]
     TOTALS_FIELD_NUMBER: _ClassVar[int]
+    VALUE_FIELD_NUMBER: _ClassVar[int]
+    due: str
     metadata: _containers.ScalarMap[str, str]
     order: str
     part_id: str
     placed: int
     stock_share: float
     totals: Totals
-    def __init__(self, part_id: _Optional[str] = ..., order: _Optional[str] = ..., metadata: _Optional[_Mapping[str, str]] = ..., placed: _Optional[int] = ..., stock_share: _Optional[float] = ..., totals: _Optional[_Union[Totals, _Mapping]] = ...) -> None: ...
+    value: float
+    def __init__(self, part_id: _Optional[str] = ..., order: _Optional[str] = ..., metadata: _Optional[_Mapping[str, str]] = ..., placed: _Optional[int] = ..., stock_share: _Optional[float] = ..., totals: _Optional[_Union[Totals, _Mapping]] = ..., due: _Optional[str] = ..., value: _Optional[float] = ...) -> None: ...
 
 class PatternFigures(_message.Message):
     __slots__ = ["count", "pattern", "sheet_id", "totals"]
