@@ -3,10 +3,10 @@
 import * as api from "./api.js";
 import { byId, emptyState, fill, h, icon, messageOf, meter } from "./dom.js";
 import { showJob, showWall } from "./job/job_view.js";
-import { showJobs } from "./jobs_view.js";
+import { showJobs } from "./jobs/jobs_view.js";
 import { browserMemory } from "./memory.js";
 import { showNewJob } from "./new_job/new_view.js";
-import { showSignIn } from "./sign_in_view.js";
+import { showSignIn } from "./sign_in/sign_in_view.js";
 
 const root = byId("view");
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");

@@ -1,9 +1,9 @@
 // The queue and the recent jobs, with the server's load.
 
-import * as api from "./api.js";
-import { actionButton, emptyState, figure, fill, h, icon, meter, setText } from "./dom.js";
-import { draft } from "./order/draft.js";
-import * as format from "./format.js";
+import * as api from "../api.js";
+import { actionButton, emptyState, figure, fill, h, icon, meter, setText } from "../dom.js";
+import { draft } from "../order/draft.js";
+import * as format from "../format.js";
 
 const PAGE = 25;
 const MOST_SHOWN = 1000; // The largest page that the server gives.

@@ -1,7 +1,7 @@
 // Asks for a token, and keeps it only if the server takes it.
 
-import * as api from "./api.js";
-import { field, fill, h, icon, messageOf, notice } from "./dom.js";
+import * as api from "../api.js";
+import { field, fill, h, icon, messageOf, notice } from "../dom.js";
 
 /** @param {HTMLElement} root @param {() => void} signedIn */
 export function showSignIn(root, signedIn) {
