@@ -31,6 +31,8 @@ enum class FaultKind {
   kWrongFigure,
   kMalformed,
   kWrongMaterial,
+  kCannotBeSheared,
+  kWrongCut,
 };
 
 struct Fault {

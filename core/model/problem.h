@@ -124,6 +124,14 @@ struct Margins {
   double top = 0;
 };
 
+// Asks for layouts that straight cuts from edge to edge can part. A part takes the room of its
+// bounding box, and the problem's spacing is the width of the blade.
+struct Guillotine {
+  int stages = 0;             // The most, each at right angles to the one before. 0 is any number.
+  Margins trims;              // What the first cuts take off the sheet, the blade included.
+  double max_cut_length = 0;  // 0 is no limit.
+};
+
 struct Cutting {
   double thickness = 0;  // 0 is any that has no entry of its own.
   double feed = 0;       // Millimetres a minute.
@@ -180,6 +188,7 @@ struct Problem {
   std::string unit;  // Of all lengths, such as "in". Empty is millimetres.
   std::vector<Acceptance> accepted;
   std::vector<Pin> pins;  // Each takes a sheet of its own.
+  std::optional<Guillotine> guillotine;
 };
 
 // What each kind of sheet adds to a solution's cost: its price, or 0 if that is not known. In a job

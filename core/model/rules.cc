@@ -36,8 +36,16 @@ bool AllowsAngle(const Part& part, double degrees) {
 
 Box WithinMargins(const Problem& problem, const Box& bounds) {
   const auto [left, right, bottom, top] = problem.margins;
-  return {bounds.low + Point{Max(problem.margin, left), Max(problem.margin, bottom)},
-          bounds.high - Point{Max(problem.margin, right), Max(problem.margin, top)}};
+  const Margins trims = problem.guillotine.value_or(Guillotine()).trims;
+  const auto widest = [&](double side, double trim) {
+    return Max(problem.margin, Max(side, trim));
+  };
+  return {bounds.low + Point{widest(left, trims.left), widest(bottom, trims.bottom)},
+          bounds.high - Point{widest(right, trims.right), widest(top, trims.top)}};
+}
+
+double EndMargin(const Problem& problem) {
+  return std::abs(WithinMargins(problem, {{}, {}}).high.x);
 }
 
 double WidestGap(const Problem& problem) {

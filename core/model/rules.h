@@ -22,11 +22,9 @@ inline bool TurnsSmoothly(const Part& part) {
   return part.free_rotation || !part.rotation_ranges.empty();
 }
 
-// What the margins leave of a stock's bounding box.
+// What the margins and a guillotine's trims leave of a stock's bounding box.
 Box WithinMargins(const Problem& problem, const Box& bounds);
-inline double EndMargin(const Problem& problem) {
-  return Max(problem.margin, problem.margins.right);
-}
+double EndMargin(const Problem& problem);
 // The most that any two parts must keep between them.
 double WidestGap(const Problem& problem);
 

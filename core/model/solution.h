@@ -9,6 +9,27 @@
 
 namespace nestd {
 
+// The sides of a rectangle as it lies in the layout, counter-clockwise.
+enum class PieceSide { kLeft, kBottom, kRight, kTop };
+
+// One cut from edge to edge of a piece. Cuts count from 1, and the sheet is piece 0. What lies
+// between the back gauge and the blade becomes a new piece with the cut's number. What lies in
+// front of the blade keeps the number that it had.
+struct ShearCut {
+  int piece = 0;
+  // Degrees counter-clockwise, from how the last cut left the piece: 0, 90, 180 or -90. The sheet
+  // starts with its left side to the gauge.
+  int turn = 0;
+  PieceSide gauge_side = PieceSide::kLeft;  // The side that then lies against the gauge.
+  double gauge = 0;                         // From the gauge to the blade's near face.
+  Point start;                              // The middle of the blade, on the sheet.
+  Point end;
+  int stage = 0;                // From 1, or 0 if it takes off only scrap or an offcut.
+  std::vector<int> placements;  // The parts that it finishes.
+
+  friend bool operator==(const ShearCut&, const ShearCut&) = default;
+};
+
 // One sheet, the strip, or one repeat on a coil, and the parts on it.
 struct Layout {
   int sheet = kStrip;  // Index into Problem::sheets. A coil counts as a strip.
@@ -22,6 +43,7 @@ struct Layout {
   double pitch = 0;
   double width = 0;
   std::vector<std::string> remnant_ids;  // One for each of `remnants`.
+  std::vector<ShearCut> cuts;            // With a guillotine, in the order in which to make them.
 };
 
 enum class UnplacedReason { kTooLarge, kStockUsedUp, kOutOfTime, kNoStock, kNoPlaceFound };

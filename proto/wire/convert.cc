@@ -399,6 +399,10 @@ pb::FaultKind ToProto(FaultKind kind) {
       return pb::FAULT_KIND_MALFORMED;
     case FaultKind::kWrongMaterial:
       return pb::FAULT_KIND_WRONG_MATERIAL;
+    case FaultKind::kCannotBeSheared:
+      return pb::FAULT_KIND_CANNOT_BE_SHEARED;
+    case FaultKind::kWrongCut:
+      return pb::FAULT_KIND_WRONG_CUT;
   }
   return pb::FAULT_KIND_UNSPECIFIED;
 }

@@ -67,6 +67,16 @@ class Cutting(_message.Message):
     thickness: float
     def __init__(self, thickness: _Optional[float] = ..., feed: _Optional[float] = ..., pierce_seconds: _Optional[float] = ...) -> None: ...
 
+class Guillotine(_message.Message):
+    __slots__ = ["max_cut_length", "stages", "trims"]
+    MAX_CUT_LENGTH_FIELD_NUMBER: _ClassVar[int]
+    STAGES_FIELD_NUMBER: _ClassVar[int]
+    TRIMS_FIELD_NUMBER: _ClassVar[int]
+    max_cut_length: float
+    stages: int
+    trims: Margins
+    def __init__(self, stages: _Optional[int] = ..., trims: _Optional[_Union[Margins, _Mapping]] = ..., max_cut_length: _Optional[float] = ...) -> None: ...
+
 class IgaaParameters(_message.Message):
     __slots__ = ["clone_coefficient", "convergence_threshold", "crossover_probability", "diversity_weight", "fitness_weight", "mutation_probability", "population", "similarity_threshold", "stagnation_limit"]
     CLONE_COEFFICIENT_FIELD_NUMBER: _ClassVar[int]
@@ -142,9 +152,10 @@ class NestOptions(_message.Message):
     def __init__(self, time_limit: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., seed: _Optional[int] = ..., algorithm: _Optional[_Union[Algorithm, str]] = ..., generations: _Optional[int] = ..., move_limit: _Optional[int] = ..., stall_time: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., target_utilization: _Optional[float] = ..., threads: _Optional[int] = ..., igaa: _Optional[_Union[IgaaParameters, _Mapping]] = ..., include_layouts: bool = ...) -> None: ...
 
 class NestRequest(_message.Message):
-    __slots__ = ["accepted", "coil", "margin", "margins", "materials", "name", "options", "parts", "pattern_cost", "pins", "priority", "remnants", "request_id", "sheets", "spacing", "strip", "unit", "warm_start"]
+    __slots__ = ["accepted", "coil", "guillotine", "margin", "margins", "materials", "name", "options", "parts", "pattern_cost", "pins", "priority", "remnants", "request_id", "sheets", "spacing", "strip", "unit", "warm_start"]
     ACCEPTED_FIELD_NUMBER: _ClassVar[int]
     COIL_FIELD_NUMBER: _ClassVar[int]
+    GUILLOTINE_FIELD_NUMBER: _ClassVar[int]
     MARGINS_FIELD_NUMBER: _ClassVar[int]
     MARGIN_FIELD_NUMBER: _ClassVar[int]
     MATERIALS_FIELD_NUMBER: _ClassVar[int]
@@ -163,6 +174,7 @@ class NestRequest(_message.Message):
     WARM_START_FIELD_NUMBER: _ClassVar[int]
     accepted: _containers.RepeatedCompositeFieldContainer[Acceptance]
     coil: Coil
+    guillotine: Guillotine
     margin: float
     margins: Margins
     materials: _containers.RepeatedCompositeFieldContainer[Material]
@@ -179,7 +191,7 @@ class NestRequest(_message.Message):
     strip: Strip
     unit: str
     warm_start: _result_pb2.NestResult
-    def __init__(self, name: _Optional[str] = ..., request_id: _Optional[str] = ..., parts: _Optional[_Iterable[_Union[Part, _Mapping]]] = ..., strip: _Optional[_Union[Strip, _Mapping]] = ..., sheets: _Optional[_Iterable[_Union[Sheet, _Mapping]]] = ..., spacing: _Optional[float] = ..., margin: _Optional[float] = ..., options: _Optional[_Union[NestOptions, _Mapping]] = ..., warm_start: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., priority: _Optional[int] = ..., pattern_cost: _Optional[float] = ..., coil: _Optional[_Union[Coil, _Mapping]] = ..., margins: _Optional[_Union[Margins, _Mapping]] = ..., materials: _Optional[_Iterable[_Union[Material, _Mapping]]] = ..., remnants: _Optional[_Union[RemnantRules, _Mapping]] = ..., unit: _Optional[str] = ..., accepted: _Optional[_Iterable[_Union[Acceptance, _Mapping]]] = ..., pins: _Optional[_Iterable[_Union[Pin, _Mapping]]] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., request_id: _Optional[str] = ..., parts: _Optional[_Iterable[_Union[Part, _Mapping]]] = ..., strip: _Optional[_Union[Strip, _Mapping]] = ..., sheets: _Optional[_Iterable[_Union[Sheet, _Mapping]]] = ..., spacing: _Optional[float] = ..., margin: _Optional[float] = ..., options: _Optional[_Union[NestOptions, _Mapping]] = ..., warm_start: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., priority: _Optional[int] = ..., pattern_cost: _Optional[float] = ..., coil: _Optional[_Union[Coil, _Mapping]] = ..., margins: _Optional[_Union[Margins, _Mapping]] = ..., materials: _Optional[_Iterable[_Union[Material, _Mapping]]] = ..., remnants: _Optional[_Union[RemnantRules, _Mapping]] = ..., unit: _Optional[str] = ..., accepted: _Optional[_Iterable[_Union[Acceptance, _Mapping]]] = ..., pins: _Optional[_Iterable[_Union[Pin, _Mapping]]] = ..., guillotine: _Optional[_Union[Guillotine, _Mapping]] = ...) -> None: ...
 
 class Part(_message.Message):
     __slots__ = ["allow_mirror", "clearance", "due", "filler_quantity", "free_rotation", "id", "keep_holes_empty", "labels", "marks", "material", "metadata", "order", "priority", "quantity", "rotation_ranges", "rotations", "same_axis", "shape", "thickness", "value"]

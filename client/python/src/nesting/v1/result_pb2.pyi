@@ -7,6 +7,7 @@ from google.protobuf import message as _message
 from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Mapping, Optional as _Optional, Union as _Union
 
 DESCRIPTOR: _descriptor.FileDescriptor
+FAULT_KIND_CANNOT_BE_SHEARED: FaultKind
 FAULT_KIND_FIXED_PART_MOVED: FaultKind
 FAULT_KIND_IN_KEPT_HOLE: FaultKind
 FAULT_KIND_MALFORMED: FaultKind
@@ -17,9 +18,15 @@ FAULT_KIND_ROTATION_NOT_ALLOWED: FaultKind
 FAULT_KIND_STOCK_EXCEEDED: FaultKind
 FAULT_KIND_TOO_CLOSE: FaultKind
 FAULT_KIND_UNSPECIFIED: FaultKind
+FAULT_KIND_WRONG_CUT: FaultKind
 FAULT_KIND_WRONG_FIGURE: FaultKind
 FAULT_KIND_WRONG_MATERIAL: FaultKind
 FAULT_KIND_WRONG_QUANTITY: FaultKind
+SIDE_BOTTOM: Side
+SIDE_LEFT: Side
+SIDE_RIGHT: Side
+SIDE_TOP: Side
+SIDE_UNSPECIFIED: Side
 STOP_REASON_CANCELLED: StopReason
 STOP_REASON_GENERATION_LIMIT: StopReason
 STOP_REASON_MOVE_LIMIT: StopReason
@@ -71,6 +78,26 @@ class CoilOrder(_message.Message):
     repeats: int
     def __init__(self, repeats: _Optional[int] = ..., length: _Optional[float] = ..., mass: _Optional[float] = ...) -> None: ...
 
+class Cut(_message.Message):
+    __slots__ = ["end", "gauge", "gauge_side", "piece", "placements", "stage", "start", "turn"]
+    END_FIELD_NUMBER: _ClassVar[int]
+    GAUGE_FIELD_NUMBER: _ClassVar[int]
+    GAUGE_SIDE_FIELD_NUMBER: _ClassVar[int]
+    PIECE_FIELD_NUMBER: _ClassVar[int]
+    PLACEMENTS_FIELD_NUMBER: _ClassVar[int]
+    STAGE_FIELD_NUMBER: _ClassVar[int]
+    START_FIELD_NUMBER: _ClassVar[int]
+    TURN_FIELD_NUMBER: _ClassVar[int]
+    end: _geometry_pb2.Point
+    gauge: float
+    gauge_side: Side
+    piece: int
+    placements: _containers.RepeatedScalarFieldContainer[int]
+    stage: int
+    start: _geometry_pb2.Point
+    turn: int
+    def __init__(self, piece: _Optional[int] = ..., turn: _Optional[int] = ..., gauge_side: _Optional[_Union[Side, str]] = ..., gauge: _Optional[float] = ..., start: _Optional[_Union[_geometry_pb2.Point, _Mapping]] = ..., end: _Optional[_Union[_geometry_pb2.Point, _Mapping]] = ..., stage: _Optional[int] = ..., placements: _Optional[_Iterable[int]] = ...) -> None: ...
+
 class DateFigures(_message.Message):
     __slots__ = ["due", "layouts", "placed", "sheets_by_then", "unplaced"]
     DUE_FIELD_NUMBER: _ClassVar[int]
@@ -100,8 +127,9 @@ class Fault(_message.Message):
     def __init__(self, kind: _Optional[_Union[FaultKind, str]] = ..., message: _Optional[str] = ..., layout: _Optional[int] = ..., placements: _Optional[_Iterable[int]] = ..., where: _Optional[_Union[_geometry_pb2.Point, _Mapping]] = ...) -> None: ...
 
 class Layout(_message.Message):
-    __slots__ = ["crop_lines", "due", "length", "pattern", "pitch", "placements", "remnants", "sheet_id", "utilization", "width"]
+    __slots__ = ["crop_lines", "cuts", "due", "length", "pattern", "pitch", "placements", "remnants", "sheet_id", "utilization", "width"]
     CROP_LINES_FIELD_NUMBER: _ClassVar[int]
+    CUTS_FIELD_NUMBER: _ClassVar[int]
     DUE_FIELD_NUMBER: _ClassVar[int]
     LENGTH_FIELD_NUMBER: _ClassVar[int]
     PATTERN_FIELD_NUMBER: _ClassVar[int]
@@ -112,6 +140,7 @@ class Layout(_message.Message):
     UTILIZATION_FIELD_NUMBER: _ClassVar[int]
     WIDTH_FIELD_NUMBER: _ClassVar[int]
     crop_lines: _containers.RepeatedCompositeFieldContainer[_geometry_pb2.Mark]
+    cuts: _containers.RepeatedCompositeFieldContainer[Cut]
     due: str
     length: float
     pattern: int
@@ -121,7 +150,7 @@ class Layout(_message.Message):
     sheet_id: str
     utilization: float
     width: float
-    def __init__(self, sheet_id: _Optional[str] = ..., length: _Optional[float] = ..., utilization: _Optional[float] = ..., placements: _Optional[_Iterable[_Union[Placement, _Mapping]]] = ..., pattern: _Optional[int] = ..., remnants: _Optional[_Iterable[_Union[_geometry_pb2.Shape, _Mapping]]] = ..., pitch: _Optional[float] = ..., width: _Optional[float] = ..., crop_lines: _Optional[_Iterable[_Union[_geometry_pb2.Mark, _Mapping]]] = ..., due: _Optional[str] = ...) -> None: ...
+    def __init__(self, sheet_id: _Optional[str] = ..., length: _Optional[float] = ..., utilization: _Optional[float] = ..., placements: _Optional[_Iterable[_Union[Placement, _Mapping]]] = ..., pattern: _Optional[int] = ..., remnants: _Optional[_Iterable[_Union[_geometry_pb2.Shape, _Mapping]]] = ..., pitch: _Optional[float] = ..., width: _Optional[float] = ..., crop_lines: _Optional[_Iterable[_Union[_geometry_pb2.Mark, _Mapping]]] = ..., due: _Optional[str] = ..., cuts: _Optional[_Iterable[_Union[Cut, _Mapping]]] = ...) -> None: ...
 
 class MaterialFigures(_message.Message):
     __slots__ = ["material", "sheets", "thickness", "totals"]
@@ -348,6 +377,9 @@ class Unplaced(_message.Message):
     quantity: int
     reason: UnplacedReason
     def __init__(self, part_id: _Optional[str] = ..., quantity: _Optional[int] = ..., reason: _Optional[_Union[UnplacedReason, str]] = ...) -> None: ...
+
+class Side(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
 
 class UnplacedReason(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []
