@@ -96,6 +96,8 @@ struct Sheet {
   // An earlier job left it, so its `cost` is a remnant's credit. What is left of it is not marked
   // down again, and it prices no other sheet.
   bool is_remnant = false;
+  std::string heat;   // The heat or batch number, which its remnants inherit.
+  std::string place;  // Where it is kept.
 };
 
 inline constexpr int kStrip = -1;

@@ -43,6 +43,8 @@ void AddStock(const Problem& problem, const Solution& solution, const Accounts& 
     pb::SheetFigures& added = *result.add_sheets();
     added.set_sheet_id(sheet.id);
     added.set_used(accounts.sheets_used[i]);
+    added.set_heat(sheet.heat);
+    added.set_place(sheet.place);
     SetGrade(sheet.grade, added);
     added.mutable_metadata()->insert(sheet.metadata.begin(), sheet.metadata.end());
   }
@@ -59,6 +61,7 @@ void AddStock(const Problem& problem, const Solution& solution, const Accounts& 
     added.set_mass(mass);
     added.set_credit(credit);
     added.set_free(is_free);
+    added.set_heat(sheet.heat);
   }
 }
 

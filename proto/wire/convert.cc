@@ -223,7 +223,9 @@ Sheet ToSheet(const pb::Sheet& message, size_t index, const Ids& ids,
               .quantity = message.quantity(),
               .cost = message.cost(),
               .free = message.free(),
-              .is_remnant = message.remnant()};
+              .is_remnant = message.remnant(),
+              .heat = message.heat(),
+              .place = message.place()};
   ReadIdentity(message, sheet);
   for (const pb::Clamp& clamp : message.clamps()) {
     sheet.clamps.push_back(
@@ -530,6 +532,8 @@ pb::NestRequest ToProto(const Problem& problem) {
     added.set_cost(sheet.cost);
     added.set_free(sheet.free);
     added.set_remnant(sheet.is_remnant);
+    added.set_heat(sheet.heat);
+    added.set_place(sheet.place);
     FillIdentity(sheet, added);
     for (const Box& zone : sheet.clamps) {
       pb::Clamp& clamp = *added.add_clamps();

@@ -15,6 +15,12 @@ JOB_STATE_QUEUED: JobState
 JOB_STATE_RUNNING: JobState
 JOB_STATE_SUCCEEDED: JobState
 JOB_STATE_UNSPECIFIED: JobState
+STAGE_CUT: Stage
+STAGE_CUTTING: Stage
+STAGE_PLANNED: Stage
+STAGE_REPLACED: Stage
+STAGE_RESERVED: Stage
+STAGE_UNSPECIFIED: Stage
 
 class CancelJobRequest(_message.Message):
     __slots__ = ["job_id"]
@@ -89,19 +95,22 @@ class Improvement(_message.Message):
     def __init__(self, elapsed: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., utilization: _Optional[float] = ..., net_utilization: _Optional[float] = ..., value: _Optional[float] = ...) -> None: ...
 
 class Job(_message.Message):
-    __slots__ = ["attempts", "create_time", "end_time", "error", "history", "job_id", "name", "priority", "progress", "request", "request_id", "result", "start_time", "state"]
+    __slots__ = ["attempts", "create_time", "end_time", "error", "history", "job_id", "layouts_cut", "missing_stock", "name", "priority", "progress", "request", "request_id", "result", "stage", "start_time", "state"]
     ATTEMPTS_FIELD_NUMBER: _ClassVar[int]
     CREATE_TIME_FIELD_NUMBER: _ClassVar[int]
     END_TIME_FIELD_NUMBER: _ClassVar[int]
     ERROR_FIELD_NUMBER: _ClassVar[int]
     HISTORY_FIELD_NUMBER: _ClassVar[int]
     JOB_ID_FIELD_NUMBER: _ClassVar[int]
+    LAYOUTS_CUT_FIELD_NUMBER: _ClassVar[int]
+    MISSING_STOCK_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     PRIORITY_FIELD_NUMBER: _ClassVar[int]
     PROGRESS_FIELD_NUMBER: _ClassVar[int]
     REQUEST_FIELD_NUMBER: _ClassVar[int]
     REQUEST_ID_FIELD_NUMBER: _ClassVar[int]
     RESULT_FIELD_NUMBER: _ClassVar[int]
+    STAGE_FIELD_NUMBER: _ClassVar[int]
     START_TIME_FIELD_NUMBER: _ClassVar[int]
     STATE_FIELD_NUMBER: _ClassVar[int]
     attempts: int
@@ -110,15 +119,18 @@ class Job(_message.Message):
     error: JobError
     history: _containers.RepeatedCompositeFieldContainer[Improvement]
     job_id: str
+    layouts_cut: int
+    missing_stock: _containers.RepeatedCompositeFieldContainer[MissingStock]
     name: str
     priority: int
     progress: Progress
     request: _request_pb2.NestRequest
     request_id: str
     result: _result_pb2.NestResult
+    stage: Stage
     start_time: _timestamp_pb2.Timestamp
     state: JobState
-    def __init__(self, job_id: _Optional[str] = ..., state: _Optional[_Union[JobState, str]] = ..., result: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., progress: _Optional[_Union[Progress, _Mapping]] = ..., error: _Optional[_Union[JobError, _Mapping]] = ..., name: _Optional[str] = ..., request_id: _Optional[str] = ..., priority: _Optional[int] = ..., create_time: _Optional[_Union[_timestamp_pb2.Timestamp, _Mapping]] = ..., start_time: _Optional[_Union[_timestamp_pb2.Timestamp, _Mapping]] = ..., end_time: _Optional[_Union[_timestamp_pb2.Timestamp, _Mapping]] = ..., attempts: _Optional[int] = ..., history: _Optional[_Iterable[_Union[Improvement, _Mapping]]] = ..., request: _Optional[_Union[_request_pb2.NestRequest, _Mapping]] = ...) -> None: ...
+    def __init__(self, job_id: _Optional[str] = ..., state: _Optional[_Union[JobState, str]] = ..., result: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., progress: _Optional[_Union[Progress, _Mapping]] = ..., error: _Optional[_Union[JobError, _Mapping]] = ..., name: _Optional[str] = ..., request_id: _Optional[str] = ..., priority: _Optional[int] = ..., create_time: _Optional[_Union[_timestamp_pb2.Timestamp, _Mapping]] = ..., start_time: _Optional[_Union[_timestamp_pb2.Timestamp, _Mapping]] = ..., end_time: _Optional[_Union[_timestamp_pb2.Timestamp, _Mapping]] = ..., attempts: _Optional[int] = ..., history: _Optional[_Iterable[_Union[Improvement, _Mapping]]] = ..., request: _Optional[_Union[_request_pb2.NestRequest, _Mapping]] = ..., stage: _Optional[_Union[Stage, str]] = ..., layouts_cut: _Optional[int] = ..., missing_stock: _Optional[_Iterable[_Union[MissingStock, _Mapping]]] = ...) -> None: ...
 
 class JobError(_message.Message):
     __slots__ = ["code", "message", "reason"]
@@ -153,6 +165,16 @@ class ListJobsResponse(_message.Message):
     jobs: _containers.RepeatedCompositeFieldContainer[Job]
     next_page_token: str
     def __init__(self, jobs: _Optional[_Iterable[_Union[Job, _Mapping]]] = ..., next_page_token: _Optional[str] = ...) -> None: ...
+
+class MissingStock(_message.Message):
+    __slots__ = ["available", "needed", "sheet_id"]
+    AVAILABLE_FIELD_NUMBER: _ClassVar[int]
+    NEEDED_FIELD_NUMBER: _ClassVar[int]
+    SHEET_ID_FIELD_NUMBER: _ClassVar[int]
+    available: int
+    needed: int
+    sheet_id: str
+    def __init__(self, sheet_id: _Optional[str] = ..., needed: _Optional[int] = ..., available: _Optional[int] = ...) -> None: ...
 
 class NestResponse(_message.Message):
     __slots__ = ["job_id", "progress", "result", "state"]
@@ -257,4 +279,7 @@ class WatchJobsResponse(_message.Message):
     def __init__(self, jobs: _Optional[_Iterable[_Union[Job, _Mapping]]] = ..., deleted_job_ids: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class JobState(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
+
+class Stage(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

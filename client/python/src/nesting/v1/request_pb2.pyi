@@ -57,6 +57,16 @@ class Coil(_message.Message):
     widths: _containers.RepeatedScalarFieldContainer[float]
     def __init__(self, widths: _Optional[_Iterable[float]] = ..., min_width: _Optional[float] = ..., max_width: _Optional[float] = ..., max_pitch: _Optional[float] = ..., repeats: _Optional[int] = ...) -> None: ...
 
+class Continuation(_message.Message):
+    __slots__ = ["job_id", "keep_layouts", "parts"]
+    JOB_ID_FIELD_NUMBER: _ClassVar[int]
+    KEEP_LAYOUTS_FIELD_NUMBER: _ClassVar[int]
+    PARTS_FIELD_NUMBER: _ClassVar[int]
+    job_id: str
+    keep_layouts: bool
+    parts: _containers.RepeatedCompositeFieldContainer[PartCopies]
+    def __init__(self, job_id: _Optional[str] = ..., parts: _Optional[_Iterable[_Union[PartCopies, _Mapping]]] = ..., keep_layouts: bool = ...) -> None: ...
+
 class Cutting(_message.Message):
     __slots__ = ["feed", "pierce_seconds", "thickness"]
     FEED_FIELD_NUMBER: _ClassVar[int]
@@ -152,10 +162,13 @@ class NestOptions(_message.Message):
     def __init__(self, time_limit: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., seed: _Optional[int] = ..., algorithm: _Optional[_Union[Algorithm, str]] = ..., generations: _Optional[int] = ..., move_limit: _Optional[int] = ..., stall_time: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., target_utilization: _Optional[float] = ..., threads: _Optional[int] = ..., igaa: _Optional[_Union[IgaaParameters, _Mapping]] = ..., include_layouts: bool = ...) -> None: ...
 
 class NestRequest(_message.Message):
-    __slots__ = ["accepted", "coil", "guillotine", "margin", "margins", "materials", "name", "options", "parts", "pattern_cost", "pins", "priority", "remnants", "request_id", "sheets", "spacing", "strip", "unit", "warm_start"]
+    __slots__ = ["accepted", "coil", "continues", "from_stock", "guillotine", "keep_remnant_ids", "margin", "margins", "materials", "name", "options", "parts", "pattern_cost", "pins", "priority", "remnants", "request_id", "sheets", "spacing", "stock_clamps", "strip", "unit", "warm_start"]
     ACCEPTED_FIELD_NUMBER: _ClassVar[int]
     COIL_FIELD_NUMBER: _ClassVar[int]
+    CONTINUES_FIELD_NUMBER: _ClassVar[int]
+    FROM_STOCK_FIELD_NUMBER: _ClassVar[int]
     GUILLOTINE_FIELD_NUMBER: _ClassVar[int]
+    KEEP_REMNANT_IDS_FIELD_NUMBER: _ClassVar[int]
     MARGINS_FIELD_NUMBER: _ClassVar[int]
     MARGIN_FIELD_NUMBER: _ClassVar[int]
     MATERIALS_FIELD_NUMBER: _ClassVar[int]
@@ -169,12 +182,16 @@ class NestRequest(_message.Message):
     REQUEST_ID_FIELD_NUMBER: _ClassVar[int]
     SHEETS_FIELD_NUMBER: _ClassVar[int]
     SPACING_FIELD_NUMBER: _ClassVar[int]
+    STOCK_CLAMPS_FIELD_NUMBER: _ClassVar[int]
     STRIP_FIELD_NUMBER: _ClassVar[int]
     UNIT_FIELD_NUMBER: _ClassVar[int]
     WARM_START_FIELD_NUMBER: _ClassVar[int]
     accepted: _containers.RepeatedCompositeFieldContainer[Acceptance]
     coil: Coil
+    continues: Continuation
+    from_stock: bool
     guillotine: Guillotine
+    keep_remnant_ids: bool
     margin: float
     margins: Margins
     materials: _containers.RepeatedCompositeFieldContainer[Material]
@@ -188,10 +205,11 @@ class NestRequest(_message.Message):
     request_id: str
     sheets: _containers.RepeatedCompositeFieldContainer[Sheet]
     spacing: float
+    stock_clamps: _containers.RepeatedCompositeFieldContainer[Clamp]
     strip: Strip
     unit: str
     warm_start: _result_pb2.NestResult
-    def __init__(self, name: _Optional[str] = ..., request_id: _Optional[str] = ..., parts: _Optional[_Iterable[_Union[Part, _Mapping]]] = ..., strip: _Optional[_Union[Strip, _Mapping]] = ..., sheets: _Optional[_Iterable[_Union[Sheet, _Mapping]]] = ..., spacing: _Optional[float] = ..., margin: _Optional[float] = ..., options: _Optional[_Union[NestOptions, _Mapping]] = ..., warm_start: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., priority: _Optional[int] = ..., pattern_cost: _Optional[float] = ..., coil: _Optional[_Union[Coil, _Mapping]] = ..., margins: _Optional[_Union[Margins, _Mapping]] = ..., materials: _Optional[_Iterable[_Union[Material, _Mapping]]] = ..., remnants: _Optional[_Union[RemnantRules, _Mapping]] = ..., unit: _Optional[str] = ..., accepted: _Optional[_Iterable[_Union[Acceptance, _Mapping]]] = ..., pins: _Optional[_Iterable[_Union[Pin, _Mapping]]] = ..., guillotine: _Optional[_Union[Guillotine, _Mapping]] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., request_id: _Optional[str] = ..., parts: _Optional[_Iterable[_Union[Part, _Mapping]]] = ..., strip: _Optional[_Union[Strip, _Mapping]] = ..., sheets: _Optional[_Iterable[_Union[Sheet, _Mapping]]] = ..., spacing: _Optional[float] = ..., margin: _Optional[float] = ..., options: _Optional[_Union[NestOptions, _Mapping]] = ..., warm_start: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., keep_remnant_ids: bool = ..., from_stock: bool = ..., stock_clamps: _Optional[_Iterable[_Union[Clamp, _Mapping]]] = ..., continues: _Optional[_Union[Continuation, _Mapping]] = ..., priority: _Optional[int] = ..., pattern_cost: _Optional[float] = ..., coil: _Optional[_Union[Coil, _Mapping]] = ..., margins: _Optional[_Union[Margins, _Mapping]] = ..., materials: _Optional[_Iterable[_Union[Material, _Mapping]]] = ..., remnants: _Optional[_Union[RemnantRules, _Mapping]] = ..., unit: _Optional[str] = ..., accepted: _Optional[_Iterable[_Union[Acceptance, _Mapping]]] = ..., pins: _Optional[_Iterable[_Union[Pin, _Mapping]]] = ..., guillotine: _Optional[_Union[Guillotine, _Mapping]] = ...) -> None: ...
 
 class Part(_message.Message):
     __slots__ = ["allow_mirror", "clearance", "due", "filler_quantity", "free_rotation", "id", "keep_holes_empty", "labels", "marks", "material", "metadata", "order", "priority", "quantity", "rotation_ranges", "rotations", "same_axis", "shape", "thickness", "value"]
@@ -244,6 +262,14 @@ class Part(_message.Message):
     value: float
     def __init__(self, id: _Optional[str] = ..., shape: _Optional[_Union[_geometry_pb2.Shape, _Mapping]] = ..., quantity: _Optional[int] = ..., rotations: _Optional[_Iterable[float]] = ..., free_rotation: bool = ..., allow_mirror: bool = ..., priority: _Optional[int] = ..., filler_quantity: _Optional[int] = ..., keep_holes_empty: bool = ..., marks: _Optional[_Iterable[_Union[_geometry_pb2.Mark, _Mapping]]] = ..., labels: _Optional[_Iterable[_Union[_geometry_pb2.Label, _Mapping]]] = ..., material: _Optional[str] = ..., thickness: _Optional[float] = ..., order: _Optional[str] = ..., metadata: _Optional[_Mapping[str, str]] = ..., clearance: _Optional[float] = ..., rotation_ranges: _Optional[_Iterable[_Union[AngleRange, _Mapping]]] = ..., same_axis: bool = ..., due: _Optional[str] = ..., value: _Optional[float] = ...) -> None: ...
 
+class PartCopies(_message.Message):
+    __slots__ = ["part_id", "quantity"]
+    PART_ID_FIELD_NUMBER: _ClassVar[int]
+    QUANTITY_FIELD_NUMBER: _ClassVar[int]
+    part_id: str
+    quantity: int
+    def __init__(self, part_id: _Optional[str] = ..., quantity: _Optional[int] = ...) -> None: ...
+
 class Pin(_message.Message):
     __slots__ = ["placements", "sheet_id"]
     PLACEMENTS_FIELD_NUMBER: _ClassVar[int]
@@ -265,7 +291,7 @@ class RemnantRules(_message.Message):
     def __init__(self, min_length: _Optional[float] = ..., min_width: _Optional[float] = ..., credit: _Optional[float] = ..., keep_fillers_out: bool = ...) -> None: ...
 
 class Sheet(_message.Message):
-    __slots__ = ["clamps", "cost", "fixed", "free", "id", "length", "material", "metadata", "quantity", "remnant", "shape", "thickness", "width"]
+    __slots__ = ["clamps", "cost", "fixed", "free", "heat", "id", "length", "material", "metadata", "place", "quantity", "remnant", "shape", "thickness", "width"]
     class MetadataEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -277,10 +303,12 @@ class Sheet(_message.Message):
     COST_FIELD_NUMBER: _ClassVar[int]
     FIXED_FIELD_NUMBER: _ClassVar[int]
     FREE_FIELD_NUMBER: _ClassVar[int]
+    HEAT_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     LENGTH_FIELD_NUMBER: _ClassVar[int]
     MATERIAL_FIELD_NUMBER: _ClassVar[int]
     METADATA_FIELD_NUMBER: _ClassVar[int]
+    PLACE_FIELD_NUMBER: _ClassVar[int]
     QUANTITY_FIELD_NUMBER: _ClassVar[int]
     REMNANT_FIELD_NUMBER: _ClassVar[int]
     SHAPE_FIELD_NUMBER: _ClassVar[int]
@@ -290,16 +318,18 @@ class Sheet(_message.Message):
     cost: float
     fixed: _containers.RepeatedCompositeFieldContainer[_result_pb2.Placement]
     free: bool
+    heat: str
     id: str
     length: float
     material: str
     metadata: _containers.ScalarMap[str, str]
+    place: str
     quantity: int
     remnant: bool
     shape: _geometry_pb2.Shape
     thickness: float
     width: float
-    def __init__(self, id: _Optional[str] = ..., length: _Optional[float] = ..., width: _Optional[float] = ..., shape: _Optional[_Union[_geometry_pb2.Shape, _Mapping]] = ..., quantity: _Optional[int] = ..., cost: _Optional[float] = ..., fixed: _Optional[_Iterable[_Union[_result_pb2.Placement, _Mapping]]] = ..., material: _Optional[str] = ..., thickness: _Optional[float] = ..., metadata: _Optional[_Mapping[str, str]] = ..., clamps: _Optional[_Iterable[_Union[Clamp, _Mapping]]] = ..., free: bool = ..., remnant: bool = ...) -> None: ...
+    def __init__(self, id: _Optional[str] = ..., length: _Optional[float] = ..., width: _Optional[float] = ..., shape: _Optional[_Union[_geometry_pb2.Shape, _Mapping]] = ..., quantity: _Optional[int] = ..., cost: _Optional[float] = ..., fixed: _Optional[_Iterable[_Union[_result_pb2.Placement, _Mapping]]] = ..., material: _Optional[str] = ..., thickness: _Optional[float] = ..., metadata: _Optional[_Mapping[str, str]] = ..., clamps: _Optional[_Iterable[_Union[Clamp, _Mapping]]] = ..., free: bool = ..., remnant: bool = ..., heat: _Optional[str] = ..., place: _Optional[str] = ...) -> None: ...
 
 class Strip(_message.Message):
     __slots__ = ["width"]

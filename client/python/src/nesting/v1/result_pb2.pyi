@@ -270,9 +270,10 @@ class Placement(_message.Message):
     def __init__(self, part_id: _Optional[str] = ..., x: _Optional[float] = ..., y: _Optional[float] = ..., rotation: _Optional[float] = ..., mirrored: bool = ...) -> None: ...
 
 class Remnant(_message.Message):
-    __slots__ = ["credit", "free", "id", "layout", "length", "mass", "material", "shape", "sheet_id", "thickness", "width"]
+    __slots__ = ["credit", "free", "heat", "id", "layout", "length", "mass", "material", "shape", "sheet_id", "thickness", "width"]
     CREDIT_FIELD_NUMBER: _ClassVar[int]
     FREE_FIELD_NUMBER: _ClassVar[int]
+    HEAT_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     LAYOUT_FIELD_NUMBER: _ClassVar[int]
     LENGTH_FIELD_NUMBER: _ClassVar[int]
@@ -284,6 +285,7 @@ class Remnant(_message.Message):
     WIDTH_FIELD_NUMBER: _ClassVar[int]
     credit: float
     free: bool
+    heat: str
     id: str
     layout: int
     length: float
@@ -293,7 +295,7 @@ class Remnant(_message.Message):
     sheet_id: str
     thickness: float
     width: float
-    def __init__(self, id: _Optional[str] = ..., sheet_id: _Optional[str] = ..., layout: _Optional[int] = ..., material: _Optional[str] = ..., thickness: _Optional[float] = ..., shape: _Optional[_Union[_geometry_pb2.Shape, _Mapping]] = ..., length: _Optional[float] = ..., width: _Optional[float] = ..., mass: _Optional[float] = ..., credit: _Optional[float] = ..., free: bool = ...) -> None: ...
+    def __init__(self, id: _Optional[str] = ..., sheet_id: _Optional[str] = ..., layout: _Optional[int] = ..., material: _Optional[str] = ..., thickness: _Optional[float] = ..., shape: _Optional[_Union[_geometry_pb2.Shape, _Mapping]] = ..., length: _Optional[float] = ..., width: _Optional[float] = ..., mass: _Optional[float] = ..., credit: _Optional[float] = ..., free: bool = ..., heat: _Optional[str] = ...) -> None: ...
 
 class SearchStats(_message.Message):
     __slots__ = ["elapsed", "evaluations", "generations", "moves"]
@@ -308,7 +310,7 @@ class SearchStats(_message.Message):
     def __init__(self, elapsed: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., generations: _Optional[int] = ..., evaluations: _Optional[int] = ..., moves: _Optional[int] = ...) -> None: ...
 
 class SheetFigures(_message.Message):
-    __slots__ = ["material", "metadata", "sheet_id", "thickness", "used"]
+    __slots__ = ["heat", "material", "metadata", "place", "sheet_id", "thickness", "used"]
     class MetadataEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -316,17 +318,21 @@ class SheetFigures(_message.Message):
         key: str
         value: str
         def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    HEAT_FIELD_NUMBER: _ClassVar[int]
     MATERIAL_FIELD_NUMBER: _ClassVar[int]
     METADATA_FIELD_NUMBER: _ClassVar[int]
+    PLACE_FIELD_NUMBER: _ClassVar[int]
     SHEET_ID_FIELD_NUMBER: _ClassVar[int]
     THICKNESS_FIELD_NUMBER: _ClassVar[int]
     USED_FIELD_NUMBER: _ClassVar[int]
+    heat: str
     material: str
     metadata: _containers.ScalarMap[str, str]
+    place: str
     sheet_id: str
     thickness: float
     used: int
-    def __init__(self, sheet_id: _Optional[str] = ..., used: _Optional[int] = ..., material: _Optional[str] = ..., thickness: _Optional[float] = ..., metadata: _Optional[_Mapping[str, str]] = ...) -> None: ...
+    def __init__(self, sheet_id: _Optional[str] = ..., used: _Optional[int] = ..., material: _Optional[str] = ..., thickness: _Optional[float] = ..., metadata: _Optional[_Mapping[str, str]] = ..., heat: _Optional[str] = ..., place: _Optional[str] = ...) -> None: ...
 
 class Totals(_message.Message):
     __slots__ = ["cost_incomplete", "cut_length", "cutting_seconds", "mass_incomplete", "material_cost", "part_area", "part_mass", "pierces", "remnant_area", "remnant_credit", "remnant_mass", "scrap_area", "scrap_credit", "scrap_mass", "stock_area", "stock_cost", "stock_mass", "time_incomplete"]

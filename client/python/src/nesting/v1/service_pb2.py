@@ -14,9 +14,10 @@ _sym_db = _symbol_database.Default()
 from nesting.v1 import files_pb2 as nesting_dot_v1_dot_files__pb2
 from nesting.v1 import job_pb2 as nesting_dot_v1_dot_job__pb2
 from nesting.v1 import request_pb2 as nesting_dot_v1_dot_request__pb2
+from nesting.v1 import stock_pb2 as nesting_dot_v1_dot_stock__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x18nesting/v1/service.proto\x12\nnesting.v1\x1a\x16nesting/v1/files.proto\x1a\x14nesting/v1/job.proto\x1a\x18nesting/v1/request.proto2\xe4\x08\n\x0eNestingService\x12;\n\x04Nest\x12\x17.nesting.v1.NestRequest\x1a\x18.nesting.v1.NestResponse0\x01\x12H\n\tSubmitJob\x12\x1c.nesting.v1.SubmitJobRequest\x1a\x1d.nesting.v1.SubmitJobResponse\x12S\n\x0bValidateJob\x12\x1e.nesting.v1.ValidateJobRequest\x1a\x1f.nesting.v1.ValidateJobResponse\"\x03\x90\x02\x01\x12\x44\n\x06GetJob\x12\x19.nesting.v1.GetJobRequest\x1a\x1a.nesting.v1.GetJobResponse\"\x03\x90\x02\x01\x12G\n\x08WatchJob\x12\x1b.nesting.v1.WatchJobRequest\x1a\x1c.nesting.v1.WatchJobResponse0\x01\x12J\n\tWatchJobs\x12\x1c.nesting.v1.WatchJobsRequest\x1a\x1d.nesting.v1.WatchJobsResponse0\x01\x12J\n\x08ListJobs\x12\x1b.nesting.v1.ListJobsRequest\x1a\x1c.nesting.v1.ListJobsResponse\"\x03\x90\x02\x01\x12M\n\tCancelJob\x12\x1c.nesting.v1.CancelJobRequest\x1a\x1d.nesting.v1.CancelJobResponse\"\x03\x90\x02\x02\x12H\n\tDeleteJob\x12\x1c.nesting.v1.DeleteJobRequest\x1a\x1d.nesting.v1.DeleteJobResponse\x12S\n\x0bImportParts\x12\x1e.nesting.v1.ImportPartsRequest\x1a\x1f.nesting.v1.ImportPartsResponse\"\x03\x90\x02\x01\x12V\n\x0c\x45xportLayout\x12\x1f.nesting.v1.ExportLayoutRequest\x1a .nesting.v1.ExportLayoutResponse\"\x03\x90\x02\x01\x12S\n\x0cStreamExport\x12\x1f.nesting.v1.StreamExportRequest\x1a .nesting.v1.StreamExportResponse0\x01\x12S\n\x0b\x43heckLayout\x12\x1e.nesting.v1.CheckLayoutRequest\x1a\x1f.nesting.v1.CheckLayoutResponse\"\x03\x90\x02\x01\x12_\n\x0fGetServerStatus\x12\".nesting.v1.GetServerStatusRequest\x1a#.nesting.v1.GetServerStatusResponse\"\x03\x90\x02\x01\x42\x1cZ\x1anestd/nesting/v1;nestingv1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x18nesting/v1/service.proto\x12\nnesting.v1\x1a\x16nesting/v1/files.proto\x1a\x14nesting/v1/job.proto\x1a\x18nesting/v1/request.proto\x1a\x16nesting/v1/stock.proto2\xa7\x10\n\x0eNestingService\x12;\n\x04Nest\x12\x17.nesting.v1.NestRequest\x1a\x18.nesting.v1.NestResponse0\x01\x12H\n\tSubmitJob\x12\x1c.nesting.v1.SubmitJobRequest\x1a\x1d.nesting.v1.SubmitJobResponse\x12S\n\x0bValidateJob\x12\x1e.nesting.v1.ValidateJobRequest\x1a\x1f.nesting.v1.ValidateJobResponse\"\x03\x90\x02\x01\x12\x44\n\x06GetJob\x12\x19.nesting.v1.GetJobRequest\x1a\x1a.nesting.v1.GetJobResponse\"\x03\x90\x02\x01\x12G\n\x08WatchJob\x12\x1b.nesting.v1.WatchJobRequest\x1a\x1c.nesting.v1.WatchJobResponse0\x01\x12J\n\tWatchJobs\x12\x1c.nesting.v1.WatchJobsRequest\x1a\x1d.nesting.v1.WatchJobsResponse0\x01\x12J\n\x08ListJobs\x12\x1b.nesting.v1.ListJobsRequest\x1a\x1c.nesting.v1.ListJobsResponse\"\x03\x90\x02\x01\x12M\n\tCancelJob\x12\x1c.nesting.v1.CancelJobRequest\x1a\x1d.nesting.v1.CancelJobResponse\"\x03\x90\x02\x02\x12H\n\tDeleteJob\x12\x1c.nesting.v1.DeleteJobRequest\x1a\x1d.nesting.v1.DeleteJobResponse\x12S\n\x0bImportParts\x12\x1e.nesting.v1.ImportPartsRequest\x1a\x1f.nesting.v1.ImportPartsResponse\"\x03\x90\x02\x01\x12V\n\x0c\x45xportLayout\x12\x1f.nesting.v1.ExportLayoutRequest\x1a .nesting.v1.ExportLayoutResponse\"\x03\x90\x02\x01\x12S\n\x0cStreamExport\x12\x1f.nesting.v1.StreamExportRequest\x1a .nesting.v1.StreamExportResponse0\x01\x12S\n\x0b\x43heckLayout\x12\x1e.nesting.v1.CheckLayoutRequest\x1a\x1f.nesting.v1.CheckLayoutResponse\"\x03\x90\x02\x01\x12J\n\x08PutStock\x12\x1b.nesting.v1.PutStockRequest\x1a\x1c.nesting.v1.PutStockResponse\"\x03\x90\x02\x02\x12M\n\tListStock\x12\x1c.nesting.v1.ListStockRequest\x1a\x1d.nesting.v1.ListStockResponse\"\x03\x90\x02\x01\x12\x62\n\x10ListStockHistory\x12#.nesting.v1.ListStockHistoryRequest\x1a$.nesting.v1.ListStockHistoryResponse\"\x03\x90\x02\x01\x12S\n\x0b\x45xportStock\x12\x1e.nesting.v1.ExportStockRequest\x1a\x1f.nesting.v1.ExportStockResponse\"\x03\x90\x02\x01\x12V\n\x0cReserveStock\x12\x1f.nesting.v1.ReserveStockRequest\x1a .nesting.v1.ReserveStockResponse\"\x03\x90\x02\x02\x12V\n\x0cReleaseStock\x12\x1f.nesting.v1.ReleaseStockRequest\x1a .nesting.v1.ReleaseStockResponse\"\x03\x90\x02\x02\x12M\n\tReportCut\x12\x1c.nesting.v1.ReportCutRequest\x1a\x1d.nesting.v1.ReportCutResponse\"\x03\x90\x02\x02\x12\\\n\x0eTakeBackReport\x12!.nesting.v1.TakeBackReportRequest\x1a\".nesting.v1.TakeBackReportResponse\"\x03\x90\x02\x02\x12\\\n\x0eGetCutProgress\x12!.nesting.v1.GetCutProgressRequest\x1a\".nesting.v1.GetCutProgressResponse\"\x03\x90\x02\x01\x12V\n\x0cGetRemainder\x12\x1f.nesting.v1.GetRemainderRequest\x1a .nesting.v1.GetRemainderResponse\"\x03\x90\x02\x01\x12Z\n\x0fSubmitRemainder\x12\".nesting.v1.SubmitRemainderRequest\x1a#.nesting.v1.SubmitRemainderResponse\x12_\n\x0fGetServerStatus\x12\".nesting.v1.GetServerStatusRequest\x1a#.nesting.v1.GetServerStatusResponse\"\x03\x90\x02\x01\x42\x1cZ\x1anestd/nesting/v1;nestingv1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'nesting.v1.service_pb2', globals())
@@ -38,8 +39,28 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   _NESTINGSERVICE.methods_by_name['ExportLayout']._serialized_options = b'\220\002\001'
   _NESTINGSERVICE.methods_by_name['CheckLayout']._options = None
   _NESTINGSERVICE.methods_by_name['CheckLayout']._serialized_options = b'\220\002\001'
+  _NESTINGSERVICE.methods_by_name['PutStock']._options = None
+  _NESTINGSERVICE.methods_by_name['PutStock']._serialized_options = b'\220\002\002'
+  _NESTINGSERVICE.methods_by_name['ListStock']._options = None
+  _NESTINGSERVICE.methods_by_name['ListStock']._serialized_options = b'\220\002\001'
+  _NESTINGSERVICE.methods_by_name['ListStockHistory']._options = None
+  _NESTINGSERVICE.methods_by_name['ListStockHistory']._serialized_options = b'\220\002\001'
+  _NESTINGSERVICE.methods_by_name['ExportStock']._options = None
+  _NESTINGSERVICE.methods_by_name['ExportStock']._serialized_options = b'\220\002\001'
+  _NESTINGSERVICE.methods_by_name['ReserveStock']._options = None
+  _NESTINGSERVICE.methods_by_name['ReserveStock']._serialized_options = b'\220\002\002'
+  _NESTINGSERVICE.methods_by_name['ReleaseStock']._options = None
+  _NESTINGSERVICE.methods_by_name['ReleaseStock']._serialized_options = b'\220\002\002'
+  _NESTINGSERVICE.methods_by_name['ReportCut']._options = None
+  _NESTINGSERVICE.methods_by_name['ReportCut']._serialized_options = b'\220\002\002'
+  _NESTINGSERVICE.methods_by_name['TakeBackReport']._options = None
+  _NESTINGSERVICE.methods_by_name['TakeBackReport']._serialized_options = b'\220\002\002'
+  _NESTINGSERVICE.methods_by_name['GetCutProgress']._options = None
+  _NESTINGSERVICE.methods_by_name['GetCutProgress']._serialized_options = b'\220\002\001'
+  _NESTINGSERVICE.methods_by_name['GetRemainder']._options = None
+  _NESTINGSERVICE.methods_by_name['GetRemainder']._serialized_options = b'\220\002\001'
   _NESTINGSERVICE.methods_by_name['GetServerStatus']._options = None
   _NESTINGSERVICE.methods_by_name['GetServerStatus']._serialized_options = b'\220\002\001'
-  _NESTINGSERVICE._serialized_start=113
-  _NESTINGSERVICE._serialized_end=1237
+  _NESTINGSERVICE._serialized_start=137
+  _NESTINGSERVICE._serialized_end=2224
 # @@protoc_insertion_point(module_scope)

@@ -5,6 +5,7 @@ import grpc
 from nesting.v1 import files_pb2 as nesting_dot_v1_dot_files__pb2
 from nesting.v1 import job_pb2 as nesting_dot_v1_dot_job__pb2
 from nesting.v1 import request_pb2 as nesting_dot_v1_dot_request__pb2
+from nesting.v1 import stock_pb2 as nesting_dot_v1_dot_stock__pb2
 
 
 class NestingServiceStub(object):
@@ -82,6 +83,61 @@ class NestingServiceStub(object):
                 request_serializer=nesting_dot_v1_dot_files__pb2.CheckLayoutRequest.SerializeToString,
                 response_deserializer=nesting_dot_v1_dot_files__pb2.CheckLayoutResponse.FromString,
                 )
+        self.PutStock = channel.unary_unary(
+                '/nesting.v1.NestingService/PutStock',
+                request_serializer=nesting_dot_v1_dot_stock__pb2.PutStockRequest.SerializeToString,
+                response_deserializer=nesting_dot_v1_dot_stock__pb2.PutStockResponse.FromString,
+                )
+        self.ListStock = channel.unary_unary(
+                '/nesting.v1.NestingService/ListStock',
+                request_serializer=nesting_dot_v1_dot_stock__pb2.ListStockRequest.SerializeToString,
+                response_deserializer=nesting_dot_v1_dot_stock__pb2.ListStockResponse.FromString,
+                )
+        self.ListStockHistory = channel.unary_unary(
+                '/nesting.v1.NestingService/ListStockHistory',
+                request_serializer=nesting_dot_v1_dot_stock__pb2.ListStockHistoryRequest.SerializeToString,
+                response_deserializer=nesting_dot_v1_dot_stock__pb2.ListStockHistoryResponse.FromString,
+                )
+        self.ExportStock = channel.unary_unary(
+                '/nesting.v1.NestingService/ExportStock',
+                request_serializer=nesting_dot_v1_dot_stock__pb2.ExportStockRequest.SerializeToString,
+                response_deserializer=nesting_dot_v1_dot_stock__pb2.ExportStockResponse.FromString,
+                )
+        self.ReserveStock = channel.unary_unary(
+                '/nesting.v1.NestingService/ReserveStock',
+                request_serializer=nesting_dot_v1_dot_stock__pb2.ReserveStockRequest.SerializeToString,
+                response_deserializer=nesting_dot_v1_dot_stock__pb2.ReserveStockResponse.FromString,
+                )
+        self.ReleaseStock = channel.unary_unary(
+                '/nesting.v1.NestingService/ReleaseStock',
+                request_serializer=nesting_dot_v1_dot_stock__pb2.ReleaseStockRequest.SerializeToString,
+                response_deserializer=nesting_dot_v1_dot_stock__pb2.ReleaseStockResponse.FromString,
+                )
+        self.ReportCut = channel.unary_unary(
+                '/nesting.v1.NestingService/ReportCut',
+                request_serializer=nesting_dot_v1_dot_stock__pb2.ReportCutRequest.SerializeToString,
+                response_deserializer=nesting_dot_v1_dot_stock__pb2.ReportCutResponse.FromString,
+                )
+        self.TakeBackReport = channel.unary_unary(
+                '/nesting.v1.NestingService/TakeBackReport',
+                request_serializer=nesting_dot_v1_dot_stock__pb2.TakeBackReportRequest.SerializeToString,
+                response_deserializer=nesting_dot_v1_dot_stock__pb2.TakeBackReportResponse.FromString,
+                )
+        self.GetCutProgress = channel.unary_unary(
+                '/nesting.v1.NestingService/GetCutProgress',
+                request_serializer=nesting_dot_v1_dot_stock__pb2.GetCutProgressRequest.SerializeToString,
+                response_deserializer=nesting_dot_v1_dot_stock__pb2.GetCutProgressResponse.FromString,
+                )
+        self.GetRemainder = channel.unary_unary(
+                '/nesting.v1.NestingService/GetRemainder',
+                request_serializer=nesting_dot_v1_dot_stock__pb2.GetRemainderRequest.SerializeToString,
+                response_deserializer=nesting_dot_v1_dot_stock__pb2.GetRemainderResponse.FromString,
+                )
+        self.SubmitRemainder = channel.unary_unary(
+                '/nesting.v1.NestingService/SubmitRemainder',
+                request_serializer=nesting_dot_v1_dot_stock__pb2.SubmitRemainderRequest.SerializeToString,
+                response_deserializer=nesting_dot_v1_dot_stock__pb2.SubmitRemainderResponse.FromString,
+                )
         self.GetServerStatus = channel.unary_unary(
                 '/nesting.v1.NestingService/GetServerStatus',
                 request_serializer=nesting_dot_v1_dot_job__pb2.GetServerStatusRequest.SerializeToString,
@@ -156,7 +212,8 @@ class NestingServiceServicer(object):
         raise NotImplementedError('Method not implemented!')
 
     def DeleteJob(self, request, context):
-        """Removes a job and frees its request id. FAILED_PRECONDITION while it is queued or running.
+        """Removes a job and frees its request id. FAILED_PRECONDITION while it is queued or running, or
+        holds stock.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -185,6 +242,85 @@ class NestingServiceServicer(object):
 
     def CheckLayout(self, request, context):
         """Names the faults of a result made elsewhere.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def PutStock(self, request, context):
+        """Adds, replaces or removes kinds of sheet by their id. FAILED_PRECONDITION where that would take
+        away sheets that are reserved.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def ListStock(self, request, context):
+        """Lists the sheets and remnants in stock.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def ListStockHistory(self, request, context):
+        """Lists the changes to the stock, newest first.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def ExportStock(self, request, context):
+        """Writes the whole stock as a stock list.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def ReserveStock(self, request, context):
+        """Reserves all the uncut sheets of an ended job, or none: FAILED_PRECONDITION where some are gone.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def ReleaseStock(self, request, context):
+        """Gives back those of a job's sheets that are not cut.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def ReportCut(self, request, context):
+        """Books layouts as cut and copies as spoilt. The layouts' sheets leave the stock, and their remnants
+        enter it. A report sent twice counts once.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def TakeBackReport(self, request, context):
+        """Undoes a wrong report. FAILED_PRECONDITION once one of its remnants is reserved, cut or changed.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def GetCutProgress(self, request, context):
+        """Tells which of an ended job's layouts are reserved or cut, and what is still to be made.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def GetRemainder(self, request, context):
+        """Returns a job for all that an ended job has still to make, spoilt copies included.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def SubmitRemainder(self, request, context):
+        """Queues that job in one step, with a rush order if there is one.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -264,6 +400,61 @@ def add_NestingServiceServicer_to_server(servicer, server):
                     servicer.CheckLayout,
                     request_deserializer=nesting_dot_v1_dot_files__pb2.CheckLayoutRequest.FromString,
                     response_serializer=nesting_dot_v1_dot_files__pb2.CheckLayoutResponse.SerializeToString,
+            ),
+            'PutStock': grpc.unary_unary_rpc_method_handler(
+                    servicer.PutStock,
+                    request_deserializer=nesting_dot_v1_dot_stock__pb2.PutStockRequest.FromString,
+                    response_serializer=nesting_dot_v1_dot_stock__pb2.PutStockResponse.SerializeToString,
+            ),
+            'ListStock': grpc.unary_unary_rpc_method_handler(
+                    servicer.ListStock,
+                    request_deserializer=nesting_dot_v1_dot_stock__pb2.ListStockRequest.FromString,
+                    response_serializer=nesting_dot_v1_dot_stock__pb2.ListStockResponse.SerializeToString,
+            ),
+            'ListStockHistory': grpc.unary_unary_rpc_method_handler(
+                    servicer.ListStockHistory,
+                    request_deserializer=nesting_dot_v1_dot_stock__pb2.ListStockHistoryRequest.FromString,
+                    response_serializer=nesting_dot_v1_dot_stock__pb2.ListStockHistoryResponse.SerializeToString,
+            ),
+            'ExportStock': grpc.unary_unary_rpc_method_handler(
+                    servicer.ExportStock,
+                    request_deserializer=nesting_dot_v1_dot_stock__pb2.ExportStockRequest.FromString,
+                    response_serializer=nesting_dot_v1_dot_stock__pb2.ExportStockResponse.SerializeToString,
+            ),
+            'ReserveStock': grpc.unary_unary_rpc_method_handler(
+                    servicer.ReserveStock,
+                    request_deserializer=nesting_dot_v1_dot_stock__pb2.ReserveStockRequest.FromString,
+                    response_serializer=nesting_dot_v1_dot_stock__pb2.ReserveStockResponse.SerializeToString,
+            ),
+            'ReleaseStock': grpc.unary_unary_rpc_method_handler(
+                    servicer.ReleaseStock,
+                    request_deserializer=nesting_dot_v1_dot_stock__pb2.ReleaseStockRequest.FromString,
+                    response_serializer=nesting_dot_v1_dot_stock__pb2.ReleaseStockResponse.SerializeToString,
+            ),
+            'ReportCut': grpc.unary_unary_rpc_method_handler(
+                    servicer.ReportCut,
+                    request_deserializer=nesting_dot_v1_dot_stock__pb2.ReportCutRequest.FromString,
+                    response_serializer=nesting_dot_v1_dot_stock__pb2.ReportCutResponse.SerializeToString,
+            ),
+            'TakeBackReport': grpc.unary_unary_rpc_method_handler(
+                    servicer.TakeBackReport,
+                    request_deserializer=nesting_dot_v1_dot_stock__pb2.TakeBackReportRequest.FromString,
+                    response_serializer=nesting_dot_v1_dot_stock__pb2.TakeBackReportResponse.SerializeToString,
+            ),
+            'GetCutProgress': grpc.unary_unary_rpc_method_handler(
+                    servicer.GetCutProgress,
+                    request_deserializer=nesting_dot_v1_dot_stock__pb2.GetCutProgressRequest.FromString,
+                    response_serializer=nesting_dot_v1_dot_stock__pb2.GetCutProgressResponse.SerializeToString,
+            ),
+            'GetRemainder': grpc.unary_unary_rpc_method_handler(
+                    servicer.GetRemainder,
+                    request_deserializer=nesting_dot_v1_dot_stock__pb2.GetRemainderRequest.FromString,
+                    response_serializer=nesting_dot_v1_dot_stock__pb2.GetRemainderResponse.SerializeToString,
+            ),
+            'SubmitRemainder': grpc.unary_unary_rpc_method_handler(
+                    servicer.SubmitRemainder,
+                    request_deserializer=nesting_dot_v1_dot_stock__pb2.SubmitRemainderRequest.FromString,
+                    response_serializer=nesting_dot_v1_dot_stock__pb2.SubmitRemainderResponse.SerializeToString,
             ),
             'GetServerStatus': grpc.unary_unary_rpc_method_handler(
                     servicer.GetServerStatus,
@@ -499,6 +690,193 @@ class NestingService(object):
         return grpc.experimental.unary_unary(request, target, '/nesting.v1.NestingService/CheckLayout',
             nesting_dot_v1_dot_files__pb2.CheckLayoutRequest.SerializeToString,
             nesting_dot_v1_dot_files__pb2.CheckLayoutResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def PutStock(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/nesting.v1.NestingService/PutStock',
+            nesting_dot_v1_dot_stock__pb2.PutStockRequest.SerializeToString,
+            nesting_dot_v1_dot_stock__pb2.PutStockResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def ListStock(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/nesting.v1.NestingService/ListStock',
+            nesting_dot_v1_dot_stock__pb2.ListStockRequest.SerializeToString,
+            nesting_dot_v1_dot_stock__pb2.ListStockResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def ListStockHistory(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/nesting.v1.NestingService/ListStockHistory',
+            nesting_dot_v1_dot_stock__pb2.ListStockHistoryRequest.SerializeToString,
+            nesting_dot_v1_dot_stock__pb2.ListStockHistoryResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def ExportStock(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/nesting.v1.NestingService/ExportStock',
+            nesting_dot_v1_dot_stock__pb2.ExportStockRequest.SerializeToString,
+            nesting_dot_v1_dot_stock__pb2.ExportStockResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def ReserveStock(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/nesting.v1.NestingService/ReserveStock',
+            nesting_dot_v1_dot_stock__pb2.ReserveStockRequest.SerializeToString,
+            nesting_dot_v1_dot_stock__pb2.ReserveStockResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def ReleaseStock(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/nesting.v1.NestingService/ReleaseStock',
+            nesting_dot_v1_dot_stock__pb2.ReleaseStockRequest.SerializeToString,
+            nesting_dot_v1_dot_stock__pb2.ReleaseStockResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def ReportCut(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/nesting.v1.NestingService/ReportCut',
+            nesting_dot_v1_dot_stock__pb2.ReportCutRequest.SerializeToString,
+            nesting_dot_v1_dot_stock__pb2.ReportCutResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def TakeBackReport(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/nesting.v1.NestingService/TakeBackReport',
+            nesting_dot_v1_dot_stock__pb2.TakeBackReportRequest.SerializeToString,
+            nesting_dot_v1_dot_stock__pb2.TakeBackReportResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def GetCutProgress(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/nesting.v1.NestingService/GetCutProgress',
+            nesting_dot_v1_dot_stock__pb2.GetCutProgressRequest.SerializeToString,
+            nesting_dot_v1_dot_stock__pb2.GetCutProgressResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def GetRemainder(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/nesting.v1.NestingService/GetRemainder',
+            nesting_dot_v1_dot_stock__pb2.GetRemainderRequest.SerializeToString,
+            nesting_dot_v1_dot_stock__pb2.GetRemainderResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def SubmitRemainder(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/nesting.v1.NestingService/SubmitRemainder',
+            nesting_dot_v1_dot_stock__pb2.SubmitRemainderRequest.SerializeToString,
+            nesting_dot_v1_dot_stock__pb2.SubmitRemainderResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
 
