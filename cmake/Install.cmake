@@ -21,7 +21,7 @@ install(TARGETS nestd_core ${libraries} EXPORT nestd COMPONENT development)
 install(DIRECTORY core/geometry core/runtime DESTINATION ${headers}/core
         COMPONENT development FILES_MATCHING PATTERN "*.h" PATTERN internal EXCLUDE)
 foreach(header formats/export.h formats/import.h formats/text.h formats/units.h igaa/parameters.h
-               model/checker.h model/figures.h model/limits.h model/problem.h model/solution.h
+               model/checker.h model/figures.h model/limits.h model/machine.h model/problem.h model/solution.h
                model/validation.h nfp/boundary.h nfp/cache.h nfp/nfp.h nfp/outline.h
                planning/search/outcome.h planning/solve.h)
   cmake_path(GET header PARENT_PATH folder)

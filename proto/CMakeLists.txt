@@ -3,7 +3,7 @@
 set(generated ${PROJECT_BINARY_DIR}/generated)
 file(MAKE_DIRECTORY ${generated})
 
-set(names geometry result request job files stock service)
+set(names geometry machine result request job files stock service)
 list(TRANSFORM names PREPEND nesting/v1/)
 list(TRANSFORM names APPEND .proto OUTPUT_VARIABLE protos)
 list(TRANSFORM names PREPEND ${generated}/ OUTPUT_VARIABLE stems)

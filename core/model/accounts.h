@@ -30,10 +30,17 @@ struct Totals {
   double cut_length = 0;
   double pierces = 0;
   double cutting_seconds = 0;
+  // These five need a machine.
+  double travel_length = 0;
+  double mark_length = 0;
+  double machine_cost = 0;
+  double setup_cost = 0;
+  double price = 0;  // The material's, the machine's and the set-up's costs, with the markup.
   // Some of the stock that is counted here has no mass, no price or no feed.
   bool mass_is_incomplete = false;
   bool cost_is_incomplete = false;
   bool time_is_incomplete = false;
+  bool time_is_estimated = false;  // The job has a machine, but a layout here has no `work`.
 };
 
 struct TotalsField {
@@ -41,23 +48,23 @@ struct TotalsField {
   double Totals::* member;
 };
 
-inline constexpr std::array<TotalsField, 15> kTotalsFields{{
-    {"stock_area", &Totals::stock_area},
-    {"part_area", &Totals::part_area},
-    {"remnant_area", &Totals::remnant_area},
-    {"scrap_area", &Totals::scrap_area},
-    {"stock_mass", &Totals::stock_mass},
-    {"part_mass", &Totals::part_mass},
-    {"remnant_mass", &Totals::remnant_mass},
-    {"scrap_mass", &Totals::scrap_mass},
-    {"stock_cost", &Totals::stock_cost},
-    {"remnant_credit", &Totals::remnant_credit},
-    {"scrap_credit", &Totals::scrap_credit},
-    {"material_cost", &Totals::material_cost},
-    {"cut_length", &Totals::cut_length},
-    {"pierces", &Totals::pierces},
-    {"cutting_seconds", &Totals::cutting_seconds},
+inline constexpr std::array<TotalsField, 20> kTotalsFields{{
+    {"stock_area", &Totals::stock_area},           {"part_area", &Totals::part_area},
+    {"remnant_area", &Totals::remnant_area},       {"scrap_area", &Totals::scrap_area},
+    {"stock_mass", &Totals::stock_mass},           {"part_mass", &Totals::part_mass},
+    {"remnant_mass", &Totals::remnant_mass},       {"scrap_mass", &Totals::scrap_mass},
+    {"stock_cost", &Totals::stock_cost},           {"remnant_credit", &Totals::remnant_credit},
+    {"scrap_credit", &Totals::scrap_credit},       {"material_cost", &Totals::material_cost},
+    {"cut_length", &Totals::cut_length},           {"pierces", &Totals::pierces},
+    {"cutting_seconds", &Totals::cutting_seconds}, {"travel_length", &Totals::travel_length},
+    {"mark_length", &Totals::mark_length},         {"machine_cost", &Totals::machine_cost},
+    {"setup_cost", &Totals::setup_cost},           {"price", &Totals::price},
 }};
+
+// The fields that mean something for this job: the last five only if it has a machine.
+inline std::span<const TotalsField> TotalsFieldsOf(const Problem& problem) {
+  return std::span(kTotalsFields).first(kTotalsFields.size() - (problem.machine ? 0 : 5));
+}
 
 struct Accounts {
   struct OfMaterial {
@@ -81,6 +88,7 @@ struct Accounts {
   struct OfOrder {
     std::string order;
     std::vector<int> layouts;
+    Totals totals;  // The sum of its parts'.
   };
   struct OfDate {
     Day due;

@@ -9,6 +9,7 @@
 
 #include "absl/time/civil_time.h"
 #include "core/geometry/shape.h"
+#include "core/model/machine.h"
 
 namespace nestd {
 
@@ -191,6 +192,8 @@ struct Problem {
   std::vector<Acceptance> accepted;
   std::vector<Pin> pins;  // Each takes a sheet of its own.
   std::optional<Guillotine> guillotine;
+  // It may widen the spacing and the margin for a material: see SettingsFor.
+  std::optional<Machine> machine;
 };
 
 // What each kind of sheet adds to a solution's cost: its price, or 0 if that is not known. In a job

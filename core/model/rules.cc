@@ -3,12 +3,24 @@
 #include <set>
 
 #include "core/model/length_unit.h"
+#include "core/model/machine_rules.h"
 #include "core/model/prices.h"
 
 namespace nestd {
 namespace {
 
 constexpr double kAngleTolerance = 0.9e-6;
+
+Box Within(const Margins& sides, double margin, const Box& bounds) {
+  return {bounds.low + Point{Max(margin, sides.left), Max(margin, sides.bottom)},
+          bounds.high - Point{Max(margin, sides.right), Max(margin, sides.top)}};
+}
+
+double WidestClearance(const Problem& problem) {
+  double clearance = 0;
+  for (const Part& part : problem.parts) clearance = Max(clearance, part.clearance);
+  return clearance;
+}
 
 }  // namespace
 
@@ -35,23 +47,26 @@ bool AllowsAngle(const Part& part, double degrees) {
 }
 
 Box WithinMargins(const Problem& problem, const Box& bounds) {
-  const auto [left, right, bottom, top] = problem.margins;
-  const Margins trims = problem.guillotine.value_or(Guillotine()).trims;
-  const auto widest = [&](double side, double trim) {
-    return Max(problem.margin, Max(side, trim));
-  };
-  return {bounds.low + Point{widest(left, trims.left), widest(bottom, trims.bottom)},
-          bounds.high - Point{widest(right, trims.right), widest(top, trims.top)}};
+  return Within(problem.margins, problem.margin, bounds);
 }
 
-double EndMargin(const Problem& problem) {
-  return std::abs(WithinMargins(problem, {{}, {}}).high.x);
+Box WithinMargins(const Problem& problem, const Grade& grade, const Box& bounds) {
+  return Within(problem.margins, SettingsFor(problem, grade).margin, bounds);
 }
 
-double WidestGap(const Problem& problem) {
-  double clearance = 0;
-  for (const Part& part : problem.parts) clearance = Max(clearance, part.clearance);
-  return problem.spacing + 2 * clearance;
+double EndMargin(const Problem& problem, const Grade& grade) {
+  return Max(SettingsFor(problem, grade).margin, problem.margins.right);
+}
+
+double WidestGap(const Problem& problem) { return problem.spacing + 2 * WidestClearance(problem); }
+
+double WidestGap(const Problem& problem, const Grade& grade) {
+  return SettingsFor(problem, grade).spacing + 2 * WidestClearance(problem);
+}
+
+Grade GradeOf(const Problem& problem, const Layout& layout) {
+  if (layout.sheet != kStrip) return problem.sheets[layout.sheet].grade;
+  return layout.placements.empty() ? Grade() : problem.parts[layout.placements[0].part].grade;
 }
 
 std::string NameOf(const Grade& grade) { return NameOf(grade, LengthUnit()); }

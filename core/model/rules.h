@@ -27,6 +27,13 @@ Box WithinMargins(const Problem& problem, const Box& bounds);
 double EndMargin(const Problem& problem);
 // The most that any two parts must keep between them.
 double WidestGap(const Problem& problem);
+// The three above serve a problem of one grade, whose spacing and margin are those in force. These
+// serve any problem, as a machine's table may give each grade its own.
+Box WithinMargins(const Problem& problem, const Grade& grade, const Box& bounds);
+double EndMargin(const Problem& problem, const Grade& grade);
+double WidestGap(const Problem& problem, const Grade& grade);
+// The grade that a layout is cut from. Its sheet and its parts must exist.
+Grade GradeOf(const Problem& problem, const Layout& layout);
 
 // "DC04 1.5". Empty if it has neither.
 std::string NameOf(const Grade& grade);

@@ -30,6 +30,15 @@ struct ShearCut {
   friend bool operator==(const ShearCut&, const ShearCut&) = default;
 };
 
+// What the machine does to cut one layout, measured on its tool path.
+struct MachineWork {
+  double cut_length = 0;  // Leads included.
+  double mark_length = 0;
+  double travel_length = 0;
+  int pierces = 0;
+  double seconds = 0;  // 0 without a feed.
+};
+
 // One sheet, the strip, or one repeat on a coil, and the parts on it.
 struct Layout {
   int sheet = kStrip;  // Index into Problem::sheets. A coil counts as a strip.
@@ -44,6 +53,7 @@ struct Layout {
   double width = 0;
   std::vector<std::string> remnant_ids;  // One for each of `remnants`.
   std::vector<ShearCut> cuts;            // With a guillotine, in the order in which to make them.
+  std::optional<MachineWork> work;       // Once its tool path is known.
 };
 
 enum class UnplacedReason { kTooLarge, kStockUsedUp, kOutOfTime, kNoStock, kNoPlaceFound };

@@ -116,7 +116,7 @@ void AddBookings(const Problem& problem, const Solution& solution, pb::NestResul
     added.set_stock_share(accounts.parts[i].stock_share);
     *added.mutable_totals() = ToProto(accounts.parts[i].totals);
   }
-  for (const auto& [order, layouts] : accounts.orders) {
+  for (const auto& [order, layouts, totals] : accounts.orders) {
     pb::OrderFigures& added = *result.add_orders();
     added.set_order(order);
     added.mutable_layouts()->Assign(layouts.begin(), layouts.end());

@@ -15,6 +15,7 @@
 #include "core/remnants/crop_lines.h"
 #include "proto/wire/bookings.h"
 #include "proto/wire/errors.h"
+#include "proto/wire/machine.h"
 
 namespace nestd {
 namespace {
@@ -306,6 +307,7 @@ Problem ReadProblem(const pb::NestRequest& request, std::vector<Violation>& viol
     problem.remnants = {rules.min_length(), rules.min_width(), rules.credit(),
                         rules.keep_fillers_out()};
   }
+  if (request.has_machine()) problem.machine = nestd::FromProto(request.machine());
   const Ids ids(problem);
   for (const pb::Sheet& message : request.sheets()) {
     problem.sheets.push_back(ToSheet(message, problem.sheets.size(), ids, violations));
@@ -561,6 +563,7 @@ pb::NestRequest ToProto(const Problem& problem) {
     added.set_loss(acceptance.is_loss);
   }
   FillPlantRules(problem, request);
+  if (problem.machine) *request.mutable_machine() = ToProto(*problem.machine);
   return request;
 }
 

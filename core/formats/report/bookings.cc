@@ -42,19 +42,19 @@ std::string IncompleteFigures(const Totals& totals) {
   return absl::StrJoin(names, " ");
 }
 
-void Append(const BookingRow& row, const std::string& unit, const std::set<std::string>& keys,
+void Append(const BookingRow& row, const Problem& problem, const std::set<std::string>& keys,
             std::string& out) {
   absl::StrAppendFormat(&out, "%s,%s,%s,%s,", row.kind, Cell(row.id), Cell(row.order),
                         Cell(row.grade.material));
   if (row.grade.thickness > 0) AppendNumber(row.grade.thickness, 9, out);
   absl::StrAppendFormat(&out, ",%d,%s", row.quantity,
                         row.layouts != nullptr ? SpeltRanges(*row.layouts, "..", " ") : "");
-  for (const auto& [name, member] : kTotalsFields) {
+  for (const auto& [name, member] : TotalsFieldsOf(problem)) {
     out += ',';
     if (row.totals != nullptr) AppendNumber(row.totals->*member, 6, out);
   }
   out += "," + (row.totals != nullptr ? IncompleteFigures(*row.totals) : "");
-  if (!unit.empty()) out += "," + unit;
+  if (!problem.unit.empty()) out += "," + problem.unit;
   for (const std::string& key : keys) {
     out += ',';
     if (row.metadata != nullptr && row.metadata->contains(key)) out += Cell(row.metadata->at(key));
@@ -86,14 +86,14 @@ std::string WriteBookings(const Problem& problem, const Solution& solution) {
   std::ranges::for_each(problem.sheets, add_keys);
   // Without the mark, Excel takes it for a legacy code page.
   std::string out = "\xEF\xBB\xBFrow,id,order,material,thickness,quantity,sheets";
-  for (const auto& [name, member] : kTotalsFields) out.append(",").append(name);
+  for (const auto& [name, member] : TotalsFieldsOf(problem)) out.append(",").append(name);
   out += ",incomplete";
   if (!problem.unit.empty()) out += ",unit";
   for (const std::string& key : keys) out += "," + Cell("meta:" + key);
   out += CoilHeadings(problem) + "\r\n";
 
   const auto add = [&](const BookingRow& row) {
-    Append(row, problem.unit, keys, out);
+    Append(row, problem, keys, out);
     out += CoilCells(problem, solution, row.kind, row.id) + "\r\n";
   };
   const auto grade_of = [&](int layout) {
@@ -125,7 +125,7 @@ std::string WriteBookings(const Problem& problem, const Solution& solution) {
     add({"left over", left.id, left.grade, static_cast<size_t>(quantity), nullptr, left.order,
          nullptr, &left.metadata});
   }
-  for (const auto& [order, layouts] : accounts.orders)
+  for (const auto& [order, layouts, totals] : accounts.orders)
     add({"order", "", {}, layouts.size(), nullptr, order, &layouts});
   for (const auto& [id, layout, shape, mass, credit, is_free] : accounts.remnants) {
     const Totals totals{

@@ -408,7 +408,7 @@ class ReportWriter {
 
   void Orders() {
     std::vector<std::vector<std::string>> rows;
-    for (const auto& [order, layouts] : accounts_.orders) {
+    for (const auto& [order, layouts, totals] : accounts_.orders) {
       if (!problem_.sheets.empty())
         rows.push_back({Name(order), layouts.empty() ? "None" : Sheets(layouts)});
     }

@@ -4,6 +4,7 @@
 from nesting.v1.files_pb2 import *
 from nesting.v1.geometry_pb2 import *
 from nesting.v1.job_pb2 import *
+from nesting.v1.machine_pb2 import *
 from nesting.v1.request_pb2 import *
 from nesting.v1.result_pb2 import *
 from nesting.v1.stock_pb2 import *

@@ -1,4 +1,5 @@
 from nesting.v1 import geometry_pb2 as _geometry_pb2
+from nesting.v1 import machine_pb2 as _machine_pb2
 from nesting.v1 import request_pb2 as _request_pb2
 from nesting.v1 import result_pb2 as _result_pb2
 from google.protobuf.internal import containers as _containers
@@ -16,6 +17,11 @@ EXPORT_FORMAT_DXF_PER_PATTERN: ExportFormat
 EXPORT_FORMAT_DXF_PER_SHEET: ExportFormat
 EXPORT_FORMAT_HTML_REPORT: ExportFormat
 EXPORT_FORMAT_LABELS: ExportFormat
+EXPORT_FORMAT_PATH_DXF: ExportFormat
+EXPORT_FORMAT_PATH_DXF_PER_PATTERN: ExportFormat
+EXPORT_FORMAT_PATH_JSON: ExportFormat
+EXPORT_FORMAT_PROGRAM: ExportFormat
+EXPORT_FORMAT_PROGRAM_PER_PATTERN: ExportFormat
 EXPORT_FORMAT_SVG: ExportFormat
 EXPORT_FORMAT_UNSPECIFIED: ExportFormat
 EXPORT_FORMAT_ZIP: ExportFormat
@@ -70,7 +76,8 @@ class DrawingOptions(_message.Message):
     def __init__(self, file: _Optional[str] = ..., options: _Optional[_Union[ImportOptions, _Mapping]] = ...) -> None: ...
 
 class ExportLayoutRequest(_message.Message):
-    __slots__ = ["draft", "dxf_r12", "engrave_ids", "format", "job_id", "keep_styles", "labels", "layer_per_operation", "omit_stock", "request", "result", "show_stock"]
+    __slots__ = ["dialect", "draft", "dxf_r12", "engrave_ids", "format", "job_id", "keep_styles", "labels", "layer_per_operation", "layout", "machine", "omit_stock", "program_template", "request", "result", "show_stock"]
+    DIALECT_FIELD_NUMBER: _ClassVar[int]
     DRAFT_FIELD_NUMBER: _ClassVar[int]
     DXF_R12_FIELD_NUMBER: _ClassVar[int]
     ENGRAVE_IDS_FIELD_NUMBER: _ClassVar[int]
@@ -79,10 +86,14 @@ class ExportLayoutRequest(_message.Message):
     KEEP_STYLES_FIELD_NUMBER: _ClassVar[int]
     LABELS_FIELD_NUMBER: _ClassVar[int]
     LAYER_PER_OPERATION_FIELD_NUMBER: _ClassVar[int]
+    LAYOUT_FIELD_NUMBER: _ClassVar[int]
+    MACHINE_FIELD_NUMBER: _ClassVar[int]
     OMIT_STOCK_FIELD_NUMBER: _ClassVar[int]
+    PROGRAM_TEMPLATE_FIELD_NUMBER: _ClassVar[int]
     REQUEST_FIELD_NUMBER: _ClassVar[int]
     RESULT_FIELD_NUMBER: _ClassVar[int]
     SHOW_STOCK_FIELD_NUMBER: _ClassVar[int]
+    dialect: _machine_pb2.Dialect
     draft: bool
     dxf_r12: bool
     engrave_ids: bool
@@ -91,11 +102,14 @@ class ExportLayoutRequest(_message.Message):
     keep_styles: bool
     labels: LabelOptions
     layer_per_operation: bool
+    layout: int
+    machine: _machine_pb2.Machine
     omit_stock: bool
+    program_template: str
     request: _request_pb2.NestRequest
     result: _result_pb2.NestResult
     show_stock: bool
-    def __init__(self, request: _Optional[_Union[_request_pb2.NestRequest, _Mapping]] = ..., result: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., job_id: _Optional[str] = ..., format: _Optional[_Union[ExportFormat, str]] = ..., omit_stock: bool = ..., keep_styles: bool = ..., layer_per_operation: bool = ..., engrave_ids: bool = ..., show_stock: bool = ..., dxf_r12: bool = ..., draft: bool = ..., labels: _Optional[_Union[LabelOptions, _Mapping]] = ...) -> None: ...
+    def __init__(self, request: _Optional[_Union[_request_pb2.NestRequest, _Mapping]] = ..., result: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., job_id: _Optional[str] = ..., format: _Optional[_Union[ExportFormat, str]] = ..., omit_stock: bool = ..., keep_styles: bool = ..., layer_per_operation: bool = ..., engrave_ids: bool = ..., show_stock: bool = ..., dxf_r12: bool = ..., draft: bool = ..., labels: _Optional[_Union[LabelOptions, _Mapping]] = ..., dialect: _Optional[_Union[_machine_pb2.Dialect, str]] = ..., program_template: _Optional[str] = ..., layout: _Optional[int] = ..., machine: _Optional[_Union[_machine_pb2.Machine, _Mapping]] = ...) -> None: ...
 
 class ExportLayoutResponse(_message.Message):
     __slots__ = ["files"]
@@ -174,10 +188,11 @@ class ImportOptions(_message.Message):
     def __init__(self, units: _Optional[str] = ..., cut_layers: _Optional[_Iterable[str]] = ..., mark_layers: _Optional[_Iterable[str]] = ..., ignored_layers: _Optional[_Iterable[str]] = ..., join_tolerance: _Optional[float] = ..., curve_tolerance: _Optional[float] = ..., code_page: _Optional[str] = ..., slit_layers: _Optional[_Iterable[str]] = ..., strict: bool = ..., skip_refused: bool = ..., keep_materials: bool = ...) -> None: ...
 
 class ImportPartsRequest(_message.Message):
-    __slots__ = ["answers", "drawings", "files", "options", "preview", "show", "unpack"]
+    __slots__ = ["answers", "drawings", "files", "machine", "options", "preview", "show", "unpack"]
     ANSWERS_FIELD_NUMBER: _ClassVar[int]
     DRAWINGS_FIELD_NUMBER: _ClassVar[int]
     FILES_FIELD_NUMBER: _ClassVar[int]
+    MACHINE_FIELD_NUMBER: _ClassVar[int]
     OPTIONS_FIELD_NUMBER: _ClassVar[int]
     PREVIEW_FIELD_NUMBER: _ClassVar[int]
     SHOW_FIELD_NUMBER: _ClassVar[int]
@@ -185,18 +200,20 @@ class ImportPartsRequest(_message.Message):
     answers: _containers.RepeatedCompositeFieldContainer[Answer]
     drawings: _containers.RepeatedCompositeFieldContainer[DrawingOptions]
     files: _containers.RepeatedCompositeFieldContainer[File]
+    machine: bool
     options: ImportOptions
     preview: bool
     show: str
     unpack: bool
-    def __init__(self, files: _Optional[_Iterable[_Union[File, _Mapping]]] = ..., options: _Optional[_Union[ImportOptions, _Mapping]] = ..., drawings: _Optional[_Iterable[_Union[DrawingOptions, _Mapping]]] = ..., show: _Optional[str] = ..., answers: _Optional[_Iterable[_Union[Answer, _Mapping]]] = ..., preview: bool = ..., unpack: bool = ...) -> None: ...
+    def __init__(self, files: _Optional[_Iterable[_Union[File, _Mapping]]] = ..., options: _Optional[_Union[ImportOptions, _Mapping]] = ..., drawings: _Optional[_Iterable[_Union[DrawingOptions, _Mapping]]] = ..., show: _Optional[str] = ..., answers: _Optional[_Iterable[_Union[Answer, _Mapping]]] = ..., preview: bool = ..., unpack: bool = ..., machine: bool = ...) -> None: ...
 
 class ImportPartsResponse(_message.Message):
-    __slots__ = ["accepted", "files", "findings", "lines", "materials", "mirror_stated", "name", "notes", "parts", "rotations_stated", "rows", "sheets", "sources", "strip", "warnings"]
+    __slots__ = ["accepted", "files", "findings", "lines", "machine", "materials", "mirror_stated", "name", "notes", "parts", "rotations_stated", "rows", "sheets", "sources", "strip", "warnings"]
     ACCEPTED_FIELD_NUMBER: _ClassVar[int]
     FILES_FIELD_NUMBER: _ClassVar[int]
     FINDINGS_FIELD_NUMBER: _ClassVar[int]
     LINES_FIELD_NUMBER: _ClassVar[int]
+    MACHINE_FIELD_NUMBER: _ClassVar[int]
     MATERIALS_FIELD_NUMBER: _ClassVar[int]
     MIRROR_STATED_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
@@ -212,6 +229,7 @@ class ImportPartsResponse(_message.Message):
     files: _containers.RepeatedCompositeFieldContainer[File]
     findings: _containers.RepeatedCompositeFieldContainer[Finding]
     lines: _containers.RepeatedCompositeFieldContainer[_geometry_pb2.Mark]
+    machine: _machine_pb2.Machine
     materials: _containers.RepeatedCompositeFieldContainer[_request_pb2.Material]
     mirror_stated: _containers.RepeatedScalarFieldContainer[str]
     name: str
@@ -223,7 +241,7 @@ class ImportPartsResponse(_message.Message):
     sources: _containers.RepeatedScalarFieldContainer[str]
     strip: _request_pb2.Strip
     warnings: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, parts: _Optional[_Iterable[_Union[_request_pb2.Part, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., notes: _Optional[_Iterable[str]] = ..., rotations_stated: _Optional[_Iterable[str]] = ..., mirror_stated: _Optional[_Iterable[str]] = ..., strip: _Optional[_Union[_request_pb2.Strip, _Mapping]] = ..., name: _Optional[str] = ..., findings: _Optional[_Iterable[_Union[Finding, _Mapping]]] = ..., sheets: _Optional[_Iterable[_Union[_request_pb2.Sheet, _Mapping]]] = ..., materials: _Optional[_Iterable[_Union[_request_pb2.Material, _Mapping]]] = ..., sources: _Optional[_Iterable[str]] = ..., lines: _Optional[_Iterable[_Union[_geometry_pb2.Mark, _Mapping]]] = ..., rows: _Optional[_Iterable[_Union[ListRow, _Mapping]]] = ..., accepted: _Optional[_Iterable[_Union[_request_pb2.Acceptance, _Mapping]]] = ..., files: _Optional[_Iterable[_Union[File, _Mapping]]] = ...) -> None: ...
+    def __init__(self, parts: _Optional[_Iterable[_Union[_request_pb2.Part, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., notes: _Optional[_Iterable[str]] = ..., rotations_stated: _Optional[_Iterable[str]] = ..., mirror_stated: _Optional[_Iterable[str]] = ..., strip: _Optional[_Union[_request_pb2.Strip, _Mapping]] = ..., name: _Optional[str] = ..., findings: _Optional[_Iterable[_Union[Finding, _Mapping]]] = ..., sheets: _Optional[_Iterable[_Union[_request_pb2.Sheet, _Mapping]]] = ..., materials: _Optional[_Iterable[_Union[_request_pb2.Material, _Mapping]]] = ..., sources: _Optional[_Iterable[str]] = ..., lines: _Optional[_Iterable[_Union[_geometry_pb2.Mark, _Mapping]]] = ..., rows: _Optional[_Iterable[_Union[ListRow, _Mapping]]] = ..., accepted: _Optional[_Iterable[_Union[_request_pb2.Acceptance, _Mapping]]] = ..., files: _Optional[_Iterable[_Union[File, _Mapping]]] = ..., machine: _Optional[_Union[_machine_pb2.Machine, _Mapping]] = ...) -> None: ...
 
 class LabelOptions(_message.Message):
     __slots__ = ["height", "layouts", "length", "omit_parts", "omit_remnants", "paper", "per_stack", "sheets"]

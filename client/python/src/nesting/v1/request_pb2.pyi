@@ -1,5 +1,6 @@
 from google.protobuf import duration_pb2 as _duration_pb2
 from nesting.v1 import geometry_pb2 as _geometry_pb2
+from nesting.v1 import machine_pb2 as _machine_pb2
 from nesting.v1 import result_pb2 as _result_pb2
 from google.protobuf.internal import containers as _containers
 from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
@@ -162,13 +163,14 @@ class NestOptions(_message.Message):
     def __init__(self, time_limit: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., seed: _Optional[int] = ..., algorithm: _Optional[_Union[Algorithm, str]] = ..., generations: _Optional[int] = ..., move_limit: _Optional[int] = ..., stall_time: _Optional[_Union[_duration_pb2.Duration, _Mapping]] = ..., target_utilization: _Optional[float] = ..., threads: _Optional[int] = ..., igaa: _Optional[_Union[IgaaParameters, _Mapping]] = ..., include_layouts: bool = ...) -> None: ...
 
 class NestRequest(_message.Message):
-    __slots__ = ["accepted", "coil", "continues", "from_stock", "guillotine", "keep_remnant_ids", "margin", "margins", "materials", "name", "options", "parts", "pattern_cost", "pins", "priority", "remnants", "request_id", "sheets", "spacing", "stock_clamps", "strip", "unit", "warm_start"]
+    __slots__ = ["accepted", "coil", "continues", "from_stock", "guillotine", "keep_remnant_ids", "machine", "margin", "margins", "materials", "name", "options", "parts", "pattern_cost", "pins", "priority", "remnants", "request_id", "sheets", "spacing", "stock_clamps", "strip", "unit", "warm_start"]
     ACCEPTED_FIELD_NUMBER: _ClassVar[int]
     COIL_FIELD_NUMBER: _ClassVar[int]
     CONTINUES_FIELD_NUMBER: _ClassVar[int]
     FROM_STOCK_FIELD_NUMBER: _ClassVar[int]
     GUILLOTINE_FIELD_NUMBER: _ClassVar[int]
     KEEP_REMNANT_IDS_FIELD_NUMBER: _ClassVar[int]
+    MACHINE_FIELD_NUMBER: _ClassVar[int]
     MARGINS_FIELD_NUMBER: _ClassVar[int]
     MARGIN_FIELD_NUMBER: _ClassVar[int]
     MATERIALS_FIELD_NUMBER: _ClassVar[int]
@@ -192,6 +194,7 @@ class NestRequest(_message.Message):
     from_stock: bool
     guillotine: Guillotine
     keep_remnant_ids: bool
+    machine: _machine_pb2.Machine
     margin: float
     margins: Margins
     materials: _containers.RepeatedCompositeFieldContainer[Material]
@@ -209,7 +212,7 @@ class NestRequest(_message.Message):
     strip: Strip
     unit: str
     warm_start: _result_pb2.NestResult
-    def __init__(self, name: _Optional[str] = ..., request_id: _Optional[str] = ..., parts: _Optional[_Iterable[_Union[Part, _Mapping]]] = ..., strip: _Optional[_Union[Strip, _Mapping]] = ..., sheets: _Optional[_Iterable[_Union[Sheet, _Mapping]]] = ..., spacing: _Optional[float] = ..., margin: _Optional[float] = ..., options: _Optional[_Union[NestOptions, _Mapping]] = ..., warm_start: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., keep_remnant_ids: bool = ..., from_stock: bool = ..., stock_clamps: _Optional[_Iterable[_Union[Clamp, _Mapping]]] = ..., continues: _Optional[_Union[Continuation, _Mapping]] = ..., priority: _Optional[int] = ..., pattern_cost: _Optional[float] = ..., coil: _Optional[_Union[Coil, _Mapping]] = ..., margins: _Optional[_Union[Margins, _Mapping]] = ..., materials: _Optional[_Iterable[_Union[Material, _Mapping]]] = ..., remnants: _Optional[_Union[RemnantRules, _Mapping]] = ..., unit: _Optional[str] = ..., accepted: _Optional[_Iterable[_Union[Acceptance, _Mapping]]] = ..., pins: _Optional[_Iterable[_Union[Pin, _Mapping]]] = ..., guillotine: _Optional[_Union[Guillotine, _Mapping]] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., request_id: _Optional[str] = ..., parts: _Optional[_Iterable[_Union[Part, _Mapping]]] = ..., strip: _Optional[_Union[Strip, _Mapping]] = ..., sheets: _Optional[_Iterable[_Union[Sheet, _Mapping]]] = ..., spacing: _Optional[float] = ..., margin: _Optional[float] = ..., options: _Optional[_Union[NestOptions, _Mapping]] = ..., warm_start: _Optional[_Union[_result_pb2.NestResult, _Mapping]] = ..., keep_remnant_ids: bool = ..., from_stock: bool = ..., stock_clamps: _Optional[_Iterable[_Union[Clamp, _Mapping]]] = ..., continues: _Optional[_Union[Continuation, _Mapping]] = ..., priority: _Optional[int] = ..., pattern_cost: _Optional[float] = ..., coil: _Optional[_Union[Coil, _Mapping]] = ..., margins: _Optional[_Union[Margins, _Mapping]] = ..., materials: _Optional[_Iterable[_Union[Material, _Mapping]]] = ..., remnants: _Optional[_Union[RemnantRules, _Mapping]] = ..., unit: _Optional[str] = ..., accepted: _Optional[_Iterable[_Union[Acceptance, _Mapping]]] = ..., pins: _Optional[_Iterable[_Union[Pin, _Mapping]]] = ..., guillotine: _Optional[_Union[Guillotine, _Mapping]] = ..., machine: _Optional[_Union[_machine_pb2.Machine, _Mapping]] = ...) -> None: ...
 
 class Part(_message.Message):
     __slots__ = ["allow_mirror", "clearance", "due", "filler_quantity", "free_rotation", "id", "keep_holes_empty", "labels", "marks", "material", "metadata", "order", "priority", "quantity", "rotation_ranges", "rotations", "same_axis", "shape", "thickness", "value"]

@@ -209,15 +209,17 @@ class NestResult(_message.Message):
     def __init__(self, utilization: _Optional[float] = ..., layouts: _Optional[_Iterable[_Union[Layout, _Mapping]]] = ..., unplaced: _Optional[_Iterable[_Union[Unplaced, _Mapping]]] = ..., cost: _Optional[float] = ..., stop_reason: _Optional[_Union[StopReason, str]] = ..., stats: _Optional[_Union[SearchStats, _Mapping]] = ..., net_utilization: _Optional[float] = ..., least_sheets: _Optional[int] = ..., totals: _Optional[_Union[Totals, _Mapping]] = ..., materials: _Optional[_Iterable[_Union[MaterialFigures, _Mapping]]] = ..., sheets: _Optional[_Iterable[_Union[SheetFigures, _Mapping]]] = ..., patterns: _Optional[_Iterable[_Union[PatternFigures, _Mapping]]] = ..., parts: _Optional[_Iterable[_Union[PartFigures, _Mapping]]] = ..., orders: _Optional[_Iterable[_Union[OrderFigures, _Mapping]]] = ..., remnants: _Optional[_Iterable[_Union[Remnant, _Mapping]]] = ..., coil: _Optional[_Union[CoilChoices, _Mapping]] = ..., unit: _Optional[str] = ..., dates: _Optional[_Iterable[_Union[DateFigures, _Mapping]]] = ..., value: _Optional[float] = ..., value_bound: _Optional[float] = ...) -> None: ...
 
 class OrderFigures(_message.Message):
-    __slots__ = ["layouts", "order"]
+    __slots__ = ["layouts", "order", "totals"]
     LAYOUTS_FIELD_NUMBER: _ClassVar[int]
     ORDER_FIELD_NUMBER: _ClassVar[int]
+    TOTALS_FIELD_NUMBER: _ClassVar[int]
     layouts: _containers.RepeatedScalarFieldContainer[int]
     order: str
-    def __init__(self, order: _Optional[str] = ..., layouts: _Optional[_Iterable[int]] = ...) -> None: ...
+    totals: Totals
+    def __init__(self, order: _Optional[str] = ..., layouts: _Optional[_Iterable[int]] = ..., totals: _Optional[_Union[Totals, _Mapping]] = ...) -> None: ...
 
 class PartFigures(_message.Message):
-    __slots__ = ["due", "metadata", "order", "part_id", "placed", "stock_share", "totals", "value"]
+    __slots__ = ["due", "metadata", "order", "part_id", "placed", "stock_share", "totals", "unit_price", "value"]
     class MetadataEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -232,6 +234,7 @@ class PartFigures(_message.Message):
     PLACED_FIELD_NUMBER: _ClassVar[int]
     STOCK_SHARE_FIELD_NUMBER: _ClassVar[int]
     TOTALS_FIELD_NUMBER: _ClassVar[int]
+    UNIT_PRICE_FIELD_NUMBER: _ClassVar[int]
     VALUE_FIELD_NUMBER: _ClassVar[int]
     due: str
     metadata: _containers.ScalarMap[str, str]
@@ -240,8 +243,9 @@ class PartFigures(_message.Message):
     placed: int
     stock_share: float
     totals: Totals
+    unit_price: float
     value: float
-    def __init__(self, part_id: _Optional[str] = ..., order: _Optional[str] = ..., metadata: _Optional[_Mapping[str, str]] = ..., placed: _Optional[int] = ..., stock_share: _Optional[float] = ..., totals: _Optional[_Union[Totals, _Mapping]] = ..., due: _Optional[str] = ..., value: _Optional[float] = ...) -> None: ...
+    def __init__(self, part_id: _Optional[str] = ..., order: _Optional[str] = ..., metadata: _Optional[_Mapping[str, str]] = ..., placed: _Optional[int] = ..., stock_share: _Optional[float] = ..., totals: _Optional[_Union[Totals, _Mapping]] = ..., due: _Optional[str] = ..., value: _Optional[float] = ..., unit_price: _Optional[float] = ...) -> None: ...
 
 class PatternFigures(_message.Message):
     __slots__ = ["count", "pattern", "sheet_id", "totals"]
@@ -335,44 +339,56 @@ class SheetFigures(_message.Message):
     def __init__(self, sheet_id: _Optional[str] = ..., used: _Optional[int] = ..., material: _Optional[str] = ..., thickness: _Optional[float] = ..., metadata: _Optional[_Mapping[str, str]] = ..., heat: _Optional[str] = ..., place: _Optional[str] = ...) -> None: ...
 
 class Totals(_message.Message):
-    __slots__ = ["cost_incomplete", "cut_length", "cutting_seconds", "mass_incomplete", "material_cost", "part_area", "part_mass", "pierces", "remnant_area", "remnant_credit", "remnant_mass", "scrap_area", "scrap_credit", "scrap_mass", "stock_area", "stock_cost", "stock_mass", "time_incomplete"]
+    __slots__ = ["cost_incomplete", "cut_length", "cutting_seconds", "machine_cost", "mark_length", "mass_incomplete", "material_cost", "part_area", "part_mass", "pierces", "price", "remnant_area", "remnant_credit", "remnant_mass", "scrap_area", "scrap_credit", "scrap_mass", "setup_cost", "stock_area", "stock_cost", "stock_mass", "time_estimated", "time_incomplete", "travel_length"]
     COST_INCOMPLETE_FIELD_NUMBER: _ClassVar[int]
     CUTTING_SECONDS_FIELD_NUMBER: _ClassVar[int]
     CUT_LENGTH_FIELD_NUMBER: _ClassVar[int]
+    MACHINE_COST_FIELD_NUMBER: _ClassVar[int]
+    MARK_LENGTH_FIELD_NUMBER: _ClassVar[int]
     MASS_INCOMPLETE_FIELD_NUMBER: _ClassVar[int]
     MATERIAL_COST_FIELD_NUMBER: _ClassVar[int]
     PART_AREA_FIELD_NUMBER: _ClassVar[int]
     PART_MASS_FIELD_NUMBER: _ClassVar[int]
     PIERCES_FIELD_NUMBER: _ClassVar[int]
+    PRICE_FIELD_NUMBER: _ClassVar[int]
     REMNANT_AREA_FIELD_NUMBER: _ClassVar[int]
     REMNANT_CREDIT_FIELD_NUMBER: _ClassVar[int]
     REMNANT_MASS_FIELD_NUMBER: _ClassVar[int]
     SCRAP_AREA_FIELD_NUMBER: _ClassVar[int]
     SCRAP_CREDIT_FIELD_NUMBER: _ClassVar[int]
     SCRAP_MASS_FIELD_NUMBER: _ClassVar[int]
+    SETUP_COST_FIELD_NUMBER: _ClassVar[int]
     STOCK_AREA_FIELD_NUMBER: _ClassVar[int]
     STOCK_COST_FIELD_NUMBER: _ClassVar[int]
     STOCK_MASS_FIELD_NUMBER: _ClassVar[int]
+    TIME_ESTIMATED_FIELD_NUMBER: _ClassVar[int]
     TIME_INCOMPLETE_FIELD_NUMBER: _ClassVar[int]
+    TRAVEL_LENGTH_FIELD_NUMBER: _ClassVar[int]
     cost_incomplete: bool
     cut_length: float
     cutting_seconds: float
+    machine_cost: float
+    mark_length: float
     mass_incomplete: bool
     material_cost: float
     part_area: float
     part_mass: float
     pierces: int
+    price: float
     remnant_area: float
     remnant_credit: float
     remnant_mass: float
     scrap_area: float
     scrap_credit: float
     scrap_mass: float
+    setup_cost: float
     stock_area: float
     stock_cost: float
     stock_mass: float
+    time_estimated: bool
     time_incomplete: bool
-    def __init__(self, stock_area: _Optional[float] = ..., part_area: _Optional[float] = ..., remnant_area: _Optional[float] = ..., scrap_area: _Optional[float] = ..., stock_mass: _Optional[float] = ..., part_mass: _Optional[float] = ..., remnant_mass: _Optional[float] = ..., scrap_mass: _Optional[float] = ..., stock_cost: _Optional[float] = ..., remnant_credit: _Optional[float] = ..., scrap_credit: _Optional[float] = ..., material_cost: _Optional[float] = ..., cut_length: _Optional[float] = ..., pierces: _Optional[int] = ..., cutting_seconds: _Optional[float] = ..., mass_incomplete: bool = ..., cost_incomplete: bool = ..., time_incomplete: bool = ...) -> None: ...
+    travel_length: float
+    def __init__(self, stock_area: _Optional[float] = ..., part_area: _Optional[float] = ..., remnant_area: _Optional[float] = ..., scrap_area: _Optional[float] = ..., stock_mass: _Optional[float] = ..., part_mass: _Optional[float] = ..., remnant_mass: _Optional[float] = ..., scrap_mass: _Optional[float] = ..., stock_cost: _Optional[float] = ..., remnant_credit: _Optional[float] = ..., scrap_credit: _Optional[float] = ..., material_cost: _Optional[float] = ..., cut_length: _Optional[float] = ..., pierces: _Optional[int] = ..., cutting_seconds: _Optional[float] = ..., mass_incomplete: bool = ..., cost_incomplete: bool = ..., time_incomplete: bool = ..., travel_length: _Optional[float] = ..., mark_length: _Optional[float] = ..., machine_cost: _Optional[float] = ..., setup_cost: _Optional[float] = ..., price: _Optional[float] = ..., time_estimated: bool = ...) -> None: ...
 
 class Unplaced(_message.Message):
     __slots__ = ["part_id", "quantity", "reason"]
