@@ -156,6 +156,10 @@ class JobFlagList {
     Option("--igaa", "NAME=VALUE", "Set an IGAA parameter, such as population=20", SetIgaa);
     Value("--warm-start", "FILE", "Start from an earlier result, and never end worse",
           job_.warm_start_file);
+    Switch("--keep-remnant-ids", "That result will not be cut, so its remnants' ids may stay",
+           [&job = job_] {
+             job.edits.emplace_back([](Request& request) { request.set_keep_remnant_ids(true); });
+           });
 
     group_ = "Job";
     Edit("--name", "TEXT", "For people, and the report's title",

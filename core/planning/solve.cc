@@ -26,7 +26,7 @@ class SolutionFinisher : public Listener {
         options_(options),
         listener_(listener),
         namer_(problem, RandomRunName()) {
-    if (options.warm_start) namer_.Revise(*options.warm_start);
+    if (options.warm_start && options.keep_remnant_ids) namer_.Revise(*options.warm_start);
     if (problem.pins.empty()) return;
     const PinnedSheets& pinned = pinned_.emplace(problem);
     pinned_options_ = options;

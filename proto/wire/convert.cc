@@ -318,15 +318,6 @@ Problem ReadProblem(const pb::NestRequest& request, std::vector<Violation>& viol
   return problem;
 }
 
-// A result that was made for other orders is only a pattern for new work.
-bool IsForOtherOrders(const pb::NestResult& result, const Problem& problem) {
-  std::set<std::string_view> orders;
-  for (const pb::OrderFigures& figures : result.orders()) orders.insert(figures.order());
-  return !orders.empty() && std::ranges::none_of(problem.parts, [&](const Part& part) {
-    return orders.contains(part.order);
-  });
-}
-
 // The sheets of one pattern come together, and share the work.
 void AddCropLines(const Solution& solution, const Problem& problem, pb::NestResult& result) {
   for (int i = 0; problem.remnants && i < result.layouts_size(); ++i) {
@@ -618,10 +609,7 @@ absl::StatusOr<Solution> ToWarmStart(const pb::NestResult& result, const Problem
   const Ids ids(problem);
   Solution solution;
   std::multimap<int, const pb::Remnant*> remnants;
-  if (!IsForOtherOrders(result, problem)) {
-    for (const pb::Remnant& remnant : result.remnants())
-      remnants.emplace(remnant.layout(), &remnant);
-  }
+  for (const pb::Remnant& remnant : result.remnants()) remnants.emplace(remnant.layout(), &remnant);
   for (int index = 0; index < result.layouts_size(); ++index) {
     const pb::Layout& message = result.layouts(index);
     const std::optional<int> sheet = ids.sheet(message.sheet_id());

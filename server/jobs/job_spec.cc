@@ -122,6 +122,7 @@ absl::StatusOr<JobSpec> SpecOf(const pb::NestRequest& request, absl::StatusOr<Pr
     absl::StatusOr<Solution> start = ToWarmStart(request.warm_start(), spec.problem);
     if (start.ok()) {
       spec.options.warm_start = *std::move(start);
+      spec.options.keep_remnant_ids = request.keep_remnant_ids();
     } else {
       checks.Fail("warmStart", std::string(start.status().message()));
     }

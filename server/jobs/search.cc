@@ -128,7 +128,10 @@ absl::Status Search::Resume() {
     saved->coil.by_width[i] = own->layouts[0];
   }
   // A search that was stopped before it had placed everything has not outdone the caller's start.
-  if (!spec_.options.warm_start || !RanOutOfTime(*saved)) spec_.options.warm_start = *saved;
+  if (!spec_.options.warm_start || !RanOutOfTime(*saved)) {
+    spec_.options.warm_start = *saved;
+    spec_.options.keep_remnant_ids = true;
+  }
   resumed_from_ = std::make_shared<const Solution>(*std::move(saved));
   Keep(resumed_from_, /*is_improvement=*/false);
   return absl::OkStatus();

@@ -143,12 +143,12 @@ def test_a_drawn_remnant_and_one_without_bookings_start_at_the_origin():
     assert bounds == [(0, 0, 458, 1470), pytest.approx((0, 0, 300, 900))]
 
 
-def test_a_warm_start_keeps_ids_for_the_same_orders_only():
-    job = job_of(box("plate", 2000, 1500, 2) | {"order": "A-1"})
-    first = nest(job, "a")
-    assert ids(nest(job, "b", "--warm-start", "a.json")) == ids(first)
-    job["parts"][0]["order"] = "A-2"
-    assert not set(ids(nest(job, "c", "--warm-start", "a.json"))) & set(ids(first))
+def test_a_repeat_order_has_new_remnants_and_a_new_plan_may_keep_their_ids():
+    job = job_of(box("plate", 2000, 1500, 2))
+    first = ids(nest(job, "a"))
+    repeat = ids(nest(job, "b", "--warm-start", "a.json"))
+    assert len(repeat) == len(first) == 2 and not set(repeat) & set(first)
+    assert ids(nest(job, "c", "--warm-start", "a.json", "--keep-remnant-ids")) == first
 
 
 def test_an_export_books_what_the_result_did_unless_a_part_has_moved_into_it():

@@ -18,8 +18,10 @@ struct SolveOptions {
   uint64_t seed = 0;
   IgaaParameters igaa;
   // An earlier solution to start from. Placements that no longer hold are set aside, and missing
-  // parts are added. The result is never worse, and a remnant that stays as it was keeps its id.
+  // parts are added. The result is never worse.
   std::optional<Solution> warm_start;
+  // The warm start is a plan for the same work, so a remnant that stays as it was keeps its id.
+  bool keep_remnant_ids = false;
 };
 
 // Totals since the search began.

@@ -117,6 +117,7 @@ interface NestRequest {
   remnants?: { minLength?: number; minWidth?: number; credit?: number };
   options?: { timeLimit?: string; seed?: string; threads?: number };
   warmStart?: NestResult;
+  keepRemnantIds?: boolean;
   unit?: string;
   accepted?: Acceptance[];
   pins?: Pin[];

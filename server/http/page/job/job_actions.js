@@ -44,6 +44,7 @@ export async function goOn(request, result, timeLimit) {
     ...request,
     options,
     warmStart: /** @type {NestResult} */ (result),
+    keepRemnantIds: true,
   });
   location.hash = `#/jobs/${next.jobId}`;
 }

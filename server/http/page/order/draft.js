@@ -196,7 +196,7 @@ class Draft extends EventTarget {
   async loadCopy(request) {
     if (!(await this.mayReplace("a copy of this job"))) return false;
     const started = await shelf.findStarted(signatureOf(request)).catch(() => undefined);
-    const afresh = { ...request, warmStart: undefined, pins: undefined };
+    const afresh = { ...request, warmStart: undefined, keepRemnantIds: false, pins: undefined };
     await this.replace(orderOfJob(structuredClone(afresh), started));
     return true;
   }
