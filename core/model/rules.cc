@@ -11,9 +11,12 @@ namespace {
 
 constexpr double kAngleTolerance = 0.9e-6;
 
-Box Within(const Margins& sides, double margin, const Box& bounds) {
-  return {bounds.low + Point{Max(margin, sides.left), Max(margin, sides.bottom)},
-          bounds.high - Point{Max(margin, sides.right), Max(margin, sides.top)}};
+Box Within(const Problem& problem, double margin, const Box& bounds) {
+  const auto [left, right, bottom, top] = problem.margins;
+  const Margins trims = problem.guillotine.value_or(Guillotine()).trims;
+  const auto widest = [&](double side, double trim) { return Max(margin, Max(side, trim)); };
+  return {bounds.low + Point{widest(left, trims.left), widest(bottom, trims.bottom)},
+          bounds.high - Point{widest(right, trims.right), widest(top, trims.top)}};
 }
 
 double WidestClearance(const Problem& problem) {
@@ -47,15 +50,19 @@ bool AllowsAngle(const Part& part, double degrees) {
 }
 
 Box WithinMargins(const Problem& problem, const Box& bounds) {
-  return Within(problem.margins, problem.margin, bounds);
+  return Within(problem, problem.margin, bounds);
 }
 
 Box WithinMargins(const Problem& problem, const Grade& grade, const Box& bounds) {
-  return Within(problem.margins, SettingsFor(problem, grade).margin, bounds);
+  return Within(problem, SettingsFor(problem, grade).margin, bounds);
+}
+
+double EndMargin(const Problem& problem) {
+  return std::abs(WithinMargins(problem, {{}, {}}).high.x);
 }
 
 double EndMargin(const Problem& problem, const Grade& grade) {
-  return Max(SettingsFor(problem, grade).margin, problem.margins.right);
+  return std::abs(WithinMargins(problem, grade, {{}, {}}).high.x);
 }
 
 double WidestGap(const Problem& problem) { return problem.spacing + 2 * WidestClearance(problem); }
