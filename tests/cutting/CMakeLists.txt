@@ -1,0 +1,2 @@
+nestd_add_test(cutting SOURCES curves_test.cc tool_path_test.cc tour_test.cc
+               LIBRARIES nestd::checking nestd::cutting)
