@@ -1,9 +1,10 @@
 #include "core/checking/inspector.h"
 
-#include <cstdint>
-
+#include "core/checking/block_rule.h"
+#include "core/checking/near_pairs.h"
 #include "core/checking/wording.h"
 #include "core/model/length_unit.h"
+#include "core/model/machine_rules.h"
 #include "core/model/rules.h"
 
 namespace nestd::exact {
@@ -13,42 +14,6 @@ namespace {
 constexpr double kFarthestPose = 1e9;
 // Of the later repeats that reach back to the first.
 constexpr size_t kMostImages = 100'000;
-
-// Calls `visit` once for each pair of boxes within `gap`, until it returns false. It sweeps along x
-// within bands of y, which stays near-linear on long strips and on wide sheets alike.
-template <typename Visit>
-void ForEachNearPair(const std::vector<Box>& boxes, double gap, Visit visit) {
-  struct Entry {
-    int64_t band;
-    int64_t first_band;
-    Box box;
-    int index;
-  };
-  double band_height = 0;
-  for (const Box& box : boxes) band_height += box.height() + gap;
-  band_height *= 4 / static_cast<double>(boxes.size());
-  const auto band_of = [&](double y) { return static_cast<int64_t>(std::floor(y / band_height)); };
-
-  std::vector<Entry> entries;
-  entries.reserve(2 * boxes.size());
-  for (int i = 0; i < boxes.size(); ++i) {
-    const Box box = boxes[i].Grown(gap / 2);
-    const int64_t first = band_of(box.low.y);
-    for (int64_t band = band_of(box.high.y); band >= first; --band) {
-      entries.push_back({band, first, box, i});
-    }
-  }
-  std::ranges::sort(entries, [](const Entry& a, const Entry& b) {
-    return a.band != b.band ? a.band < b.band : a.box.low.x < b.box.low.x;
-  });
-  for (auto a = entries.begin(); a != entries.end(); ++a) {
-    for (auto b = a + 1; b != entries.end() && b->band == a->band && b->box.low.x <= a->box.high.x;
-         ++b) {
-      if (std::max(a->first_band, b->first_band) != a->band || !a->box.Meets(b->box)) continue;
-      if (!visit(std::min(a->index, b->index), std::max(a->index, b->index))) return;
-    }
-  }
-}
 
 bool IsRectangle(const Region& region) {
   return region.edges().size() == 4 && std::ranges::all_of(region.edges(), [](const Edge& edge) {
@@ -67,7 +32,10 @@ class Inspector::Pass {
         layout_(layout),
         index_(index),
         faults_(faults),
-        finder_(inspector.tolerance()) {}
+        finder_(inspector.tolerance()) {
+    if (problem_.machine && problem_.machine->common_cuts)
+      blocks_.emplace(SettingsFor(problem_, part(0).grade).kerf, inspector.tolerance());
+  }
 
   Measures Run() {
     Measures measures{.length = -kInfinity};
@@ -96,6 +64,7 @@ class Inspector::Pass {
       if (i < layout_.placements.size()) CheckPair(i, j);
       return !faults_.full();
     });
+    if (blocks_) CheckBlocks();
     return measures;
   }
 
@@ -233,10 +202,13 @@ class Inspector::Pass {
     }
   }
 
+  double GapBetween(int i, int j) const {
+    return problem_.spacing + part(i).clearance + part(j).clearance;
+  }
+
   void CheckPair(int i, int j) {
-    const double gap = problem_.spacing + part(i).clearance + part(j).clearance;
-    const std::optional<Point> clash = finder_.Find(Filled(i), Filled(j), gap);
-    if (!clash) return;
+    const std::optional<Point> clash = finder_.Find(Filled(i), Filled(j), GapBetween(i, j));
+    if (!clash || (blocks_ && blocks_->Admit({i, j}, Filled(i), Filled(j)))) return;
     if (const std::optional<Point> overlap = finder_.Find(bodies_[i], bodies_[j], 0)) {
       Report(FaultKind::kOverlap, {i, j}, absl::StrCat(Name(i), " overlaps ", Name(j)), overlap);
     } else if (finder_.Find(Filled(i), Filled(j), 0)) {
@@ -245,12 +217,28 @@ class Inspector::Pass {
              absl::StrCat(Name(i_is_outer ? j : i), " lies in a hole that ",
                           Name(i_is_outer ? i : j), " keeps empty"),
              clash);
+    } else if (blocks_) {
+      Report(
+          FaultKind::kTooClose, {i, j},
+          absl::StrCat(Name(i), " and ", Name(j), " are closer than the kerf of ", blocks_->kerf()),
+          finder_.Find(Filled(i), Filled(j), blocks_->kerf()));
     } else {
-      Report(FaultKind::kTooClose, {i, j},
-             absl::StrCat(Name(i), " and ", Name(j), " are closer than the spacing ",
-                          gap > problem_.spacing ? "and clearances of " : "of ", gap),
-             clash);
+      ReportTooClose(i, j, "");
     }
+  }
+
+  void CheckBlocks() {
+    for (const auto& [i, j] : blocks_->Strangers(bodies_.size())) {
+      if (!faults_.full()) ReportTooClose(i, j, ", and no common cuts join them,");
+    }
+  }
+
+  void ReportTooClose(int i, int j, const char* remark) {
+    const double gap = GapBetween(i, j);
+    Report(FaultKind::kTooClose, {i, j},
+           absl::StrCat(Name(i), " and ", Name(j), " are closer than the spacing ",
+                        gap > problem_.spacing ? "and clearances of " : "of ", gap, remark),
+           finder_.Find(Filled(i), Filled(j), gap));
   }
 
   const Inspector& inspector_;
@@ -259,6 +247,7 @@ class Inspector::Pass {
   int index_;
   FaultList& faults_;
   ClashFinder finder_;
+  std::optional<BlockRule> blocks_;  // With common cuts.
   std::vector<Body> bodies_;
   std::vector<Box> boxes_;
   std::vector<int> imaged_;

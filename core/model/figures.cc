@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "core/geometry/boolean.h"
+#include "core/model/machine_rules.h"
 #include "core/model/rules.h"
 
 namespace nestd {
@@ -117,17 +118,19 @@ double AreaRightOf(const Shape& sheet, double x) {
   return area;
 }
 
-// With half the spacing around them, parts do not overlap; and a shape grows no less than a disc of
-// its area does (Brunn and Minkowski). A sheet holds only so much of that area, and only so many
-// parts of any one size or larger.
+// With half their least gap around them, parts do not overlap; and a shape grows no less than a
+// disc of its area does (Brunn and Minkowski). A sheet holds only so much of that area, and only so
+// many parts of any one size or larger.
 int LeastSheets(const Problem& problem, const Group& group, const std::vector<int>& placed,
                 PartMeasures& measures) {
+  const bool shares_cuts = problem.machine && problem.machine->common_cuts;
+  const double gap = shares_cuts ? SettingsFor(problem, group.grade).kerf : problem.spacing;
   double room = 0;
   for (const int index : group.sheets) {
     const Shape& sheet = problem.sheets[index].shape;
-    const Box box = WithinMargins(problem, Bounds(sheet.outer)).Grown(problem.spacing / 2);
+    const Box box = WithinMargins(problem, Bounds(sheet.outer)).Grown(gap / 2);
     const double by_box = Max(0, box.width()) * Max(0, box.height());
-    room = Max(room, problem.spacing / 2 > problem.margin ? by_box : Min(by_box, Area(sheet)));
+    room = Max(room, gap / 2 > problem.margin ? by_box : Min(by_box, Area(sheet)));
   }
   room *= 1 + 1e-4;  // For the tolerance of contacts.
   if (!(room > 0)) return 0;
@@ -135,8 +138,7 @@ int LeastSheets(const Problem& problem, const Group& group, const std::vector<in
   std::vector<std::pair<double, int>> sizes;
   for (const int part : group.parts) {
     if (placed[part] == 0) continue;
-    const double root =
-        std::sqrt(measures.AreaOf(part)) + problem.spacing / 2 * std::sqrt(std::numbers::pi);
+    const double root = std::sqrt(measures.AreaOf(part)) + gap / 2 * std::sqrt(std::numbers::pi);
     sizes.emplace_back(root * root, std::min(placed[part], problem.parts[part].quantity));
   }
   std::ranges::sort(sizes, std::greater());
