@@ -19,4 +19,8 @@ nestd_add_library(planning
   PUBLIC nestd::checking nestd::nfp nestd::runtime
   PRIVATE nestd::annealing nestd::fitting nestd::igaa nestd::press nestd::remnants
           Cbc OsiClp Clp Osi CoinUtils)
+target_sources(nestd_planning PRIVATE
+  common_cuts/blocks.cc common_cuts/boxed.cc common_cuts/closing.cc common_cuts/finishing.cc
+  common_cuts/frozen.cc common_cuts/search.cc common_cuts/shifts.cc common_cuts/true_parts.cc
+  common_cuts/units.cc)
 target_include_directories(nestd_planning SYSTEM PRIVATE ${CBC_INCLUDE_DIRS})

@@ -6,6 +6,7 @@
 #include "core/model/rules.h"
 #include "core/planning/axis_choices.h"
 #include "core/planning/coil/coil_search.h"
+#include "core/planning/common_cuts/search.h"
 #include "core/planning/search/rounds.h"
 #include "core/planning/sheets/sheets_search.h"
 #include "core/planning/strip/strip_search.h"
@@ -21,7 +22,7 @@ absl::StatusOr<Outcome> SearchStock(const Assignment& assignment, const Budget& 
   const Problem& problem = assignment.problem;
   const auto search =
       problem.coil ? SearchCoil : (problem.strip_width ? SearchStrip : SearchSheets);
-  return search(assignment, budget, listener);
+  return SearchWithCommonCuts(search, assignment, budget, listener);
 }
 
 class AxisSearch {
