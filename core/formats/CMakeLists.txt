@@ -76,6 +76,7 @@ nestd_add_library(formats
     orders/gauges.cc
     orders/grade_words.cc
     orders/headings.cc
+    orders/inventory.cc
     orders/left_out.cc
     orders/legacy_names.cc
     orders/list_answers.cc
@@ -89,6 +90,7 @@ nestd_add_library(formats
     orders/order_lines.cc
     orders/order_list.cc
     orders/other_columns.cc
+    orders/outline_cell.cc
     orders/rotations.cc
     orders/row_kind.cc
     orders/stock_list.cc

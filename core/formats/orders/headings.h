@@ -56,6 +56,12 @@ enum Field {
   kFeed,
   kPierce,
 
+  // No heading is read as one of these until its table is known to be of stock.
+  kHeat,
+  kPlace,
+  kOutline,
+  kClamps,
+
   // A list may have any number of these.
   kMetadata,
   kRemark,

@@ -39,6 +39,8 @@ constexpr FieldWord kFieldWords[] = {
     {kScrapPrice, "scrap-price"},
     {kDensity, "density"},
     {kFeed, "feed"},
+    {kHeat, "heat"},
+    {kPlace, "place"},
 };
 
 std::optional<ColumnAnswer> ParseColumnAnswer(std::string_view value) {

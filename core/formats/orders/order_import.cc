@@ -291,14 +291,14 @@ class OrderImporter {
 
 absl::StatusOr<ListContent> ReadListFile(std::string_view name, std::string_view bytes,
                                          const ImportOptions& options, const DrawingSearch& search,
-                                         Findings& findings) {
+                                         Findings& findings, bool is_inventory) {
   const auto has_drawing = [&](const std::string& file) {
     const absl::StatusOr<LocatedDrawing> located = Locate(search, name, file);
     // A cell may also name the list itself, or a model that is no drawing.
     return located.ok() ? names::IsDrawingName(located->file.name)
                         : !absl::IsNotFound(located.status());
   };
-  const ListContext context{name, options, has_drawing};
+  const ListContext context{name, options, has_drawing, is_inventory};
   if (IsZip(bytes)) {
     const auto archive = ZipReader::Open(std::string(bytes));
     NESTD_TRY(archive.status());

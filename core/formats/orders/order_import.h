@@ -21,7 +21,7 @@ absl::StatusOr<Imported> ImportAnyFile(std::string_view name, std::string_view b
 // The rows of a workbook, or of text in whichever code page makes sense of them.
 absl::StatusOr<ListContent> ReadListFile(std::string_view name, std::string_view bytes,
                                          const ImportOptions& options, const DrawingSearch& search,
-                                         Findings& findings);
+                                         Findings& findings, bool is_inventory = false);
 
 // A drawing that is missing or refused is a loss, unless all are. Errors lack the list's name.
 // `files` has each drawing that a row names, even one that is refused or of which none is ordered.

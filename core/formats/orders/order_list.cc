@@ -55,8 +55,8 @@ class ListReader {
                                    std::vector<ListTable> tables) {
     size_t rows = 0;
     for (const ListTable& table : tables) rows += table.rows.size();
-    if (rows > kMaxOrderRows || tables.size() > kMostTables)
-      return Refusal("the list has over %d rows or %d tables; split it", kMaxOrderRows,
+    if (rows > context_.most_rows() || tables.size() > kMostTables)
+      return Refusal("the list has over %d rows or %d tables; split it", context_.most_rows(),
                      kMostTables);
     is_only_table_ = tables.size() == 1;
     has_several_size_tables_ = std::ranges::count_if(tables, &ListTable::has_sizes) > 1;
@@ -71,10 +71,12 @@ class ListReader {
             "column of files",
             kMostNamesSought);
     }
+    has_stock_ |= context_.is_inventory && !content_.materials.empty();
     if (!has_orders_ && !has_stock_) return Refusal("%s: %s", kNoList, why_no_list_);
     findings_.Add(of_drawingless_tables_);
     TellOfOtherWorksheets(sheets, tables);
     if (has_several_worksheets) CompareWorksheets();
+    if (context_.is_inventory) return std::move(content_);
     std::ranges::for_each(content_.materials, SimplifyPrices);
     if (content_.orders.empty() && content_.sheets.empty()) return RefuseAsEmpty();
     return std::move(content_);
@@ -205,6 +207,7 @@ class ListReader {
     const bool is_answered = answers_.rows != RowKind::kEither &&
                              (kind == RowKind::kEither || !has_several_size_tables_);
     if (is_answered) kind = answers_.rows;
+    if (kind == RowKind::kEither && context_.is_inventory) kind = RowKind::kStock;
     const bool has_drawings =
         !is_answered && kind != RowKind::kStock && FindDrawings(table, entries, reading);
     if (!is_answered && !has_drawings && !entries.empty()) {
@@ -246,9 +249,10 @@ class ListReader {
 
   absl::Status ReadSheets(ListTable& table, std::span<const Entry> entries,
                           const ListReading& reading) {
+    AssignStockColumns(table);
     SettleOtherColumns(table, entries, RowKind::kStock, reading.findings);
     SettleUnits(table, entries, RowKind::kStock, reading);
-    return ReadStock(table, entries, content_, reading.findings);
+    return ReadStock(table, entries, context_.is_inventory, content_, reading.findings);
   }
 
   void ReadOrders(ListTable& table, std::vector<Entry> entries, bool cuts_sizes,
@@ -398,7 +402,7 @@ absl::StatusOr<ListContent> ReadOrderList(std::string_view text, const ListConte
   absl::Status fault;
   for (const char separator : {',', ';', '\t', '|'}) {
     if (text.find(separator) == std::string_view::npos) continue;
-    absl::StatusOr<std::vector<Row>> rows = SplitTable(text, separator);
+    absl::StatusOr<std::vector<Row>> rows = SplitTable(text, separator, context.most_rows());
     fault.Update(rows.status());
     if (!rows.ok()) continue;
     Worksheet sheet{.rows = *std::move(rows)};

@@ -15,6 +15,10 @@
 
 namespace nestd::formats {
 
+// A CSV list of a shop's whole stock.
+inline constexpr int kMaxInventoryRows = 100'000;
+inline constexpr size_t kMaxInventoryBytes = size_t{32} << 20;
+
 struct OrderLine {
   int line = 0;
   std::string file;  // Empty for a rectangle. From a part number, it has no ending.
@@ -45,6 +49,7 @@ struct ListContent {
   std::vector<OrderLine> orders;
   std::vector<std::string> unordered_files;  // Of the rows that order none.
   std::vector<Sheet> sheets;
+  std::vector<Sheet> sheets_out_of_stock;
   std::vector<Material> materials;
   // A table has a column of files, so it is surely an order. One that has only part numbers or
   // sizes may be a list of something else.
@@ -58,6 +63,9 @@ struct ListContext {
   // Whether a drawing of this name, which may lack its ending, came with the list. It is asked of
   // part numbers, and of names that turn out to be none, so it should not claim the file.
   std::function<bool(const std::string& file)> has_drawing;
+  bool is_inventory = false;  // It is read for ReadInventory, and not for a job.
+
+  size_t most_rows() const { return is_inventory ? kMaxInventoryRows : kMaxOrderRows; }
 };
 
 // `text` is UTF-8. Lines with a quantity of 0 are left out, with a note. So are the rows of a bill

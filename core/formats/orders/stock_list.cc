@@ -6,6 +6,8 @@
 
 #include "core/formats/limits.h"
 #include "core/formats/orders/cells.h"
+#include "core/formats/orders/outline_cell.h"
+#include "core/formats/text/csv.h"
 #include "core/formats/text/strings.h"
 #include "core/model/limits.h"
 #include "core/model/rules.h"
@@ -132,16 +134,51 @@ absl::Status ReadCountOnHand(const Cells& cells, std::optional<int>& count) {
   return cells.Read(kQuantity, "quantity", 0, 1'000'000'000, count.emplace());
 }
 
-absl::Status ReadSheet(const Cells& cells, const MaterialRow& material, Sheet& sheet) {
+// Without its outline, an irregular remnant would be taken for the whole of its bounds.
+absl::Status ReadOutline(const Cells& cells, Point size, Shape& shape) {
+  absl::StatusOr<std::vector<Contour>> contours = ParseContours(cells[kOutline].text, "outline");
+  NESTD_TRY(contours.status());
+  shape = {contours->front(), {contours->begin() + 1, contours->end()}};
+  const Box bounds = Bounds(shape.outer);
+  constexpr double kRounding = 1;
+  if (std::abs(bounds.width() - size.x) <= kRounding &&
+      std::abs(bounds.height() - size.y) <= kRounding)
+    return absl::OkStatus();
+  return Refusal("the outline is %g by %g mm, but the row's size is %g by %g", bounds.width(),
+                 bounds.height(), size.x, size.y);
+}
+
+absl::Status ReadClamps(const Cells& cells, std::vector<Box>& clamps) {
+  const absl::StatusOr<std::vector<Contour>> zones =
+      ParseContours(cells[kClamps].text, "column of clamps");
+  NESTD_TRY(zones.status());
+  for (const Contour& zone : *zones) clamps.push_back(Bounds(zone));
+  return absl::OkStatus();
+}
+
+// In a whole stock, sheets of one size may differ only in their heat or their place.
+std::string MadeUpId(const Sheet& sheet, Point size, bool is_inventory) {
+  std::string id(Trim(absl::StrFormat("%.9gx%.9g %s", size.x, size.y, NameOf(sheet.grade))));
+  for (const std::string& more : {sheet.heat, sheet.place}) {
+    if (is_inventory && !more.empty()) id += " " + more;
+  }
+  return OneLine(id, kMaxIdBytes);
+}
+
+absl::Status ReadSheet(const Cells& cells, const MaterialRow& material, bool is_inventory,
+                       Sheet& sheet) {
   Point size;
   NESTD_TRY(cells.ReadSize(size));
   // In one cell, the trade writes the width first.
   if (!cells.has(kLength) && size.x < size.y) std::swap(size.x, size.y);
   sheet.shape.outer = Rectangle(size.x, size.y);
+  if (cells.has(kOutline)) NESTD_TRY(ReadOutline(cells, size, sheet.shape));
+  if (cells.has(kClamps)) NESTD_TRY(ReadClamps(cells, sheet.clamps));
+  sheet.is_remnant = IsAmong(HeadingKey(cells[kKind].text), "remnant offcut rest");
   const Dimension priced_by = DimensionOfCost(cells);
   if (priced_by != Dimension::kPricePerMass)
     NESTD_TRY(cells.Read(kCost, "cost", priced_by, sheet.cost));
-  if (priced_by == Dimension::kPricePerArea) sheet.cost *= size.x * size.y;
+  if (priced_by == Dimension::kPricePerArea) sheet.cost *= Area(sheet.shape);
   const bool has_cost = cells.has(kCost) && priced_by != Dimension::kPricePerMass;
   sheet.free =
       has_cost ? sheet.cost == 0
@@ -149,28 +186,33 @@ absl::Status ReadSheet(const Cells& cells, const MaterialRow& material, Sheet& s
   for (const Field field : {kId, kName, kPartNumber}) {
     if (sheet.id.empty()) NESTD_TRY(cells.Read(field, "id", sheet.id));
   }
-  if (sheet.id.empty())
-    sheet.id = OneLine(Trim(absl::StrFormat("%.9gx%.9g %s", size.x, size.y, NameOf(sheet.grade))),
-                       kMaxIdBytes);
-  return cells.ReadMetadata(sheet.metadata);
+  NESTD_TRY(cells.Read(kHeat, "heat number", sheet.heat));
+  NESTD_TRY(cells.Read(kPlace, "place", sheet.place));
+  NESTD_TRY(cells.ReadMetadata(sheet.metadata));
+  for (std::string* text : {&sheet.id, &sheet.heat, &sheet.place}) DropFormulaGuard(*text);
+  for (auto& [key, value] : sheet.metadata) DropFormulaGuard(value);
+  if (sheet.id.empty()) sheet.id = MadeUpId(sheet, size, is_inventory);
+  return absl::OkStatus();
 }
 
-absl::Status ReadStockRow(const ListTable& table, const Entry& entry, ListContent& content,
-                          Findings& findings) {
+absl::Status ReadStockRow(const ListTable& table, const Entry& entry, bool is_inventory,
+                          ListContent& content, Findings& findings) {
   const Cells cells(table, *entry.row);
   Sheet sheet{.grade = entry.titled};
   MaterialRow material;
   std::optional<int> count;
   NESTD_TRY(cells.ReadGrade(sheet.grade));
+  DropFormulaGuard(sheet.grade.material);
   NESTD_TRY(ReadMaterialRow(cells, material));
-  if (table.has_sizes()) NESTD_TRY(ReadSheet(cells, material, sheet));
+  if (table.has_sizes()) NESTD_TRY(ReadSheet(cells, material, is_inventory, sheet));
   NESTD_TRY(ReadCountOnHand(cells, count));
   NESTD_TRY(AddMaterial(material, sheet.grade, content.materials));
-  // In a job 0 is unlimited, but in a list of stock it is none.
-  sheet.quantity = count.value_or(0);
+  // In a job 0 is unlimited, but in a list of stock it is none. A remnant is one piece.
+  sheet.quantity = count.value_or(sheet.is_remnant ? 1 : 0);
   if (count == 0) {
     findings.Note("sheets out of stock", "%s has none of %s", table.PlaceOf(*entry.row),
                   Quoted(sheet.id));
+    if (table.has_sizes()) content.sheets_out_of_stock.push_back(std::move(sheet));
   } else if (table.has_sizes()) {
     content.sheets.push_back(std::move(sheet));
   }
@@ -179,12 +221,35 @@ absl::Status ReadStockRow(const ListTable& table, const Entry& entry, ListConten
 
 }  // namespace
 
-absl::Status ReadStock(const ListTable& table, std::span<const Entry> entries, ListContent& content,
-                       Findings& findings) {
+void AssignStockColumns(ListTable& table) {
+  constexpr std::pair<Field, std::string_view> kHeadings[] = {
+      {kHeat,
+       "heat heatno heatnr heatnumber batch batchno batchnumber lot lotno lotnumber melt charge "
+       "chargennr chargennummer schmelze schmelznummer coulée colada colata wytop tavba adagszám "
+       "плавка 炉号"},
+      {kPlace,
+       "place location storagelocation bin rack shelf lagerort lagerplatz emplacement ubicación "
+       "ubicazione lokalizacja umístění tárhely место 库位"},
+      {kOutline, "outline"},
+      {kClamps, "clamps"}};
+  for (const auto& [field, words] : kHeadings) {
+    const std::string folded = Folded(words);
+    for (int i = 0; i < table.columns.size() && !table.has(field); ++i) {
+      const Column& column = table.columns[i];
+      if (!column.is_answered && column.field > kMetadata && !column.is_empty &&
+          IsAmong(HeadingKey(column.heading), folded))
+        table.Assign(i, field);
+    }
+  }
+}
+
+absl::Status ReadStock(const ListTable& table, std::span<const Entry> entries, bool is_inventory,
+                       ListContent& content, Findings& findings) {
   for (const Entry& entry : entries) {
-    if (const absl::Status fault = ReadStockRow(table, entry, content, findings); !fault.ok())
+    if (const absl::Status fault = ReadStockRow(table, entry, is_inventory, content, findings);
+        !fault.ok())
       ReportBadRow(table.PlaceOf(*entry.row), fault, findings);
-    if (content.sheets.size() > limits::kSheetKinds)
+    if (!is_inventory && content.sheets.size() > limits::kSheetKinds)
       return Refusal("the list has over %d kinds of sheet; split it", limits::kSheetKinds);
     if (content.materials.size() > limits::kMaterials)
       return Refusal("the list has over %d materials; split it", limits::kMaterials);

@@ -10,10 +10,13 @@
 namespace nestd::formats {
 namespace lists {
 
+// Finds the columns of heat numbers, places, outlines and clamps.
+void AssignStockColumns(ListTable& table);
+
 // Adds to the sheets and materials of `content`. A table without sizes has only materials. Prices
 // are kept for each thickness, until SimplifyPrices.
-absl::Status ReadStock(const ListTable& table, std::span<const Entry> entries, ListContent& content,
-                       Findings& findings);
+absl::Status ReadStock(const ListTable& table, std::span<const Entry> entries, bool is_inventory,
+                       ListContent& content, Findings& findings);
 
 // A price that all thicknesses share becomes the material's own.
 void SimplifyPrices(Material& material);

@@ -35,7 +35,8 @@ bool Row::SaysTheSameAs(const Row& other) const {
   return std::ranges::equal(cells, other.cells, {}, &TableCell::text, &TableCell::text);
 }
 
-absl::StatusOr<std::vector<Row>> SplitTable(std::string_view text, char separator) {
+absl::StatusOr<std::vector<Row>> SplitTable(std::string_view text, char separator,
+                                            size_t most_rows) {
   std::vector<Row> rows;
   Row row{1};
   std::string cell;
@@ -68,8 +69,7 @@ absl::StatusOr<std::vector<Row>> SplitTable(std::string_view text, char separato
       row.width = row.cells.size();
       while (!row.cells.empty() && row.cells.back().text.empty()) row.cells.pop_back();
       if (!row.cells.empty()) rows.push_back(std::move(row));
-      if (rows.size() > kMaxOrderRows)
-        return Refusal("the list has over %d rows; split it", kMaxOrderRows);
+      if (rows.size() > most_rows) return Refusal("the list has over %d rows; split it", most_rows);
       row = {line};
     }
   }

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "core/formats/limits.h"
 
 namespace nestd::formats {
 
@@ -49,7 +50,8 @@ struct Worksheet {
   bool is_hidden = false;  // It then has no rows.
 };
 
-absl::StatusOr<std::vector<Row>> SplitTable(std::string_view text, char separator);
+absl::StatusOr<std::vector<Row>> SplitTable(std::string_view text, char separator,
+                                            size_t most_rows = kMaxOrderRows);
 
 // Fills a workbook's worksheets, and holds them all to the limits of a list.
 class WorksheetFiller {

@@ -4,24 +4,13 @@
 
 #include "absl/strings/str_join.h"
 #include "core/formats/report/coil_figures.h"
+#include "core/formats/text/csv.h"
 #include "core/formats/text/findings.h"
 #include "core/formats/text/strings.h"
 #include "core/model/accounts.h"
 
 namespace nestd::formats {
 namespace {
-
-constexpr size_t kMostMetadataColumns = 200;
-
-// A spreadsheet would run text that starts like a formula.
-std::string Cell(const std::string& text) {
-  const bool is_formula =
-      !text.empty() && std::string_view("=+-@\t\r").find(text[0]) != std::string_view::npos;
-  if (!is_formula && text.find_first_of(",;\"\r\n") == std::string::npos) return text;
-  std::string cell = is_formula ? "\"'" : "\"";
-  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
-  return cell + '"';
-}
 
 struct BookingRow {
   const char* kind;
@@ -44,8 +33,8 @@ std::string IncompleteFigures(const Totals& totals) {
 
 void Append(const BookingRow& row, const Problem& problem, const std::set<std::string>& keys,
             std::string& out) {
-  absl::StrAppendFormat(&out, "%s,%s,%s,%s,", row.kind, Cell(row.id), Cell(row.order),
-                        Cell(row.grade.material));
+  absl::StrAppendFormat(&out, "%s,%s,%s,%s,", row.kind, CsvCell(row.id), CsvCell(row.order),
+                        CsvCell(row.grade.material));
   if (row.grade.thickness > 0) AppendNumber(row.grade.thickness, 9, out);
   absl::StrAppendFormat(&out, ",%d,%s", row.quantity,
                         row.layouts != nullptr ? SpeltRanges(*row.layouts, "..", " ") : "");
@@ -57,7 +46,8 @@ void Append(const BookingRow& row, const Problem& problem, const std::set<std::s
   if (!problem.unit.empty()) out += "," + problem.unit;
   for (const std::string& key : keys) {
     out += ',';
-    if (row.metadata != nullptr && row.metadata->contains(key)) out += Cell(row.metadata->at(key));
+    if (row.metadata != nullptr && row.metadata->contains(key))
+      out += CsvCell(row.metadata->at(key));
   }
 }
 
@@ -84,12 +74,12 @@ std::string WriteBookings(const Problem& problem, const Solution& solution) {
   };
   std::ranges::for_each(problem.parts, add_keys);
   std::ranges::for_each(problem.sheets, add_keys);
-  // Without the mark, Excel takes it for a legacy code page.
-  std::string out = "\xEF\xBB\xBFrow,id,order,material,thickness,quantity,sheets";
+  std::string out = kByteOrderMark;
+  out += "row,id,order,material,thickness,quantity,sheets";
   for (const auto& [name, member] : TotalsFieldsOf(problem)) out.append(",").append(name);
   out += ",incomplete";
   if (!problem.unit.empty()) out += ",unit";
-  for (const std::string& key : keys) out += "," + Cell("meta:" + key);
+  for (const std::string& key : keys) out += "," + CsvCell("meta:" + key);
   out += CoilHeadings(problem) + "\r\n";
 
   const auto add = [&](const BookingRow& row) {
