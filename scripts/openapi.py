@@ -84,10 +84,10 @@ class Api:
             for j, method in enumerate(service["method"]):
                 self.summaries[method["name"]] = comments[SERVICE, i, MEMBER, j]
 
-    def parameters(self, request: str) -> list[Json]:
+    def parameters(self, request: str, path: str) -> list[Json]:
         return [
             {"name": "id", "in": "path", "required": True, "schema": TEXT}
-            if name == "jobId"
+            if name == "jobId" and "{id}" in path
             else {"name": name, "in": "query", "schema": schema}
             for name, schema in self.schemas[request]["properties"].items()
             if name not in ("request", "result")
@@ -97,15 +97,20 @@ class Api:
         answer = reference(f"{rpc}Response" if rpc else "NestRequest")
         content = {"text/event-stream" if path.endswith("/events") else "application/json": answer}
         name = rpc or "ParseJob"
-        if (method, rpc) == ("GET", "ExportLayout"):
-            name, content = "DownloadLayout", {"*/*": {"type": "string", "format": "binary"}}
+        if method == "GET" and rpc.startswith("Export"):
+            name = rpc.replace("Export", "Download")
+            content = {"*/*": {"type": "string", "format": "binary"}}
         operation: Json = {"operationId": name, "description": self.summaries.get(rpc, remark)}
-        if method == "POST" and "{id}" not in path:
+        parameters = self.parameters(f"{rpc}Request", path) if rpc else []
+        in_path = [each for each in parameters if each["in"] == "path"]
+        if method == "POST" and (not in_path or in_path != parameters):
+            if in_path:
+                operation["parameters"] = in_path
             is_job_file = path == "/v1/jobs" or path.startswith("/v1/requests/")
             body = {"schema": reference("NestRequest" if is_job_file else f"{rpc}Request")}
             operation["requestBody"] = {"required": True, "content": {"application/json": body}}
         else:
-            operation["parameters"] = self.parameters(f"{rpc}Request")
+            operation["parameters"] = parameters
         error = {"application/json": {"schema": reference("Error")}}
         operation["responses"] = {
             "200": {"description": "OK", "content": {k: {"schema": v} for k, v in content.items()}},

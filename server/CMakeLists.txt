@@ -18,8 +18,9 @@ set_source_files_properties(support/version.cc PROPERTIES
                             COMPILE_DEFINITIONS NESTD_VERSION="${PROJECT_VERSION}")
 
 nestd_add_library(store
-  SOURCES store/database.cc store/early_results.cc store/job_leases.cc store/job_lists.cc store/job_rows.cc
-          store/job_store.cc store/postgres.cc store/schema.cc store/sqlite.cc
+  SOURCES store/row_batch.cc store/database.cc store/early_results.cc store/job_leases.cc
+          store/job_lists.cc store/job_rows.cc store/job_store.cc store/ledger_rows.cc
+          store/postgres.cc store/schema.cc store/sqlite.cc store/stock_rows.cc
   PUBLIC nestd::proto nestd::support
   PRIVATE nestd::formats nestd::remnants PostgreSQL::PostgreSQL SQLite::SQLite3 absl::str_format)
 
@@ -28,8 +29,11 @@ nestd_add_library(service
   SOURCES jobs/admission.cc jobs/attempt.cc jobs/change_feed.cc jobs/job_spec.cc jobs/scheduler.cc
           jobs/search.cc jobs/subscription.cc jobs/watchers.cc
           service/access.cc service/caller.cc service/files.cc service/service.cc
+          stock/booking.cc stock/cut_reports.cc stock/job_stock.cc stock/listing.cc stock/offer.cc
+          stock/put.cc stock/remainder.cc stock/stock_keeper.cc stock/stock_book.cc stock/tally.cc
+          service/service_parts.cc service/stock_calls.cc
   PUBLIC nestd::planning nestd::store nestd::support nestd::wire
-  PRIVATE nestd::formats)
+  PRIVATE nestd::checking nestd::formats nestd::remnants)
 
 nestd_add_library(server
   SOURCES grpc/grpc_server.cc grpc/nesting_methods.cc grpc/standard_services.cc grpc/transfers.cc

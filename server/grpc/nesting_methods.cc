@@ -191,6 +191,17 @@ std::vector<Method> NestingMethods(Service& service) {
           unary("ExportLayout", kRead, &Service::ExportLayout),
           stream("StreamExport", kRead, StreamExport),
           unary("CheckLayout", kRead, &Service::CheckLayout),
+          unary("PutStock", kWrite, &Service::PutStock),
+          unary("ListStock", kRead, &Service::ListStock),
+          unary("ListStockHistory", kRead, &Service::ListStockHistory),
+          unary("ExportStock", kRead, &Service::ExportStock),
+          unary("ReserveStock", kWrite, &Service::ReserveStock),
+          unary("ReleaseStock", kWrite, &Service::ReleaseStock),
+          unary("ReportCut", kWrite, &Service::ReportCut),
+          unary("TakeBackReport", kWrite, &Service::TakeBackReport),
+          unary("GetCutProgress", kRead, &Service::GetCutProgress),
+          unary("GetRemainder", kRead, &Service::GetRemainder),
+          unary("SubmitRemainder", kWrite, &Service::SubmitRemainder),
           unary("GetServerStatus", kRead, &Service::GetServerStatus)};
 }
 

@@ -20,12 +20,13 @@ absl::Status BadParameter(const std::string& name, const std::string& cause) {
 }
 
 // Each parameter is a field, read as its JSON would be. A repeated field's parameter may repeat.
-absl::Status ReadQuery(const Request& request, Message& message) {
+absl::Status ReadQuery(const Call& call, Message& message) {
   const auto* type = message.GetDescriptor();
-  for (const auto& [name, value] : request.query) {
+  for (const auto& [name, value] : call.request.query) {
     const FieldDescriptor* field = type->FindFieldByCamelcaseName(name);
     if (field == nullptr) field = type->FindFieldByName(name);
-    if (field != nullptr && (field->name() == "job_id" || field->message_type() != nullptr)) {
+    const bool is_in_path = field != nullptr && field->name() == "job_id" && !call.job_id.empty();
+    if (is_in_path || (field != nullptr && field->message_type() != nullptr)) {
       return BadParameter(name, "it cannot be given here");
     }
     const bool is_flag = field != nullptr && field->type() == FieldDescriptor::TYPE_BOOL;
@@ -68,19 +69,28 @@ absl::Status ReadBody(const Call& call, Message& message) {
                        : BadParameter(query[0].first, "this route has none");
 }
 
-// A request comes from the path and the query, or else from the body.
+// A POST's request comes from the body, and any other's from the query. The path may add a job's
+// id.
 template <typename In>
 absl::Status Read(const Call& call, In& in) {
-  if (call.request.method == "POST" && call.job_id.empty()) return ReadBody(call, in);
-  if (!call.request.body.empty()) {
+  const bool is_post = call.request.method == "POST";
+  const bool has_body = !call.request.body.empty();
+  if (is_post && (has_body || call.job_id.empty())) {
+    NESTD_RETURN_IF_ERROR(ReadBody(call, in));
+  } else {
     pb::GetServerStatusRequest no_fields;
-    NESTD_RETURN_IF_ERROR(ParseBody(call, no_fields));
+    if (has_body) NESTD_RETURN_IF_ERROR(ParseBody(call, no_fields));
+    NESTD_RETURN_IF_ERROR(ReadQuery(call, in));
   }
   if constexpr (requires { in.job_id(); }) {
-    const std::string id = JsonString(call.job_id);
-    NESTD_RETURN_IF_ERROR(ParseJson(R"({"jobId":)" + id + "}", in));
+    if (call.job_id.empty()) return absl::OkStatus();
+    if (!in.job_id().empty() && in.job_id() != call.job_id)
+      return absl::InvalidArgumentError("the body's jobId is not that of the path");
+    pb::DeleteJobRequest of_path;  // Read as JSON, it is sure to be UTF-8.
+    NESTD_RETURN_IF_ERROR(ParseJson(R"({"jobId":)" + JsonString(call.job_id) + "}", of_path));
+    in.set_job_id(of_path.job_id());
   }
-  return ReadQuery(call.request, in);
+  return absl::OkStatus();
 }
 
 // What the call has set aside so far were estimates. From here on it holds just what it uses.
@@ -145,6 +155,13 @@ Response WatchAll(const Call& call) {
   return EventStreamResponse(std::move(*subscription));
 }
 
+Response Attachment(pb::File& file) {
+  return {200,
+          {{"Content-Type", file.media_type()},
+           {"Content-Disposition", "attachment; filename=\"" + file.name() + "\""}},
+          std::move(*file.mutable_content())};
+}
+
 Response Download(const Call& call) {
   pb::ExportLayoutRequest in;
   if (const absl::Status status = Read(call, in); !status.ok()) return ErrorResponse(status);
@@ -153,12 +170,14 @@ Response Download(const Call& call) {
   }
   absl::StatusOr<pb::ExportLayoutResponse> out =
       call.service.ExportLayout(in, *call.request.caller);
-  if (!out.ok()) return ErrorResponse(out.status());
-  pb::File& file = *out->mutable_files(0);
-  return {200,
-          {{"Content-Type", file.media_type()},
-           {"Content-Disposition", "attachment; filename=\"" + file.name() + "\""}},
-          std::move(*file.mutable_content())};
+  return out.ok() ? Attachment(*out->mutable_files(0)) : ErrorResponse(out.status());
+}
+
+Response DownloadStock(const Call& call) {
+  pb::ExportStockRequest in;
+  if (const absl::Status status = Read(call, in); !status.ok()) return ErrorResponse(status);
+  absl::StatusOr<pb::ExportStockResponse> out = call.service.ExportStock(in, *call.request.caller);
+  return out.ok() ? Attachment(*out->mutable_file()) : ErrorResponse(out.status());
 }
 
 using enum Permission;
@@ -171,6 +190,17 @@ constexpr auto kRoutes = std::to_array<Route>({
     {"POST", "/v1/jobs/{id}/cancel", kWrite, Unary<&Service::CancelJob>},
     {"GET", "/v1/jobs/{id}/events", kRead, Watch},
     {"GET", "/v1/jobs/{id}/export", kRead, Download},
+    {"GET", "/v1/jobs/{id}/progress", kRead, Unary<&Service::GetCutProgress>},
+    {"POST", "/v1/jobs/{id}/reserve", kWrite, Unary<&Service::ReserveStock>},
+    {"POST", "/v1/jobs/{id}/release", kWrite, Unary<&Service::ReleaseStock>},
+    {"POST", "/v1/jobs/{id}/reports", kWrite, Unary<&Service::ReportCut>},
+    {"POST", "/v1/jobs/{id}/take-back", kWrite, Unary<&Service::TakeBackReport>},
+    {"GET", "/v1/jobs/{id}/remainder", kRead, Unary<&Service::GetRemainder>},
+    {"POST", "/v1/jobs/{id}/remainder", kWrite, Unary<&Service::SubmitRemainder>},
+    {"GET", "/v1/stock", kRead, Unary<&Service::ListStock>},
+    {"POST", "/v1/stock", kWrite, Unary<&Service::PutStock>},
+    {"GET", "/v1/stock/history", kRead, Unary<&Service::ListStockHistory>},
+    {"GET", "/v1/stock/export", kRead, DownloadStock},
     {"GET", "/v1/events", kRead, WatchAll},
     {"POST", "/v1/parts/import", kRead, Unary<&Service::ImportParts>},
     {"POST", "/v1/layouts/export", kRead, Unary<&Service::ExportLayout>},

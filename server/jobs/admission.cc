@@ -27,9 +27,10 @@ milliseconds Reserve(milliseconds left, const Problem& problem) {
   return std::min(std::clamp(left / 20, 250ms, 1000ms) + for_size, left / 2);
 }
 
-// Whether a caller wants to see layouts is no part of the job. A field of a newer release would
-// have no effect here, so it is refused.
+}  // namespace
+
 absl::StatusOr<std::string> Fingerprint(pb::NestRequest request) {
+  // Whether a caller wants to see layouts is no part of the job.
   request.mutable_options()->clear_include_layouts();
   if (request.has_warm_start()) request.mutable_warm_start()->DiscardUnknownFields();
   const size_t size = request.ByteSizeLong();
@@ -40,8 +41,6 @@ absl::StatusOr<std::string> Fingerprint(pb::NestRequest request) {
   }
   return Sha256(ToBytes(request));
 }
-
-}  // namespace
 
 absl::StatusOr<NewJob> Admit(const pb::NestRequest& request,
                              std::optional<Clock::time_point> deadline,
@@ -58,6 +57,11 @@ absl::StatusOr<NewJob> Admit(const pb::NestRequest& request,
   };
   note("name", CheckText("name", request.name(), kLongestName));
   note("requestId", CheckText("requestId", request.request_id(), kLongestRequestId));
+  note("continues.jobId", CheckContinuation(request));
+  if (!request.stock_clamps().empty() && !request.from_stock()) {
+    note("stockClamps", absl::InvalidArgumentError(
+                            "stockClamps applies to fromStock; give the job's own sheets clamps"));
+  }
   const absl::StatusOr<JobSpec> spec = ToJobSpec(request);
   note("", spec.status());
   if (FromProto(request.options().time_limit()) > options.max_job_time) {
@@ -112,6 +116,12 @@ absl::Status CheckText(const char* field, const std::string& text, size_t most_b
     return absl::InvalidArgumentError(absl::StrCat(field, " must be UTF-8 without zero bytes"));
   }
   return absl::OkStatus();
+}
+
+absl::Status CheckContinuation(const pb::NestRequest& request) {
+  if (!request.has_continues() || CheckJobId(request.continues().job_id()).ok())
+    return absl::OkStatus();
+  return absl::InvalidArgumentError("continues.jobId must be the id of a job");
 }
 
 absl::Status CheckJobId(const std::string& id) {

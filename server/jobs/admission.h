@@ -11,6 +11,10 @@
 
 namespace nestd {
 
+// Equal for requests with the same content. A field of a newer release would have no effect here,
+// so it is refused.
+absl::StatusOr<std::string> Fingerprint(pb::NestRequest request);
+
 // The job refers to `request`. With a deadline, it stops in time for its result to arrive.
 absl::StatusOr<NewJob> Admit(const pb::NestRequest& request,
                              std::optional<Clock::time_point> deadline,
@@ -23,6 +27,8 @@ absl::StatusOr<pb::NestResult> MendWarmStart(const pb::NestRequest& request);
 
 // Refuses text that a store cannot hold.
 absl::Status CheckText(const char* field, const std::string& text, size_t most_bytes);
+
+absl::Status CheckContinuation(const pb::NestRequest& request);
 
 // NOT_FOUND for text that cannot be a job's id, which is then safe to quote.
 absl::Status CheckJobId(const std::string& id);

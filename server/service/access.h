@@ -12,7 +12,7 @@
 
 namespace nestd {
 
-// Nest, SubmitJob, CancelJob and DeleteJob write. The other calls read.
+// Calls that change a job or the stock write. The others read.
 enum class Permission { kRead, kWrite };
 
 // Safe to use from several threads.

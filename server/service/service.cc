@@ -1,21 +1,15 @@
 #include "server/service/service.h"
 
 #include <algorithm>
-#include <atomic>
 #include <thread>
 
-#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "core/model/validation.h"
 #include "proto/wire/convert.h"
 #include "proto/wire/errors.h"
 #include "server/jobs/admission.h"
-#include "server/jobs/change_feed.h"
-#include "server/jobs/scheduler.h"
-#include "server/jobs/watchers.h"
 #include "server/service/files.h"
-#include "server/support/gate.h"
-#include "server/support/log.h"
+#include "server/service/service_parts.h"
 #include "server/support/machine.h"
 #include "server/support/version.h"
 
@@ -25,12 +19,6 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr Clock::duration kCancelPatience = 3s;
-constexpr Clock::duration kCallPatience = 30s;
-constexpr int kLeastFileCalls = 4;
-// What a stored byte grows to as it is read, parsed and copied, and what a copy of a part takes in
-// a stored result.
-constexpr int64_t kReadGrowth = 8;
-constexpr int64_t kBytesPerPlacement = 40;
 
 absl::StatusOr<ServiceOptions> WithDefaults(ServiceOptions options) {
   if (options.threads == 0) options.threads = AvailableProcessors();
@@ -56,11 +44,6 @@ absl::StatusOr<ServiceOptions> WithDefaults(ServiceOptions options) {
   return options;
 }
 
-pb::Job WithResult(StoredJob stored) {
-  if (stored.result) *stored.job.mutable_result() = *stored.result;
-  return std::move(stored.job);
-}
-
 // Descriptors are built on first use, which a meter must not break off.
 void BuildDescriptors() {
   pb::Job::descriptor();
@@ -68,105 +51,6 @@ void BuildDescriptors() {
 }
 
 }  // namespace
-
-struct Service::Parts {
-  Parts(ServiceOptions given, std::unique_ptr<JobStore> opened)
-      : options(std::move(given)), store(std::move(opened)) {
-    store->Observe([this](const JobEvent& event) { OnEvent(event); });
-  }
-  ~Parts() {
-    scheduler.Stop();
-    store->Observe(nullptr);
-  }
-
-  void OnEvent(const JobEvent& event) {
-    if (HasEnded(event.ended)) {
-      const std::string name = absl::AsciiStrToLower(pb::JobState_Name(event.ended));
-      const std::string state = name.substr(name.rfind('_') + 1);
-      metrics.JobEnded(state);
-      Log(LogLevel::kInfo, "job ended", {{"job", event.job_id}, {"state", state}});
-    }
-    scheduler.OnEvent(event);
-    watchers.OnEvent(event);
-    changes.OnEvent(event);
-  }
-
-  absl::StatusOr<Submitted> Submit(const pb::NestRequest& request, Caller& caller,
-                                   bool ends_with_call, std::optional<Clock::time_point> deadline) {
-    absl::StatusOr<Submitted> submitted = [&]() -> absl::StatusOr<Submitted> {
-      if (stopping) return ShuttingDown();
-      absl::StatusOr<NewJob> job =
-          caller.memory.Meter([&] { return Admit(request, deadline, options); });
-      NESTD_RETURN_IF_ERROR(job.status());
-      job->ends_with_call = ends_with_call;
-      if (request.has_warm_start()) NESTD_RETURN_IF_ERROR(KeepWarmStart(*job, caller));
-      // It may join a job that has a result already.
-      int64_t result_bytes = 0;
-      for (const pb::Part& part : request.parts())
-        result_bytes += kBytesPerPlacement * part.quantity();
-      NESTD_RETURN_IF_ERROR(
-          caller.memory.Take(3 * request.ByteSizeLong() + kReadGrowth * result_bytes));
-      return store->Submit(*job);
-    }();
-    if (!submitted.ok()) {
-      const absl::Status& status = submitted.status();
-      metrics.JobRefused(ReasonOf(status));
-      Log(LogLevel::kDebug, "job refused", {{"error", std::string(status.message())}});
-      return status;
-    }
-    if (submitted->is_new) metrics.JobSubmitted();
-    Log(LogLevel::kInfo, submitted->is_new ? "job accepted" : "job joined",
-        {{"job", submitted->stored.job.job_id()},
-         {"name", request.name()},
-         {"request_id", request.request_id()},
-         {"parts", request.parts_size()},
-         LogField::IfAny("trace_id", caller.trace.trace_id),
-         LogField::IfAny("span_id", caller.trace.span_id)});
-    return submitted;
-  }
-
-  absl::Status KeepWarmStart(NewJob& job, Caller& caller) {
-    const Clock::time_point start = Clock::now();
-    absl::StatusOr<pb::NestResult> mended =
-        caller.memory.Meter([&] { return MendWarmStart(job.request); });
-    NESTD_RETURN_IF_ERROR(mended.status());
-    job.unstarted = *std::move(mended);
-    if (job.stop_in)
-      *job.stop_in -= std::chrono::floor<std::chrono::milliseconds>(Clock::now() - start);
-    return absl::OkStatus();
-  }
-
-  absl::Status MakeRoomToRead(const std::string& id, Caller& caller, bool with_request) const {
-    NESTD_RETURN_IF_ERROR(CheckJobId(id));
-    const absl::StatusOr<int64_t> bytes = store->SizeOf(id, with_request);
-    return bytes.ok() ? caller.memory.Take(kReadGrowth * *bytes) : bytes.status();
-  }
-
-  absl::StatusOr<StoredJob> Get(const std::string& id, Caller& caller,
-                                bool with_request = false) const {
-    NESTD_RETURN_IF_ERROR(MakeRoomToRead(id, caller, with_request));
-    return store->Get(id, with_request);
-  }
-
-  // For work that can take a core, and far more memory than its request.
-  template <typename Work>
-  auto OnFiles(Caller& caller, int64_t expected_bytes, Work work) {
-    return caller.memory.Meter([&] { return file_calls.Pass(work); }, expected_bytes);
-  }
-
-  const ServiceOptions options;
-  const std::unique_ptr<JobStore> store;
-  Metrics metrics{kVersion};
-  ThreadPool pool{options.threads};
-  NfpCache cache{static_cast<size_t>(options.cache_bytes)};
-  Watchers watchers{options, *store};
-  ChangeFeed changes{options, *store};
-  CallMemory memory{options.max_memory_bytes, kCallPatience};
-  Scheduler scheduler{{options, *store, pool, cache, metrics, memory}};
-  Gate file_calls{std::max(options.threads, kLeastFileCalls), kCallPatience};
-  std::atomic<bool> stopping = false;
-  std::atomic<int> last_queue_length = 0;
-};
 
 absl::StatusOr<std::unique_ptr<Service>> Service::Start(ServiceOptions given) {
   absl::StatusOr<ServiceOptions> options = WithDefaults(std::move(given));
@@ -208,7 +92,8 @@ absl::StatusOr<std::unique_ptr<Subscription>> Service::Nest(
   const bool ends_with_call = request.request_id().empty();
   const auto binds_job = std::make_shared<bool>(false);
   const auto submit = [&]() -> absl::StatusOr<StoredJob> {
-    absl::StatusOr<Submitted> submitted = parts_->Submit(request, caller, ends_with_call, deadline);
+    absl::StatusOr<Submitted> submitted =
+        parts_->Submit({request, ends_with_call, deadline}, caller);
     NESTD_RETURN_IF_ERROR(submitted.status());
     *binds_job = submitted->is_new && (ends_with_call || deadline);
     return std::move(submitted->stored);
@@ -235,8 +120,7 @@ absl::StatusOr<std::unique_ptr<ChangeSubscription>> Service::WatchJobs(Wake wake
 
 absl::StatusOr<pb::SubmitJobResponse> Service::SubmitJob(const pb::SubmitJobRequest& request,
                                                          Caller& caller) {
-  absl::StatusOr<Submitted> submitted =
-      parts_->Submit(request.request(), caller, /*ends_with_call=*/false, std::nullopt);
+  absl::StatusOr<Submitted> submitted = parts_->Submit({request.request()}, caller);
   NESTD_RETURN_IF_ERROR(submitted.status());
   pb::SubmitJobResponse response;
   *response.mutable_job() = WithResult(std::move(submitted->stored));
@@ -245,10 +129,21 @@ absl::StatusOr<pb::SubmitJobResponse> Service::SubmitJob(const pb::SubmitJobRequ
 
 absl::StatusOr<pb::ValidateJobResponse> Service::ValidateJob(const pb::ValidateJobRequest& request,
                                                              Caller& caller) {
-  const absl::Status status = parts_->OnFiles(caller, 0, [&] {
-    const absl::StatusOr<NewJob> job = Admit(request.request(), std::nullopt, options());
-    return job.ok() ? job->refusal_if_new : job.status();
-  });
+  const auto validate = [&](const pb::NestRequest& whole) {
+    return parts_->OnFiles(caller, 0, [&] {
+      const absl::StatusOr<NewJob> job = Admit(whole, std::nullopt, options());
+      return job.ok() ? job->refusal_if_new : job.status();
+    });
+  };
+  absl::Status status;
+  if (!request.request().from_stock()) {
+    status = validate(request.request());
+  } else if (const auto offered = parts_->stock.Offer(request.request()); offered.ok()) {
+    status = validate(*offered);
+  } else if (status = offered.status();
+             !absl::IsUnavailable(status) && ViolationsOf(status).empty()) {
+    status = RefusalFor({{"fromStock", std::string(status.message())}});
+  }
   if (!absl::IsInvalidArgument(status)) NESTD_RETURN_IF_ERROR(status);
   pb::ValidateJobResponse response;
   for (const auto& [field, description] : ViolationsOf(status)) {
@@ -264,6 +159,14 @@ absl::StatusOr<pb::GetJobResponse> Service::GetJob(const pb::GetJobRequest& requ
   absl::StatusOr<StoredJob> stored =
       parts_->Get(request.job_id(), caller, request.include_request());
   NESTD_RETURN_IF_ERROR(stored.status());
+  const pb::Stage stage = stored->job.stage();
+  if (stored->uses_stock && HasEnded(stored->job.state()) && stage != pb::STAGE_RESERVED &&
+      stage < pb::STAGE_CUT) {
+    NESTD_RETURN_IF_ERROR(parts_->MakeRoomToRead(request.job_id(), caller, /*with_request=*/true));
+    absl::StatusOr<pb::CutProgress> progress = parts_->stock.Progress(request.job_id());
+    NESTD_RETURN_IF_ERROR(progress.status());
+    stored->job.mutable_missing_stock()->Swap(progress->mutable_missing_stock());
+  }
   pb::GetJobResponse response;
   *response.mutable_job() = WithResult(*std::move(stored));
   return response;
@@ -366,6 +269,12 @@ std::string Service::MetricsText() {
   if (parts_->store->answers()) {
     if (const absl::StatusOr<JobCounts> counts = parts_->store->Count(); counts.ok()) {
       parts_->last_queue_length = counts->queued;
+    }
+  }
+  if (parts_->store->answers()) {
+    if (const absl::StatusOr<StockCounts> counts = parts_->stock.Count(); counts.ok()) {
+      parts_->metrics.StockCounted("sheet", counts->sheets_on_hand, counts->sheets_reserved);
+      parts_->metrics.StockCounted("remnant", counts->remnants_on_hand, counts->remnants_reserved);
     }
   }
   return parts_->metrics.Text({.jobs_queued = parts_->last_queue_length,

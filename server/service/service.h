@@ -15,6 +15,7 @@
 #include "absl/status/statusor.h"
 #include "nesting/v1/files.pb.h"
 #include "nesting/v1/job.pb.h"
+#include "nesting/v1/stock.pb.h"
 #include "proto/wire/namespace.h"
 #include "server/jobs/service_options.h"
 #include "server/jobs/subscription.h"
@@ -62,6 +63,28 @@ class Service {
                                                         Caller& caller);
   absl::StatusOr<pb::CheckLayoutResponse> CheckLayout(const pb::CheckLayoutRequest& request,
                                                       Caller& caller);
+
+  absl::StatusOr<pb::PutStockResponse> PutStock(const pb::PutStockRequest& request, Caller& caller);
+  absl::StatusOr<pb::ListStockResponse> ListStock(const pb::ListStockRequest& request,
+                                                  Caller& caller);
+  absl::StatusOr<pb::ListStockHistoryResponse> ListStockHistory(
+      const pb::ListStockHistoryRequest& request, Caller& caller);
+  absl::StatusOr<pb::ExportStockResponse> ExportStock(const pb::ExportStockRequest& request,
+                                                      Caller& caller);
+  absl::StatusOr<pb::ReserveStockResponse> ReserveStock(const pb::ReserveStockRequest& request,
+                                                        Caller& caller);
+  absl::StatusOr<pb::ReleaseStockResponse> ReleaseStock(const pb::ReleaseStockRequest& request,
+                                                        Caller& caller);
+  absl::StatusOr<pb::ReportCutResponse> ReportCut(const pb::ReportCutRequest& request,
+                                                  Caller& caller);
+  absl::StatusOr<pb::TakeBackReportResponse> TakeBackReport(
+      const pb::TakeBackReportRequest& request, Caller& caller);
+  absl::StatusOr<pb::GetCutProgressResponse> GetCutProgress(
+      const pb::GetCutProgressRequest& request, Caller& caller);
+  absl::StatusOr<pb::GetRemainderResponse> GetRemainder(const pb::GetRemainderRequest& request,
+                                                        Caller& caller);
+  absl::StatusOr<pb::SubmitRemainderResponse> SubmitRemainder(
+      const pb::SubmitRemainderRequest& request, Caller& caller);
 
   // With every 0 that stands for a default filled in.
   const ServiceOptions& options() const;

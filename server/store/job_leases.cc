@@ -182,7 +182,8 @@ absl::Status JobStore::Purge(std::chrono::milliseconds retention) {
   NESTD_RETURN_IF_ERROR(Write([&](Transaction& transaction, Events& /*events*/) {
     expired = transaction.Query(
         R"(DELETE FROM nestd_jobs WHERE seq IN (
-             SELECT seq FROM nestd_jobs WHERE ended_at < {now} - $1 LIMIT 200 {lock_or_skip})
+             SELECT seq FROM nestd_jobs WHERE ended_at < {now} - $1 AND booked_at < {now} - $1
+               AND holds_stock = 0 LIMIT 200 {lock_or_skip})
            RETURNING id, name, request_id)",
         {retention.count()});
     return absl::OkStatus();

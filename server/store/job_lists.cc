@@ -16,7 +16,7 @@ namespace {
 constexpr int kDefaultPageSize = 50;
 constexpr int kLargestPageSize = 1000;
 constexpr int kNamesAtOnce = 2000;
-// A job's end is stamped before it is committed, by at most this many milliseconds.
+// A job's end or booking is stamped before it is committed, by at most this many milliseconds.
 constexpr int64_t kLongestCommit = 2 * std::chrono::milliseconds(kDatabaseTimeout).count();
 
 pb::Job Listed(const Row& row) {
@@ -101,11 +101,12 @@ absl::StatusOr<std::vector<pb::Job>> JobStore::Changes(ChangeCursor& cursor) {
   std::vector<pb::Job> jobs;
   ChangeCursor next;
   NESTD_RETURN_IF_ERROR(Read([&](Transaction& transaction) {
-    for (const Row& row : transaction.Query("SELECT {now}")) next.read_at = row[0].number;
+    next.read_at = StoreTime(transaction);
     const bool is_first = cursor.read_at == 0;
     for (const Row& row : transaction.Query(
              R"(SELECT seq, id, revision, state FROM nestd_jobs WHERE state IN (1, 2) UNION
-                SELECT seq, id, revision, state FROM nestd_jobs WHERE ended_at >= $1 ORDER BY 1)",
+                SELECT seq, id, revision, state FROM nestd_jobs WHERE ended_at >= $1 UNION
+                SELECT seq, id, revision, state FROM nestd_jobs WHERE booked_at >= $1 ORDER BY 1)",
              {(is_first ? next.read_at : cursor.read_at) - kLongestCommit})) {
       const auto seen = cursor.revisions.find(row[1].bytes);
       next.revisions[row[1].bytes] = row[2].number;

@@ -25,21 +25,20 @@ enum Column {
   kAttempts,
   kProgress,
   kError,
+  kStage,
+  kLayoutsCut,
+  kUsesStock,
   kQueuePosition,
 };
 
-google::protobuf::Timestamp ToTimestamp(int64_t milliseconds) {
-  google::protobuf::Timestamp time;
-  time.set_seconds(milliseconds / 1000);
-  time.set_nanos(static_cast<int32_t>(milliseconds % 1000 * 1'000'000));
-  return time;
+absl::Status Damaged(const google::protobuf::MessageLite& message) {
+  return absl::DataLossError(absl::StrCat("the stored ", message.GetTypeName(), " is damaged"));
 }
 
 absl::Status ReadMessage(Transaction& transaction, const std::string& sql, int64_t seq,
                          google::protobuf::MessageLite& message) {
   const Rows rows = transaction.Query(sql, {seq});
-  if (!rows.empty() && message.ParseFromString(rows[0][0].bytes)) return absl::OkStatus();
-  return absl::DataLossError(absl::StrCat("the stored ", message.GetTypeName(), " is damaged"));
+  return rows.empty() ? Damaged(message) : ParseStored(rows[0][0].bytes, message);
 }
 
 }  // namespace
@@ -47,6 +46,7 @@ absl::Status ReadMessage(Transaction& transaction, const std::string& sql, int64
 const std::string kSelectJobs = R"(
   SELECT seq, id, request_id, name, priority, state, revision, result_revision,
          created_at, started_at, ended_at, attempts, progress, error,
+         stage, layouts_cut, uses_stock,
          CASE WHEN state = 1 THEN (
            SELECT count(*) FROM nestd_jobs AS q WHERE q.state = 1
              AND (q.priority > j.priority OR (q.priority = j.priority AND q.seq <= j.seq))) END
@@ -54,7 +54,8 @@ const std::string kSelectJobs = R"(
 
 StoredJob JobFromRow(const Row& row) {
   StoredJob stored{.revision = row[kRevision].number,
-                   .result_revision = row[kResultRevision].number};
+                   .result_revision = row[kResultRevision].number,
+                   .uses_stock = row[kUsesStock].number != 0};
   pb::Job& job = stored.job;
   // Progress is only for show, so a job whose progress is damaged can still be read.
   if (!job.ParseFromString(row[kProgress].bytes)) job.Clear();
@@ -64,6 +65,8 @@ StoredJob JobFromRow(const Row& row) {
   job.set_priority(static_cast<int32_t>(row[kPriority].number));
   job.set_state(static_cast<pb::JobState>(row[kState].number));
   job.set_attempts(static_cast<int32_t>(row[kAttempts].number));
+  job.set_stage(static_cast<pb::Stage>(row[kStage].number));
+  job.set_layouts_cut(static_cast<int32_t>(row[kLayoutsCut].number));
   job.mutable_progress()->set_queue_position(static_cast<int32_t>(row[kQueuePosition].number));
   *job.mutable_create_time() = ToTimestamp(row[kCreatedAt].number);
   if (row[kStartedAt].number != 0) *job.mutable_start_time() = ToTimestamp(row[kStartedAt].number);
@@ -73,6 +76,22 @@ StoredJob JobFromRow(const Row& row) {
 }
 
 int64_t SeqFromRow(const Row& row) { return row[kSeq].number; }
+
+int64_t StoreTime(Transaction& transaction) {
+  const Rows rows = transaction.Query("SELECT {now}");
+  return rows.empty() ? 0 : rows[0][0].number;
+}
+
+google::protobuf::Timestamp ToTimestamp(int64_t milliseconds) {
+  google::protobuf::Timestamp time;
+  time.set_seconds(milliseconds / 1000);
+  time.set_nanos(static_cast<int32_t>(milliseconds % 1000 * 1'000'000));
+  return time;
+}
+
+absl::Status ParseStored(const std::string& bytes, google::protobuf::MessageLite& message) {
+  return message.ParseFromString(bytes) ? absl::OkStatus() : Damaged(message);
+}
 
 absl::Status JobNotFound(const std::string& id) {
   return Error(absl::StatusCode::kNotFound, "JOB_NOT_FOUND",

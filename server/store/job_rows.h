@@ -1,4 +1,4 @@
-// What the two halves of JobStore share: jobs as rows.
+// Jobs as rows.
 
 #pragma once
 
@@ -15,6 +15,12 @@ extern const std::string kSelectJobs;
 // Without the result or the request.
 StoredJob JobFromRow(const Row& row);
 int64_t SeqFromRow(const Row& row);
+
+// In milliseconds since 1970, on the database's clock.
+int64_t StoreTime(Transaction& transaction);
+google::protobuf::Timestamp ToTimestamp(int64_t milliseconds);
+// DATA_LOSS if the bytes are no such message.
+absl::Status ParseStored(const std::string& bytes, google::protobuf::MessageLite& message);
 
 absl::Status JobNotFound(const std::string& id);
 

@@ -125,15 +125,16 @@ absl::StatusOr<Submitted> JobStore::Submit(const NewJob& job) {
     }
     const Rows rows = transaction.Query(
         R"(INSERT INTO nestd_jobs (id, request_id, fingerprint, name, priority, state, created_at,
-                                   stop_at, caller, caller_until, progress, leased_until)
-           VALUES ($1, $2, $3, $4, $5, 1, {now}, {now} + $6, $7, {now} + $8, $9, {now} + $10)
+                                   stop_at, caller, caller_until, progress, leased_until,
+                                   uses_stock)
+           VALUES ($1, $2, $3, $4, $5, 1, {now}, {now} + $6, $7, {now} + $8, $9, {now} + $10, $11)
            ON CONFLICT (request_id) DO NOTHING RETURNING seq)",
         {id, unless(job.request.request_id().empty(), job.request.request_id()),
          Blob{job.fingerprint}, job.request.name(), job.request.priority(),
          job.stop_in ? SqlValue(job.stop_in->count()) : SqlValue(),
          unless(!job.ends_with_call && !job.stop_in, replica_),
          unless(!job.ends_with_call, options_.lease.count()), Blob{progress.SerializeAsString()},
-         unless(!job.stop_in, options_.lease.count())});
+         unless(!job.stop_in, options_.lease.count()), int64_t{job.request.from_stock()}});
     for (const Row& row : rows) {
       const int64_t seq = row[0].number;
       transaction.Query("INSERT INTO nestd_requests VALUES ($1, $2)", {seq, Blob{request}});
@@ -207,11 +208,17 @@ absl::Status JobStore::LiftDeadline(const std::string& id) {
 
 absl::Status JobStore::Delete(const std::string& id) {
   return Write([&](Transaction& transaction, Events& events) {
-    const Rows rows = transaction.Query("SELECT state FROM nestd_jobs WHERE id = $1 {lock}", {id});
+    const Rows rows =
+        transaction.Query("SELECT state, holds_stock FROM nestd_jobs WHERE id = $1 {lock}", {id});
     if (rows.empty()) return JobNotFound(id);
     if (!HasEnded(static_cast<pb::JobState>(rows[0][0].number))) {
       return Error(absl::StatusCode::kFailedPrecondition, "JOB_NOT_ENDED",
                    absl::StrCat("job ", id, " has not ended; cancel it first"));
+    }
+    if (rows[0][1].number != 0) {
+      return Error(
+          absl::StatusCode::kFailedPrecondition, "JOB_HOLDS_STOCK",
+          absl::StrCat("job ", id, " holds stock; release it, or report its sheets as cut"));
     }
     transaction.Query("DELETE FROM nestd_jobs WHERE id = $1", {id});
     events.push_back({JobEvent::Kind::kDeleted, id});

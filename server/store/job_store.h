@@ -40,6 +40,7 @@ struct StoredJob {
   std::shared_ptr<const pb::NestResult> result;
   int64_t revision = 0;
   int64_t result_revision = 0;
+  bool uses_stock = false;
 };
 
 struct Submitted {
@@ -167,10 +168,18 @@ class JobStore {
   absl::Status RenewCalls();
   // Cancels the jobs that were to end with a call to this replica, and lifts the others' deadlines.
   absl::Status EndCalls();
-  // Deletes some of the jobs that ended longer ago than `retention`, and logs each.
+  // Deletes some of the jobs that hold no stock, and that ended and were last booked longer ago
+  // than `retention`. It logs each.
   absl::Status Purge(std::chrono::milliseconds retention);
   // Tries a write, if the last one failed.
   void Probe();
+
+  // For the stock, whose changes share a transaction with their jobs'.
+
+  using Events = std::vector<JobEvent>;
+  absl::Status Read(const TransactionBody& body);
+  // The events that the body adds are told to all replicas once it has committed.
+  absl::Status Write(const std::function<absl::Status(Transaction&, Events&)>& body);
 
   bool is_shared() const { return database_->is_shared(); }
   // Whether the database answered when it was last asked.
@@ -180,10 +189,6 @@ class JobStore {
   int64_t errors() const { return errors_; }
 
  private:
-  using Events = std::vector<JobEvent>;
-
-  absl::Status Read(const TransactionBody& body);
-  absl::Status Write(const std::function<absl::Status(Transaction&, Events&)>& body);
   absl::Status NoteOutcome(absl::Status status);
 
   const std::unique_ptr<Database> database_;

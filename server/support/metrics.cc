@@ -11,6 +11,7 @@ namespace {
 
 using prometheus::Counter;
 using prometheus::Family;
+using prometheus::Gauge;
 using prometheus::Histogram;
 using prometheus::MetricType;
 using Buckets = Histogram::BucketBoundaries;
@@ -27,6 +28,9 @@ struct Metrics::Families {
   Family<Counter>& Counters(const char* name, const char* help) {
     return prometheus::BuildCounter().Name(name).Help(help).Register(registry);
   }
+  Family<Gauge>& Gauges(const char* name, const char* help) {
+    return prometheus::BuildGauge().Name(name).Help(help).Register(registry);
+  }
   Family<Histogram>& Histograms(const char* name, const char* help) {
     return prometheus::BuildHistogram().Name(name).Help(help).Register(registry);
   }
@@ -40,6 +44,13 @@ struct Metrics::Families {
   Counter& submitted = Counters("nestd_jobs_submitted_total", "Jobs that were accepted.").Add({});
   Counter& recovered =
       Counters("nestd_jobs_recovered_total", "Jobs taken back from a server that died.").Add({});
+  Family<Gauge>& on_hand =
+      Gauges("nestd_stock_on_hand", "Pieces in stock, reserved ones included.");
+  Family<Gauge>& reserved = Gauges("nestd_stock_reserved", "Pieces that jobs have reserved.");
+  Counter& sheets_cut =
+      Counters("nestd_sheets_cut_total", "Layouts reported as cut to this replica.").Add({});
+  Counter& sheets_taken_back =
+      Counters("nestd_sheets_taken_back_total", "Cut layouts whose report was undone.").Add({});
   Counter& generations = Counters("nestd_generations_total", "IGAA generations.").Add({});
   Counter& evaluations =
       Counters("nestd_evaluations_total", "Chromosomes decoded into layouts.").Add({});
@@ -64,16 +75,10 @@ Metrics::Metrics(const std::string& version) : families_(std::make_unique<Famili
   for (const char* reason : {"QUEUE_FULL", "STORE_UNAVAILABLE", "INVALID_ARGUMENT"}) {
     families_->refused.Add({{"reason", reason}});
   }
-  prometheus::BuildGauge()
-      .Name("nestd_build_info")
-      .Help("The release, as a label.")
-      .Register(families_->registry)
+  families_->Gauges("nestd_build_info", "The release, as a label.")
       .Add({{"version", version}})
       .Set(1);
-  prometheus::BuildGauge()
-      .Name("nestd_start_time_seconds")
-      .Help("When the server started, since 1970.")
-      .Register(families_->registry)
+  families_->Gauges("nestd_start_time_seconds", "When the server started, since 1970.")
       .Add({})
       .Set(Seconds(std::chrono::system_clock::now().time_since_epoch()).count());
 }
@@ -91,6 +96,12 @@ void Metrics::JobEnded(const std::string& state) {
   families_->ended.Add({{"state", state}}).Increment();
 }
 void Metrics::JobsRecovered(int count) { families_->recovered.Increment(count); }
+void Metrics::SheetsCut(int count) { families_->sheets_cut.Increment(count); }
+void Metrics::SheetsTakenBack(int count) { families_->sheets_taken_back.Increment(count); }
+void Metrics::StockCounted(const std::string& kind, int64_t on_hand, int64_t reserved) {
+  families_->on_hand.Add({{"kind", kind}}).Set(static_cast<double>(on_hand));
+  families_->reserved.Add({{"kind", kind}}).Set(static_cast<double>(reserved));
+}
 
 void Metrics::WorkDone(const SearchStats& before, const SearchStats& after) {
   families_->generations.Increment(static_cast<double>(after.generations - before.generations));

@@ -42,6 +42,10 @@ class Metrics {
   void JobSucceeded(double utilization);
   void JobEnded(const std::string& state);  // "succeeded", "failed" or "cancelled".
   void JobsRecovered(int count);
+  void SheetsCut(int count);
+  void SheetsTakenBack(int count);
+  // `kind` is "sheet" or "remnant".
+  void StockCounted(const std::string& kind, int64_t on_hand, int64_t reserved);
   void WorkDone(const SearchStats& before, const SearchStats& after);
   void CallEnded(const std::string& method, const std::string& code);
   void CallTimed(const std::string& method, Seconds took);

@@ -13,7 +13,8 @@ from tests.server.nestd_process import PATIENCE, ROOT, Nestd, refusal_to_start, 
 
 WRITER, READER, WRONG = "writer-0123456789abc", "reader-0123456789abc", "wrong-0123456789abcd"
 METHODS = service_pb2.DESCRIPTOR.services_by_name["NestingService"].methods_by_name
-WRITING = {"Nest", "SubmitJob", "CancelJob", "DeleteJob"}
+WRITING = {"Nest", "SubmitJob", "CancelJob", "DeleteJob", "SubmitRemainder"}
+WRITING |= {"PutStock", "ReserveStock", "ReleaseStock", "ReportCut", "TakeBackReport"}
 
 
 @pytest.fixture(scope="module")
