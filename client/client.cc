@@ -89,6 +89,19 @@ bool IsTransient(const absl::Status& status) {
   }
 }
 
+template <typename Request>
+Request AboutJob(const std::string& job_id) {
+  Request request;
+  request.set_job_id(job_id);
+  return request;
+}
+
+template <typename Response>
+absl::StatusOr<api::CutProgress> ProgressIn(absl::StatusOr<Response> response) {
+  if (!response.ok()) return response.status();
+  return std::move(*response->mutable_progress());
+}
+
 // Returns false when stopped.
 bool Pause(milliseconds time, const std::stop_token& stop) {
   std::mutex mutex;
@@ -412,6 +425,70 @@ absl::StatusOr<api::CheckLayoutResponse> Client::CheckLayout(
 
 absl::StatusOr<api::GetServerStatusResponse> Client::GetServerStatus() const {
   return connection_->Call(&Stub::GetServerStatus, api::GetServerStatusRequest());
+}
+
+absl::StatusOr<api::PutStockResponse> Client::PutStock(api::PutStockRequest request) const {
+  if (request.request_id().empty()) request.set_request_id(NewRequestId());
+  return connection_->Call(&Stub::PutStock, request);
+}
+
+absl::StatusOr<api::ListStockResponse> Client::ListStock(
+    const api::ListStockRequest& request) const {
+  return connection_->Call(&Stub::ListStock, request);
+}
+
+absl::StatusOr<api::ListStockHistoryResponse> Client::ListStockHistory(
+    const api::ListStockHistoryRequest& request) const {
+  return connection_->Call(&Stub::ListStockHistory, request);
+}
+
+absl::StatusOr<api::File> Client::ExportStock() const {
+  auto response = connection_->Call(&Stub::ExportStock, api::ExportStockRequest());
+  if (!response.ok()) return response.status();
+  return std::move(*response->mutable_file());
+}
+
+absl::StatusOr<api::CutProgress> Client::ReserveStock(const std::string& job_id) const {
+  return ProgressIn(
+      connection_->Call(&Stub::ReserveStock, AboutJob<api::ReserveStockRequest>(job_id)));
+}
+
+absl::StatusOr<api::CutProgress> Client::ReleaseStock(const std::string& job_id) const {
+  return ProgressIn(
+      connection_->Call(&Stub::ReleaseStock, AboutJob<api::ReleaseStockRequest>(job_id)));
+}
+
+absl::StatusOr<api::ReportCutResponse> Client::ReportCut(
+    const api::ReportCutRequest& request) const {
+  return connection_->Call(&Stub::ReportCut, request);
+}
+
+absl::StatusOr<api::CutProgress> Client::TakeBackReport(const std::string& job_id,
+                                                        const std::string& report_id) const {
+  auto request = AboutJob<api::TakeBackReportRequest>(job_id);
+  request.set_report_id(report_id);
+  return ProgressIn(connection_->Call(&Stub::TakeBackReport, request));
+}
+
+absl::StatusOr<api::CutProgress> Client::GetCutProgress(const std::string& job_id) const {
+  return ProgressIn(
+      connection_->Call(&Stub::GetCutProgress, AboutJob<api::GetCutProgressRequest>(job_id)));
+}
+
+absl::StatusOr<api::NestRequest> Client::GetRemainder(const std::string& job_id,
+                                                      bool keep_layouts) const {
+  auto request = AboutJob<api::GetRemainderRequest>(job_id);
+  request.set_keep_layouts(keep_layouts);
+  auto response = connection_->Call(&Stub::GetRemainder, request);
+  if (!response.ok()) return response.status();
+  return std::move(*response->mutable_request());
+}
+
+absl::StatusOr<api::Job> Client::SubmitRemainder(api::SubmitRemainderRequest request) const {
+  if (request.request_id().empty()) request.set_request_id(NewRequestId());
+  auto response = connection_->Call(&Stub::SubmitRemainder, request);
+  if (!response.ok()) return response.status();
+  return std::move(*response->mutable_job());
 }
 
 absl::Status Client::CheckHealth(milliseconds timeout) const {

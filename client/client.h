@@ -14,6 +14,7 @@
 #include "absl/status/statusor.h"
 #include "nesting/v1/files.pb.h"
 #include "nesting/v1/job.pb.h"
+#include "nesting/v1/stock.pb.h"
 
 namespace grpc {
 class Channel;
@@ -95,6 +96,28 @@ class Client {
   absl::StatusOr<nesting::v1::CheckLayoutResponse> CheckLayout(
       const nesting::v1::CheckLayoutRequest& request) const;
   absl::StatusOr<nesting::v1::GetServerStatusResponse> GetServerStatus() const;
+
+  // The stock, and a job's way from planned to cut. docs/stock.md explains each call.
+
+  // A request without a `request_id` is given one, so a retry never undoes a cut.
+  absl::StatusOr<nesting::v1::PutStockResponse> PutStock(
+      nesting::v1::PutStockRequest request) const;
+  absl::StatusOr<nesting::v1::ListStockResponse> ListStock(
+      const nesting::v1::ListStockRequest& request) const;
+  absl::StatusOr<nesting::v1::ListStockHistoryResponse> ListStockHistory(
+      const nesting::v1::ListStockHistoryRequest& request) const;
+  absl::StatusOr<nesting::v1::File> ExportStock() const;
+  absl::StatusOr<nesting::v1::CutProgress> ReserveStock(const std::string& job_id) const;
+  absl::StatusOr<nesting::v1::CutProgress> ReleaseStock(const std::string& job_id) const;
+  absl::StatusOr<nesting::v1::ReportCutResponse> ReportCut(
+      const nesting::v1::ReportCutRequest& request) const;
+  absl::StatusOr<nesting::v1::CutProgress> TakeBackReport(const std::string& job_id,
+                                                          const std::string& report_id) const;
+  absl::StatusOr<nesting::v1::CutProgress> GetCutProgress(const std::string& job_id) const;
+  absl::StatusOr<nesting::v1::NestRequest> GetRemainder(const std::string& job_id,
+                                                        bool keep_layouts = false) const;
+  absl::StatusOr<nesting::v1::Job> SubmitRemainder(
+      nesting::v1::SubmitRemainderRequest request) const;
 
   // OK when the standard health service says SERVING. Tried once.
   absl::Status CheckHealth(std::chrono::milliseconds timeout) const;

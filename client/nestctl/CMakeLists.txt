@@ -22,6 +22,9 @@ add_executable(nestctl
   saved_answers.cc
   session.cc
   stock.cc
+  stock_commands.cc
+  stock_flags.cc
+  stock_tables.cc
   values.cc)
 target_link_libraries(nestctl PRIVATE nestd::client nestd::formats nestd::remnants nestd::server
                                       nestd::wire CLI11::CLI11 absl::strings absl::str_format absl::time)

@@ -6,6 +6,7 @@
 #include "absl/strings/str_split.h"
 #include "client/nestctl/console.h"
 #include "client/nestctl/job_flags.h"
+#include "client/nestctl/stock_flags.h"
 
 namespace nestd::ctl {
 namespace {
@@ -32,14 +33,20 @@ class Flags {
                     "a job file") {
     app_.add_option("INPUT", arguments_.job.inputs, help)->type_name("");
     app_.parse_complete_callback([&job = arguments_.job] {
-      if (job.inputs.empty() && job.part_lists.empty()) throw CLI::RequiredError("INPUT");
+      if (job.inputs.empty() && job.part_lists.empty() && job.rest_of.empty())
+        throw CLI::RequiredError("INPUT");
     });
     return *this;
   }
 
   Flags& JobAndResult() {
     app_.add_option_function<std::string>(
-            "JOB", [&job = arguments_.job](Text path) { job.inputs = {path}; }, "A job file")
+            "JOB",
+            [&job = arguments_.job](Text path) {
+              job.inputs = {path};
+              job.has_result = true;
+            },
+            "A job file")
         ->required()
         ->type_name("");
     app_.add_option("RESULT", arguments_.result_file, "A result file")->required()->type_name("");
@@ -54,12 +61,25 @@ class Flags {
     return *this;
   }
 
-  Flags& Job(bool with_search = true) {
-    for (const Flag& flag : JobFlags(arguments_.job, with_search)) {
+  Flags& ReportId() {
+    Value("REPORT_ID", "", "As `cut` and `progress` print it",
+          [&report = arguments_.stock.report](Text text) { report.set_report_id(Utf8(text)); })
+        ->required()
+        ->multi_option_policy(CLI::MultiOptionPolicy::Throw);
+    return *this;
+  }
+
+  Flags& Job(bool with_search = true) { return Add(JobFlags(arguments_.job, with_search)); }
+  Flags& OfStock(Command command) { return Add(StockFlags(command, arguments_.stock)); }
+
+  Flags& Add(const std::vector<Flag>& flags) {
+    for (const Flag& flag : flags) {
       group_ = flag.group;
       CLI::Option* const option =
           flag.type.empty() ? Switch(flag.name, flag.help, [handle = flag.handle] { handle(""); })
                             : Value(flag.name, flag.type, flag.help, flag.handle);
+      // A positional one takes all the values that are left.
+      if (!flag.name.starts_with('-')) option->expected(1, -1)->allow_extra_args();
       for (Text other : flag.excludes) option->excludes(other);
       for (Text other : flag.needs) option->needs(other);
     }
@@ -116,6 +136,10 @@ class Flags {
     Switch("-i,--ignore-case", "In any letter case", [&list] { list.set_ignore_case(true); });
     Value("--request-id", "ID", "Only the job with this request id",
           [&list](Text text) { list.set_request_id(Utf8(text)); });
+    return Limit();
+  }
+
+  Flags& Limit() {
     Value("--limit", "N", "At most this many, 50 by default; 0 is all",
           [&limit = arguments_.list_limit](Text text) {
             limit = Whole<int>(text);
@@ -202,6 +226,12 @@ class Flags {
 
 }  // namespace
 
+void UseDefaultServer(ServerArguments& server) {
+  if (!server.address.empty()) return;
+  const char* address = std::getenv("NESTCTL_SERVER");
+  server.address = address != nullptr && *address != 0 ? address : kDefaultServer;
+}
+
 std::variant<Arguments, ExitCode> ParseArguments(int argc, const char* const* argv) {
   Arguments arguments;
   CLI::App app("Lays irregular parts on strip or sheet stock with the least waste.", "nestctl");
@@ -215,12 +245,12 @@ std::variant<Arguments, ExitCode> ParseArguments(int argc, const char* const* ar
     return Flags(*sub, arguments);
   };
   const auto remote = [&](Command command, Text name, Text help) {
-    CLI::App* sub = app.add_subcommand(name, help)->group("Commands for a server's jobs");
+    CLI::App* sub = app.add_subcommand(name, help)
+                        ->group(command >= Command::kStock ? "Commands for a server's stock"
+                                                           : "Commands for a server's jobs");
     sub->footer("")->callback([&arguments, command] {
       arguments.command = command;
-      if (!arguments.server.address.empty()) return;
-      const char* address = std::getenv("NESTCTL_SERVER");
-      arguments.server.address = address != nullptr && *address != 0 ? address : kDefaultServer;
+      UseDefaultServer(arguments.server);
     });
     return Flags(*sub, arguments);
   };
@@ -278,6 +308,41 @@ std::variant<Arguments, ExitCode> ParseArguments(int argc, const char* const* ar
   remote(kDelete, "delete", "Remove a job that has ended").JobId().Server();
   remote(kStatus, "status", "Show the server's version, load and limits").Json().Server();
   remote(kHealth, "health", "Exit 0 when the server is ready for jobs").Server();
+  remote(kStock, "stock", "List the sheets and remnants in stock, or export them")
+      .OfStock(kStock)
+      .Json()
+      .Server();
+  remote(kPut, "put", "Load stock lists, or correct the stock")
+      .OfStock(kPut)
+      .Json()
+      .Quiet()
+      .Server();
+  remote(kHistory, "history", "List the changes to the stock, newest first")
+      .OfStock(kHistory)
+      .Limit()
+      .Json()
+      .Server();
+  remote(kReserve, "reserve", "Reserve all the sheets of an ended job, or none")
+      .JobId()
+      .Json()
+      .Quiet()
+      .Server();
+  remote(kRelease, "release", "Give back a job's sheets that are not cut")
+      .JobId()
+      .Json()
+      .Quiet()
+      .Server();
+  remote(kCut, "cut", "Report sheets as cut, and copies as spoilt")
+      .JobId()
+      .OfStock(kCut)
+      .Json()
+      .Quiet()
+      .Server();
+  remote(kUndo, "undo", "Take a wrong report back").JobId().ReportId().Json().Quiet().Server();
+  remote(kProgress, "progress", "Show what is reserved, cut and still to be made")
+      .JobId()
+      .Json()
+      .Server();
 
   try {
     app.parse(argc, argv);

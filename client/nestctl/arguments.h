@@ -12,6 +12,7 @@
 #include "core/formats/export.h"
 #include "core/formats/import.h"
 #include "nesting/v1/job.pb.h"
+#include "nesting/v1/stock.pb.h"
 
 namespace nestd::ctl {
 
@@ -32,6 +33,15 @@ enum class Command {
   kDelete,
   kStatus,
   kHealth,
+  // Those for the stock come last.
+  kStock,
+  kPut,
+  kHistory,
+  kReserve,
+  kRelease,
+  kCut,
+  kUndo,
+  kProgress,
 };
 
 // What makes a job: its files, and the flags that override them.
@@ -43,6 +53,11 @@ struct JobArguments {
   std::optional<double> strip_width;
   std::vector<nesting::v1::Sheet> sheets;
   std::vector<RemnantFile> remnant_files;
+  bool from_stock = false;
+  std::string rest_of;  // A job's id.
+  bool keep_layouts = false;
+  std::optional<nesting::v1::NestRequest> remainder;  // Of that job, once it has been fetched.
+  bool has_result = false;  // It is to be checked or exported, and not nested.
   std::optional<nesting::v1::Coil> coil;
   std::vector<nesting::v1::Clamp> clamps;
   std::vector<nesting::v1::Material> materials;
@@ -83,11 +98,23 @@ struct ServerArguments {
   friend bool operator==(const ServerArguments&, const ServerArguments&) = default;
 };
 
+struct StockArguments {
+  nesting::v1::ListStockRequest list;
+  std::string export_path;
+  nesting::v1::ListStockHistoryRequest history;
+  nesting::v1::PutStockRequest put;  // Without its lists and counts.
+  std::vector<std::string> list_paths;
+  std::vector<std::pair<std::string, int>> counts;
+  nesting::v1::ReportCutRequest report;
+  bool reports_all_sheets = false;
+};
+
 struct Arguments {
   Command command = Command::kNest;
   JobArguments job;
   OutputArguments output;
   ServerArguments server;
+  StockArguments stock;
   std::string result_file;  // Of `check` and `export`.
   std::string job_id;
   nesting::v1::ListJobsRequest list;
@@ -95,6 +122,9 @@ struct Arguments {
   bool json = false;
   bool quiet = false;
 };
+
+// Where no address is given: $NESTCTL_SERVER, or else this machine.
+void UseDefaultServer(ServerArguments& server);
 
 // Gives an exit code when it has printed the help, the version or a usage error.
 std::variant<Arguments, ExitCode> ParseArguments(int argc, const char* const* argv);

@@ -12,6 +12,8 @@
 #include "client/nestctl/json_files.h"
 #include "client/nestctl/outputs.h"
 #include "client/nestctl/session.h"
+#include "client/nestctl/stock_commands.h"
+#include "client/nestctl/stock_tables.h"
 #include "proto/wire/convert.h"
 #include "proto/wire/error_details.h"
 #include "proto/wire/errors.h"
@@ -26,24 +28,16 @@ using Exit = absl::StatusOr<ExitCode>;
 constexpr std::chrono::seconds kHealthTimeout(5);
 constexpr int kLargestPage = 1000;
 
-void Print(const Arguments& arguments, const google::protobuf::Message& message,
-           const std::string& for_people) {
-  if (arguments.json) {
-    Report(arguments.output, ToJson(message, {.indented = true}) + "\n");
-  } else if (!arguments.quiet) {
-    Report(arguments.output, for_people);
-  }
-}
-
 bool HasStock(const pb::NestRequest& request) {
-  return request.has_strip() || request.has_coil() || !request.sheets().empty();
+  return request.has_strip() || request.has_coil() || !request.sheets().empty() ||
+         request.from_stock();
 }
 
 absl::Status CheckStockAndOutputs(const Arguments& arguments, const LoadedJob& job) {
   if (!job.request.parts().empty() && !HasStock(job.request)) {
     return absl::InvalidArgumentError(
-        "the job has no stock: give --strip WIDTH or --sheet LENGTHxWIDTH, a stock list, or --coil "
-        "WIDTHS");
+        "the job has no stock: give --strip WIDTH or --sheet LENGTHxWIDTH, a stock list, "
+        "--from-stock, or --coil WIDTHS");
   }
   return CheckOutputs(arguments.output, job.sources);
 }
@@ -87,6 +81,13 @@ Exit Nest(const Arguments& arguments, LoadedJob& job) {
     PrintNote("the server keeps the job; follow it again with: nestctl watch " + job_id);
   }
   NESTD_RETURN_IF_ERROR(last.status());
+  if (job.request.from_stock()) {
+    // Only the server knows which sheets the job was given.
+    absl::StatusOr<pb::Job> stored = session->client.GetJob(job_id, /*include_request=*/true);
+    NESTD_RETURN_IF_ERROR(stored.status());
+    job.request = std::move(*stored->mutable_request());
+    WarnOfMissingStock(job_id, stored->missing_stock());
+  }
   Print(arguments, last->result(), Summarize(last->result()) + job.spacing_note);
   return Deliver(arguments, job.request, last->result(), job_id);
 }
@@ -114,7 +115,8 @@ Exit ImportJob(const Arguments& arguments, LoadedJob& job) {
   for (const std::string& path : arguments.output.paths) {
     NESTD_RETURN_IF_ERROR(CheckOutputs({.job_path = path}, job.sources));
   }
-  if (HasStock(job.request)) NESTD_RETURN_IF_ERROR(ToValidProblem(job.request).status());
+  if (HasStock(job.request) && !job.request.from_stock())
+    NESTD_RETURN_IF_ERROR(ToValidProblem(job.request).status());
   NESTD_RETURN_IF_ERROR(CheckNewJob(job.request));
 
   int64_t copies = 0;
@@ -217,6 +219,7 @@ Exit ShowJob(const Arguments& arguments, const Client& client) {
   const pb::NestRequest request = std::move(*job->mutable_request());
   job->clear_request();
   Print(arguments, *job, Describe(*job));
+  WarnOfMissingStock(job->job_id(), job->missing_stock());
   if (!output.paths.empty() && !job->has_result()) {
     return absl::FailedPreconditionError("the job has no layout yet; `nestctl watch` waits for it");
   }
@@ -253,6 +256,10 @@ Exit CallServer(const Arguments& arguments) {
   const absl::StatusOr<Session> session = OpenSession(arguments.server);
   NESTD_RETURN_IF_ERROR(session.status());
   const Client& client = session->client;
+  if (IsStockCommand(arguments.command)) {
+    NESTD_RETURN_IF_ERROR(RunStockCommand(arguments, client));
+    return kAllPlaced;
+  }
   switch (arguments.command) {
     case Command::kList:
       return List(arguments, client);
@@ -274,10 +281,30 @@ Exit CallServer(const Arguments& arguments) {
   }
 }
 
+// What is left of an earlier job takes the place of a job file.
+absl::Status FetchRemainder(Arguments& arguments) {
+  const absl::StatusOr<Session> session = OpenSession(arguments.server);
+  NESTD_RETURN_IF_ERROR(session.status());
+  JobArguments& job = arguments.job;
+  absl::StatusOr<pb::NestRequest> rest =
+      session->client.GetRemainder(job.rest_of, job.keep_layouts);
+  NESTD_RETURN_IF_ERROR(rest.status());
+  if (rest->parts().empty() && job.inputs.empty() && job.part_lists.empty())
+    return absl::InvalidArgumentError("job " + job.rest_of + " has nothing left to nest");
+  job.remainder = *std::move(rest);
+  return absl::OkStatus();
+}
+
 // Reads the inputs and runs the command. Its answers are saved only if it succeeds.
-Exit RunOnInputs(const Arguments& arguments, Exit (*command)(const Arguments&, LoadedJob&)) {
+Exit RunOnInputs(Arguments& arguments, Exit (*command)(const Arguments&, LoadedJob&)) {
+  if (!arguments.job.rest_of.empty()) {
+    UseDefaultServer(arguments.server);
+    NESTD_RETURN_IF_ERROR(FetchRemainder(arguments));
+  }
   absl::StatusOr<LoadedJob> job = LoadJob(arguments.job, arguments.quiet);
   NESTD_RETURN_IF_ERROR(job.status());
+  // The service in this process has no stock.
+  if (job->request.from_stock() && !arguments.job.has_result) UseDefaultServer(arguments.server);
   Exit exit = command(arguments, *job);
   if (!exit.ok() || *exit == kBadInput || *exit == kFailure) return exit;
   for (const auto& [path, content] : job->answer_drafts) {
@@ -287,7 +314,7 @@ Exit RunOnInputs(const Arguments& arguments, Exit (*command)(const Arguments&, L
   return exit;
 }
 
-Exit Dispatch(const Arguments& arguments) {
+Exit Dispatch(Arguments& arguments) {
   switch (arguments.command) {
     case Command::kNest:
       return RunOnInputs(arguments, Nest);
@@ -309,7 +336,7 @@ Exit Dispatch(const Arguments& arguments) {
 
 }  // namespace
 
-ExitCode Run(const Arguments& arguments) {
+ExitCode Run(Arguments arguments) {
   Exit exit = Dispatch(arguments);
   if (exit.ok() && std::ferror(stdout)) exit = absl::UnknownError("cannot write to stdout");
   if (exit.ok()) return *exit;

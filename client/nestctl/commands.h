@@ -5,6 +5,6 @@
 namespace nestd::ctl {
 
 // Runs the command, and prints what went wrong if anything did.
-ExitCode Run(const Arguments& arguments);
+ExitCode Run(Arguments arguments);
 
 }  // namespace nestd::ctl

@@ -48,11 +48,6 @@ double Seconds(const google::protobuf::Duration& time) {
   return static_cast<double>(time.seconds()) + time.nanos() * 1e-9;
 }
 
-std::string LocalTime(const google::protobuf::Timestamp& time) {
-  return absl::FormatTime("%Y-%m-%d %H:%M:%S", absl::FromUnixSeconds(time.seconds()),
-                          absl::LocalTimeZone());
-}
-
 std::string PerCent(double share) { return absl::StrFormat("%.2f%%", 100 * share); }
 
 std::string NameOf(api::JobState state) {
@@ -231,6 +226,15 @@ void PrintDetail(const std::string& message) {
   Overwrite("    " + Printable(message) + "\n", false);
 }
 
+std::string LocalTime(const google::protobuf::Timestamp& time) {
+  return absl::FormatTime("%Y-%m-%d %H:%M:%S", absl::FromUnixSeconds(time.seconds()),
+                          absl::LocalTimeZone());
+}
+
+std::string NameOf(api::Stage stage) {
+  return absl::AsciiStrToLower(api::Stage_Name(stage).substr(sizeof "STAGE_" - 1));
+}
+
 std::string Count(int64_t count, const std::string& noun) {
   return absl::StrCat(count, " ", noun, count == 1 ? "" : "s");
 }
@@ -306,6 +310,7 @@ std::string Describe(const api::Job& job) {
   absl::StrAppend(&text, ", created ", LocalTime(job.create_time()), ": ",
                   job.state() == api::JOB_STATE_QUEUED ? Standing(job.state(), job.progress())
                                                        : NameOf(job.state()));
+  if (job.stage() != api::STAGE_UNSPECIFIED) absl::StrAppend(&text, ", ", NameOf(job.stage()));
   if (job.attempts() > 1) absl::StrAppend(&text, ", started ", job.attempts(), " times");
   return absl::StrCat(text, "\n", job.has_result() ? Summarize(job.result()) : "");
 }

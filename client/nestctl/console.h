@@ -20,6 +20,10 @@ void PrintQuestion(const std::string& message);
 // Indented, since it belongs to the line before.
 void PrintDetail(const std::string& message);
 
+std::string LocalTime(const google::protobuf::Timestamp& time);
+// Such as "reserved".
+std::string NameOf(nesting::v1::Stage stage);
+
 // "1 part", "2 parts".
 std::string Count(int64_t count, const std::string& noun);
 

@@ -59,7 +59,7 @@ absl::StatusOr<std::vector<Input>> ListInputs(const JobArguments& arguments,
     NESTD_RETURN_IF_ERROR(list.status());
     answers.push_back({AddPartList(*list, inputs), "rows", "parts"});
   }
-  if (!inputs.empty()) return inputs;
+  if (!inputs.empty() || arguments.remainder) return inputs;
   return absl::InvalidArgumentError(
       "saved answers are no order; name the drawings or their folder");
 }

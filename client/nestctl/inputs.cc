@@ -180,8 +180,13 @@ class Loader {
     const absl::StatusOr<std::vector<pb::Sheet>> remnants =
         RemnantSheets(std::move(order_.remnants), unit_, quiet_);
     NESTD_RETURN_IF_ERROR(remnants.status());
+    if (arguments_.from_stock && !listed_stock_.sheets().empty()) {
+      return absl::InvalidArgumentError(
+          "--from-stock takes the place of a stock list; load the list with `nestctl put`");
+    }
     SetStock(arguments_, listed_stock_, *remnants, quiet_, request());
-    if (arguments_.clamps.empty() || !request().sheets().empty()) return absl::OkStatus();
+    if (arguments_.clamps.empty() || !request().sheets().empty() || request().from_stock())
+      return absl::OkStatus();
     return absl::InvalidArgumentError("--clamp applies to sheets, and the job has none");
   }
 

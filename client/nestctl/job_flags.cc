@@ -63,6 +63,8 @@ class JobFlagList {
     Value("--remnant", "FILE[:COST]", "Add one sheet a shape in a drawing, or a result's remnants",
           [&job](Text text) { job.remnant_files.push_back(Must(ParseRemnantFile(text))); })
         .excludes = {"--strip", "--coil"};
+    Switch("--from-stock", "Nest on what the server's stock has available", job.from_stock)
+        .excludes = {"--strip", "--coil", "--sheet", "--remnant"};
     Edit("--pattern-cost", "COST", "What each distinct pattern costs, as sheets are priced",
          [](Request& request, Text text) { request.set_pattern_cost(Number(text)); });
     Value("--spacing", "LENGTH", "Least distance between two parts; 4 mm without a job file",
@@ -162,6 +164,14 @@ class JobFlagList {
            });
 
     group_ = "Job";
+    Value("--rest-of", "JOB_ID", "Nest what a server's job has still to make, and any inputs too",
+          [&job = job_](Text text) {
+            if (text.empty()) throw BadValue{"the value is empty"};
+            job.rest_of = Utf8(text);
+          });
+    Switch("--keep-layouts", "Only its spoilt and left-over copies; its uncut sheets stay planned",
+           job_.keep_layouts)
+        .needs = {"--rest-of"};
     Edit("--name", "TEXT", "For people, and the report's title",
          [](Request& request, Text text) { request.set_name(Utf8(text)); });
     Edit("--request-id", "ID", "The same id joins the same job, so a rerun is safe",

@@ -49,6 +49,7 @@ class OrderReader {
       : arguments_(arguments), quiet_(quiet), given_(arguments.import) {}
 
   absl::StatusOr<Order> Read() && {
+    order_.job_file = arguments_.remainder;
     const absl::StatusOr<std::vector<Input>> inputs = ListInputs(arguments_, given_.answers);
     NESTD_RETURN_IF_ERROR(inputs.status());
     NESTD_RETURN_IF_ERROR(RecallForSingleFiles(*inputs));
@@ -231,6 +232,8 @@ class OrderReader {
   }
 
   absl::Status ReadJobFile(const Input& input, std::string_view bytes) {
+    if (arguments_.remainder)
+      return absl::InvalidArgumentError(input.path + ": --rest-of takes the place of a job file");
     if (order_.job_file)
       return absl::InvalidArgumentError(input.path + ": only one input may be a job file");
     pb::NestRequest& job = order_.job_file.emplace();

@@ -185,4 +185,13 @@ void Report(const OutputArguments& output, const std::string& text) {
   if (std::ferror(stdout) && errno == EPIPE) std::clearerr(stdout);
 }
 
+void Print(const Arguments& arguments, const google::protobuf::Message& message,
+           const std::string& for_people) {
+  if (arguments.json) {
+    Report(arguments.output, ToJson(message, {.indented = true}) + "\n");
+  } else if (!arguments.quiet) {
+    Report(arguments.output, for_people);
+  }
+}
+
 }  // namespace nestd::ctl

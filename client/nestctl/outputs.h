@@ -26,5 +26,8 @@ absl::Status WriteJob(const std::string& path, const nesting::v1::NestRequest& r
 
 // Prints for people: on stdout, unless an output goes there.
 void Report(const OutputArguments& output, const std::string& text);
+// Reports the message as JSON or the text, as the flags ask.
+void Print(const Arguments& arguments, const google::protobuf::Message& message,
+           const std::string& for_people);
 
 }  // namespace nestd::ctl

@@ -6,6 +6,7 @@
 #include "client/nestctl/console.h"
 #include "core/model/length_unit.h"
 #include "proto/wire/convert.h"
+#include "proto/wire/sheets.h"
 
 namespace nestd::ctl {
 namespace {
@@ -39,34 +40,28 @@ void AddSheet(pb::Sheet sheet, pb::NestRequest& request) {
   *request.add_sheets() = std::move(sheet);
 }
 
-Box SheetBounds(const pb::Sheet& sheet) {
-  return sheet.has_shape() ? Bounds(FromProto(sheet.shape()).outer)
-                           : Box{{}, {sheet.length(), sheet.width()}};
-}
-
-// Those of all the job's sheets, each once, measured from its sheet's corner.
+// Those for the stock and of all the job's sheets, each once, measured from its sheet's corner.
 std::vector<pb::Clamp> ClampsOfJob(const pb::NestRequest& request) {
-  std::vector<pb::Clamp> clamps;
+  std::vector<pb::Clamp> clamps(request.stock_clamps().begin(), request.stock_clamps().end());
+  for (const pb::Sheet& sheet : request.sheets())
+    std::ranges::move(ClampsFromCorner(sheet), std::back_inserter(clamps));
   std::set<std::string> seen;
-  for (const pb::Sheet& sheet : request.sheets()) {
-    const Point corner = SheetBounds(sheet).low;
-    for (pb::Clamp clamp : sheet.clamps()) {
-      clamp.set_x(clamp.x() - corner.x);
-      clamp.set_y(clamp.y() - corner.y);
-      if (seen.insert(clamp.SerializeAsString()).second) clamps.push_back(clamp);
-    }
-  }
+  std::erase_if(clamps, [&](const pb::Clamp& clamp) {
+    return !seen.insert(clamp.SerializeAsString()).second;
+  });
   return clamps;
 }
 
-void AddClamps(const std::vector<pb::Clamp>& clamps, pb::Sheet& sheet) {
-  for (const pb::Clamp& clamp : clamps) {
-    const Box bounds = SheetBounds(sheet);
-    if (clamp.x() >= bounds.width() || clamp.y() >= bounds.height()) continue;
-    pb::Clamp& added = *sheet.add_clamps() = clamp;
-    added.set_x(clamp.x() + bounds.low.x);
-    added.set_y(clamp.y() + bounds.low.y);
-  }
+// The sheets of a saved job are what the stock had then. They serve to check its result.
+void TakeFromStock(const JobArguments& arguments, const std::vector<pb::Clamp>& job_clamps,
+                   pb::NestRequest& request) {
+  if (!request.from_stock())
+    request.mutable_stock_clamps()->Assign(job_clamps.begin(), job_clamps.end());
+  request.mutable_stock_clamps()->Add(arguments.clamps.begin(), arguments.clamps.end());
+  request.set_from_stock(true);
+  request.clear_strip();
+  request.clear_coil();
+  request.clear_sheets();
 }
 
 void ClearOtherStock(const JobArguments& arguments, bool has_sheets, bool has_remnants,
@@ -75,7 +70,11 @@ void ClearOtherStock(const JobArguments& arguments, bool has_sheets, bool has_re
     request.clear_strip();
     request.clear_coil();
   }
-  if (arguments.strip_width || arguments.coil || has_sheets) request.clear_sheets();
+  if (arguments.strip_width || arguments.coil || has_sheets) {
+    request.clear_sheets();
+    request.clear_from_stock();
+    request.clear_stock_clamps();
+  }
   if (arguments.strip_width || arguments.coil) {
     request.clear_pattern_cost();
     request.clear_remnants();
@@ -104,7 +103,8 @@ void SetMaterials(const JobArguments& arguments, const pb::NestRequest& listed,
     }
     const auto has_density = [](const pb::Material& material) { return material.density() > 0; };
     const auto own = std::ranges::find(request.materials(), grade.material, &pb::Material::id);
-    if (std::ranges::any_of(request.materials(), has_density) &&
+    if (!arguments.from_stock && !request.from_stock() &&
+        std::ranges::any_of(request.materials(), has_density) &&
         (own == request.materials().end() || !has_density(*own) || grade.thickness == 0)) {
       PrintWarning(absl::StrCat("parts of \"", NameOf(grade, UnitCalled(request.unit())),
                                 "\" lack a density or a thickness, so the masses leave them out"));
@@ -133,6 +133,8 @@ void SetStock(const JobArguments& arguments, const pb::NestRequest& listed,
     request.mutable_coil()->set_repeats(repeats);
   }
   if (arguments.strip_width || arguments.coil) return;
+  if ((arguments.from_stock || request.from_stock()) && !arguments.has_result)
+    TakeFromStock(arguments, job_clamps, request);
 
   const int own_sheets = request.sheets_size();
   for (const pb::Sheet& sheet : listed.sheets()) AddSheet(sheet, request);

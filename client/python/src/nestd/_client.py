@@ -16,6 +16,7 @@ from google.protobuf.message import Message
 from nestd import api
 from nestd._order import gather
 from nestd._retry import Backoff, NestError, Retry
+from nestd._stock import StockCalls
 
 _Response = TypeVar("_Response", bound=Message)
 _Path = str | os.PathLike[str]
@@ -80,7 +81,7 @@ def _with_request_id(request: api.NestRequest) -> api.NestRequest:
     return copy
 
 
-class Client:
+class Client(StockCalls):
     """Calls a nestd at HOST:PORT, through dropped connections, restarts and full queues.
 
     A retry never makes a second job: a request without a `request_id` is sent with one. Calls

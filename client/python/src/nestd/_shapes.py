@@ -37,7 +37,7 @@ def job(
             raise ValueError(f"imported parts are in mm, so the job cannot be in {fields['unit']}")
         has_stock = strip is not None or sheet is not None or fields.keys() & {"sheets", "coil"}
         own: dict[str, Any] = {"materials": parts.materials, "accepted": parts.accepted}
-        if not has_stock:
+        if not has_stock and not fields.get("from_stock"):
             own["sheets"] = parts.sheets
             strip = parts.strip.width or None
         parts, fields = parts.parts, own | fields
