@@ -13,7 +13,7 @@ from google.protobuf import json_format
 from nesting.v1 import files_pb2, job_pb2, request_pb2
 from tests.server.nestd_process import ROOT, wait_until
 
-RELEASED = ROOT / "tests/released"
+RELEASED = ROOT / "tests/released/91d7efe"
 JOBS = [
     json_format.ParseDict(job, job_pb2.Job())
     for job in json.loads((RELEASED / "jobs.json").read_text())
@@ -23,7 +23,7 @@ ENDED = (job_pb2.JOB_STATE_SUCCEEDED, job_pb2.JOB_STATE_CANCELLED)
 
 @pytest.fixture
 def server(start, tmp_path):
-    store = shutil.copyfile(RELEASED / "store-1.db", tmp_path / "store.db")
+    store = shutil.copyfile(RELEASED / "store.db", tmp_path / "store.db")
     return start(f"--store={store}", "--retention=0")
 
 
@@ -48,7 +48,7 @@ def test_ended_jobs_come_back_with_all_that_they_had(server):
 
 
 def test_their_results_gain_the_figures_of_today_once(start, tmp_path):
-    store = shutil.copyfile(RELEASED / "store-1.db", tmp_path / "store.db")
+    store = shutil.copyfile(RELEASED / "store.db", tmp_path / "store.db")
     starts = []
     for _ in range(2):
         with start(f"--store={store}", "--retention=0") as server:
@@ -83,7 +83,7 @@ def test_unfinished_jobs_go_on(server):
 
 
 def test_a_stored_job_that_would_now_be_refused_is_still_joined_and_exported(start, tmp_path):
-    store = shutil.copyfile(RELEASED / "store-1.db", tmp_path / "store.db")
+    store = shutil.copyfile(RELEASED / "store.db", tmp_path / "store.db")
     job = next(job for job in JOBS if job.request_id == "order-strip")
     request = request_pb2.NestRequest()
     request.CopyFrom(job.request)
