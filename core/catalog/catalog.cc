@@ -7,6 +7,7 @@
 #include "core/catalog/twins.h"
 #include "core/geometry/boolean.h"
 #include "core/geometry/enclose.h"
+#include "core/model/machine_rules.h"
 #include "core/model/prices.h"
 #include "core/model/rules.h"
 
@@ -126,7 +127,9 @@ void Catalog::AddStock(int sheet, double cost) {
               source.quantity > 0 ? source.quantity : std::numeric_limits<int>::max()};
   AddEdges(source.shape, stock);
   if (stock.edges.empty() && source.fixed.empty()) stock.clear = stock.usable;
-  AddClamps(source.clamps, stock);
+  std::vector<Box> clamps = source.clamps;
+  for (Box& clamp : clamps) clamp = clamp.Grown(ClampGap(problem_, source.grade));
+  AddClamps(clamps, stock);
   stocks_.push_back(std::move(stock));
 }
 

@@ -30,11 +30,16 @@ class Inspector::Pass {
       : inspector_(inspector),
         problem_(inspector.problem_),
         layout_(layout),
+        grade_(GradeOf(problem_, layout)),
+        settings_(SettingsFor(problem_, grade_)),
+        widest_gap_(inspector.widest_gap_ + (settings_.spacing - problem_.spacing)),
+        end_margin_(EndMargin(problem_, grade_)),
+        within_margins_(WithinMargins(problem_, grade_, StockBounds())),
         index_(index),
         faults_(faults),
         finder_(inspector.tolerance()) {
     if (problem_.machine && problem_.machine->common_cuts)
-      blocks_.emplace(SettingsFor(problem_, part(0).grade).kerf, inspector.tolerance());
+      blocks_.emplace(settings_.kerf, inspector.tolerance());
   }
 
   Measures Run() {
@@ -45,7 +50,7 @@ class Inspector::Pass {
       bodies_.push_back(Place(prepared(i).material, layout_.placements[i].pose));
       boxes_.push_back(prepared(i).material.Bounds(bodies_[i].motion));
       measures.part_area += prepared(i).area;
-      measures.length = std::max(measures.length, boxes_[i].high.x + EndMargin(problem_));
+      measures.length = std::max(measures.length, boxes_[i].high.x + end_margin_);
       if (faults_.full()) continue;
       CheckOrientation(i);
       CheckStock(i);
@@ -60,7 +65,7 @@ class Inspector::Pass {
                               ? problem_.strip_width.value_or(layout_.width) * measures.length
                               : inspector_.sheets_[layout_.sheet].area;
     // Boxes that merely touch, or stand at the spacing, hold nothing to find.
-    ForEachNearPair(boxes_, inspector_.widest_gap_ - inspector_.tolerance(), [this](int i, int j) {
+    ForEachNearPair(boxes_, widest_gap_ - inspector_.tolerance(), [this](int i, int j) {
       if (i < layout_.placements.size()) CheckPair(i, j);
       return !faults_.full();
     });
@@ -105,21 +110,23 @@ class Inspector::Pass {
     }
   }
 
+  Box StockBounds() const {
+    if (layout_.sheet != kStrip) return inspector_.sheets_[layout_.sheet].box;
+    return {{problem_.coil ? -kInfinity : 0, 0},
+            {kInfinity, problem_.strip_width.value_or(layout_.width)}};
+  }
+
   std::optional<Point> FindOutside(int i, bool with_margins) {
     const PreparedSheet* sheet =
         layout_.sheet == kStrip ? nullptr : &inspector_.sheets_[layout_.sheet];
     if (sheet != nullptr && !sheet->rectangular) {
       Body beyond = Place(sheet->material, {});
       beyond.inverted = true;
-      if (const auto point = finder_.Find(bodies_[i], beyond, with_margins ? problem_.margin : 0))
+      if (const auto point = finder_.Find(bodies_[i], beyond, with_margins ? settings_.margin : 0))
         return point;
     }
-    const Box stock = sheet != nullptr
-                          ? sheet->box
-                          : Box{{problem_.coil ? -kInfinity : 0, 0},
-                                {kInfinity, problem_.strip_width.value_or(layout_.width)}};
     const Box usable =
-        (with_margins ? WithinMargins(problem_, stock) : stock).Grown(inspector_.tolerance());
+        (with_margins ? within_margins_ : StockBounds()).Grown(inspector_.tolerance());
     const Box& box = boxes_[i];
     if (box.low.x < usable.low.x) return Point{box.low.x, box.centre().y};
     if (box.high.x > usable.high.x) return Point{box.high.x, box.centre().y};
@@ -138,14 +145,14 @@ class Inspector::Pass {
       Report(FaultKind::kOutsideStock, {i},
              absl::StrCat(Name(i), " is nearer to an edge or a defect than ",
                           has_side_margins() ? "the margins allow"
-                                             : absl::StrCat("the margin of ", problem_.margin)),
+                                             : absl::StrCat("the margin of ", settings_.margin)),
              in_margin);
     }
   }
 
   bool has_side_margins() const {
     const auto [left, right, bottom, top] = problem_.margins;
-    return std::max({left, right, bottom, top}) > problem_.margin;
+    return std::max({left, right, bottom, top}) > settings_.margin;
   }
 
   void CheckSheet(int i) {
@@ -157,12 +164,15 @@ class Inspector::Pass {
              absl::StrCat(Name(i), " is of ", QuotedId(NameOf(part(i).grade, unit)),
                           ", but its sheet is of ", QuotedId(NameOf(sheet.grade, unit))));
     }
+    const double gap = sheet.clamps.empty() ? 0 : ClampGap(problem_, grade_);
     for (size_t clamp = 0; clamp < sheet.clamps.size(); ++clamp) {
       // A box that merely touches the zone holds nothing to find.
-      if (!sheet.clamps[clamp].Meets(boxes_[i].Grown(-inspector_.tolerance() / 2))) continue;
+      if (!sheet.clamps[clamp].Meets(boxes_[i].Grown(gap - inspector_.tolerance() / 2))) continue;
       const Body zone = Place(inspector_.sheets_[layout_.sheet].clamps[clamp], {});
-      if (const std::optional<Point> where = finder_.Find(bodies_[i], zone, 0)) {
-        Report(FaultKind::kOutsideStock, {i}, absl::StrCat(Name(i), " enters the zone of a clamp"),
+      if (const std::optional<Point> where = finder_.Find(bodies_[i], zone, gap)) {
+        Report(FaultKind::kOutsideStock, {i},
+               absl::StrCat(Name(i), gap > 0 ? ", or the cut around it," : "",
+                            " enters the zone of a clamp"),
                where);
       }
     }
@@ -186,7 +196,7 @@ class Inspector::Pass {
 
   void AddImages() {
     double end = -kInfinity;
-    for (const Box& box : boxes_) end = Max(end, box.high.x + inspector_.widest_gap_);
+    for (const Box& box : boxes_) end = Max(end, box.high.x + widest_gap_);
     for (int i = 0; i < layout_.placements.size(); ++i) {
       for (int laps = 1; boxes_[i].low.x + laps * layout_.pitch < end; ++laps) {
         if (imaged_.size() == kMostImages) {
@@ -203,7 +213,7 @@ class Inspector::Pass {
   }
 
   double GapBetween(int i, int j) const {
-    return problem_.spacing + part(i).clearance + part(j).clearance;
+    return settings_.spacing + part(i).clearance + part(j).clearance;
   }
 
   void CheckPair(int i, int j) {
@@ -237,13 +247,18 @@ class Inspector::Pass {
     const double gap = GapBetween(i, j);
     Report(FaultKind::kTooClose, {i, j},
            absl::StrCat(Name(i), " and ", Name(j), " are closer than the spacing ",
-                        gap > problem_.spacing ? "and clearances of " : "of ", gap, remark),
+                        gap > settings_.spacing ? "and clearances of " : "of ", gap, remark),
            finder_.Find(Filled(i), Filled(j), gap));
   }
 
   const Inspector& inspector_;
   const Problem& problem_;
   const Layout& layout_;
+  const Grade grade_;
+  const CutSettings settings_;  // A machine may give each grade a spacing and a margin of its own.
+  const double widest_gap_;
+  const double end_margin_;
+  const Box within_margins_;
   int index_;
   FaultList& faults_;
   ClashFinder finder_;

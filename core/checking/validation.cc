@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "absl/functional/function_ref.h"
+#include "core/checking/machine_validation.h"
 #include "core/checking/plant_validation.h"
 #include "core/checking/shape_validation.h"
 #include "core/checking/verdict.h"
@@ -280,6 +281,7 @@ void NormalizeFixedParts(Problem& problem, Verdict& verdict) {
 absl::StatusOr<Problem> ValidateWith(ShapeNormalizer normalize, Problem problem) {
   Verdict verdict;
   if (!CheckCounts(problem, verdict)) return RefusalFor(verdict.violations());
+  NormalizeMachine(problem, verdict);
   const std::optional<double> short_side = NormalizeStock(problem, normalize, verdict);
   for (size_t i = 0; i < problem.parts.size(); ++i) {
     verdict.About("part", i, problem.parts[i].id);

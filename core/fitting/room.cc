@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "core/fitting/lone_part.h"
+#include "core/model/machine_rules.h"
 #include "core/model/rules.h"
 
 namespace nestd::fitting {
@@ -49,7 +50,8 @@ Room::Room(const Problem& problem, int sheet) : tolerance(1e-6 * ShortSide(probl
     AddSlantedFrames(barriers[0].region, problem.margin, frames);
   }
   for (const Box& clamp : source.clamps)
-    barriers.push_back({exact::Region(Shape{Rectangle(clamp)})});
+    barriers.push_back(
+        {exact::Region(Shape{Rectangle(clamp)}), false, ClampGap(problem, source.grade)});
 }
 
 void Room::EndAt(double length) {

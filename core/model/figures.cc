@@ -169,8 +169,9 @@ void FillFigures(const Problem& problem, Solution& solution) {
       parts += measures.AreaOf(placement.part);
       ++placed[placement.part];
     }
+    const double end_margin = EndMargin(problem, GradeOf(problem, layout));
     layout.length =
-        layout.placements.empty() ? 0 : measures.LargestX(layout.placements) + EndMargin(problem);
+        layout.placements.empty() ? 0 : measures.LargestX(layout.placements) + end_margin;
     if (problem.coil) layout.length = layout.pitch;
     double stock = problem.strip_width.value_or(layout.width) * layout.length;
     if (layout.sheet != kStrip) {

@@ -22,12 +22,14 @@ void Overlay(const CutSettings& over, CutSettings& settings) {
   take(&CutSettings::power);
 }
 
+bool IsSameThickness(double thickness, double other) {
+  return std::abs(thickness - other) <= kThicknessSlack * thickness;
+}
+
 // From 0 for a row that fits anything to 3 for one that names both, or -1 if it does not apply.
 int Specificity(const MachineRow& row, const Grade& grade) {
   if (!row.material.empty() && !absl::EqualsIgnoreCase(row.material, grade.material)) return -1;
-  if (row.thickness != 0 &&
-      std::abs(row.thickness - grade.thickness) > kThicknessSlack * row.thickness)
-    return -1;
+  if (row.thickness != 0 && !IsSameThickness(row.thickness, grade.thickness)) return -1;
   return (row.material.empty() ? 0 : 1) + (row.thickness == 0 ? 0 : 2);
 }
 
@@ -64,6 +66,17 @@ CutSettings SettingsFor(const Problem& problem, const Grade& grade) {
   settings.spacing = Max(settings.spacing, problem.spacing);
   settings.margin = Max(settings.margin, problem.margin);
   return settings;
+}
+
+void AdoptGaps(const Grade& grade, Problem& problem) {
+  const CutSettings settings = SettingsFor(problem, grade);
+  problem.spacing = settings.spacing;
+  problem.margin = settings.margin;
+}
+
+bool AreForTheSameStock(const MachineRow& row, const MachineRow& other) {
+  return IsSameThickness(row.thickness, other.thickness) &&
+         absl::EqualsIgnoreCase(row.material, other.material);
 }
 
 void ScaleLengths(double factor, Machine& machine) {

@@ -5,6 +5,7 @@
 
 #include "core/model/checker.h"
 #include "core/model/figures.h"
+#include "core/model/machine_rules.h"
 #include "core/model/prices.h"
 #include "core/model/ranking.h"
 #include "core/model/rules.h"
@@ -154,6 +155,7 @@ class GroupSearch {
     const SolveOptions& options = assignment_.options;
     Subproblem& sub = subs_.emplace_back(
         Subproblem{std::move(group), blank, {options.algorithm, options.seed, options.igaa}});
+    AdoptGaps(sub.group.grade, sub.problem);
     for (const int part : sub.group.parts)
       sub.copies += sub.problem.parts.emplace_back(problem_.parts[part]).quantity;
     for (const int index : sub.group.sheets) {

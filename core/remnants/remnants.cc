@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "core/geometry/boolean.h"
+#include "core/model/machine_rules.h"
 #include "core/model/rules.h"
 #include "core/remnants/free_rectangles.h"
 #include "core/remnants/off_sheet.h"
@@ -152,12 +153,7 @@ Ring RingOf(const Box& box) { return Flatten(Rectangle(box), 0); }
 class RemnantFinder {
  public:
   explicit RemnantFinder(const Problem& problem)
-      : problem_(problem),
-        // A crop line is a cut, so it keeps as far from the parts as they do from each other. It is
-        // also an edge of the sheet from then on.
-        gap_(Max(WidestGap(problem), problem.margin)),
-        boxes_(problem),
-        sheets_(problem.sheets.size()) {}
+      : problem_(problem), boxes_(problem), sheets_(problem.sheets.size()) {}
 
   std::vector<Shape> Find(const Layout& layout, int times_cut) {
     std::optional<PreparedSheet>& sheet = sheets_[layout.sheet];
@@ -180,9 +176,13 @@ class RemnantFinder {
 
  private:
   std::vector<FreeRoom> RoomsOf(const PreparedSheet& sheet, const Layout& layout) {
+    // A crop line is a cut, so it keeps as far from the parts as they do from each other. It is
+    // also an edge of the sheet from then on.
+    const Grade grade = GradeOf(problem_, layout);
+    const double gap = Max(WidestGap(problem_, grade), SettingsFor(problem_, grade).margin);
     std::vector<Box> obstacles = sheet.steps;
     for (const Placement& placement : layout.placements)
-      obstacles.push_back(boxes_.Of(placement).Grown(gap_));
+      obstacles.push_back(boxes_.Of(placement).Grown(gap));
     std::vector<FreeRoom> rooms;
     for (const Box& box : FreeRectangles(sheet.bounds, obstacles, sheet.least.width)) {
       if (sheet.least.IsMetBy(box)) rooms.push_back({box, {box}});
@@ -223,7 +223,6 @@ class RemnantFinder {
   }
 
   const Problem& problem_;
-  const double gap_;
   PartBoxes boxes_;
   std::vector<std::optional<PreparedSheet>> sheets_;
   int64_t vertices_left_ = kMostVerticesHandled;
