@@ -2,6 +2,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "core/model/machine_rules.h"
 #include "core/model/prices.h"
 #include "core/model/rules.h"
 
@@ -13,6 +14,7 @@ void Add(const Totals& more, double times, Totals& sum) {
   sum.mass_is_incomplete |= more.mass_is_incomplete;
   sum.cost_is_incomplete |= more.cost_is_incomplete;
   sum.time_is_incomplete |= more.time_is_incomplete;
+  sum.time_is_estimated |= more.time_is_estimated;
 }
 
 double LengthOf(const Mark& mark) {
@@ -34,31 +36,44 @@ Accounts::OfPart CutsOf(const Part& part) {
   return cuts;
 }
 
+double MarkLengthOf(const Part& part) {
+  double length = 0;
+  for (const Mark& mark : part.marks) {
+    if (!mark.cut && !mark.path.points.empty()) length += LengthOf(mark);
+  }
+  return length;
+}
+
 // What one grade weighs, fetches and takes to cut.
 struct Rates {
   double mass = 0;  // Of a unit of area, as are the prices.
   double price = 0;
   double scrap_price = 0;
-  Cutting cutting;
+  CutSettings cutting;
+  double mark_feed = 0;
 
-  Rates(const Problem& problem, const Group& group) : mass(MassPerArea(problem, group.grade)) {
-    const Material* const material = FindMaterial(problem, group.grade);
-    if (material == nullptr) return;
+  Rates(const Problem& problem, const Group& group)
+      : mass(MassPerArea(problem, group.grade)), cutting(SettingsFor(problem, group.grade)) {
     const ThicknessPrice prices = PricesOf(problem, group.grade);
     price = mass * prices.price_per_kg;
     scrap_price = mass * prices.scrap_price_per_kg;
-    for (const double thickness : {0.0, group.grade.thickness}) {
-      const auto found = std::ranges::find(material->cutting, thickness, &Cutting::thickness);
-      if (found != material->cutting.end()) cutting = *found;
-    }
+    mark_feed = problem.machine && problem.machine->mark_feed > 0 ? problem.machine->mark_feed
+                                                                  : cutting.feed;
   }
 
+  // From the outlines alone, without leads and travel.
   double SecondsFor(const Totals& cuts) const {
-    return cutting.feed > 0
-               ? 60 * cuts.cut_length / cutting.feed + cuts.pierces * cutting.pierce_seconds
-               : 0;
+    if (!(cutting.feed > 0)) return 0;
+    return 60 * cuts.cut_length / cutting.feed + cuts.pierces * cutting.pierce_seconds +
+           60 * cuts.mark_length / mark_feed;
   }
 };
+
+void SetPrice(const Machine& machine, Totals& totals) {
+  totals.machine_cost = machine.rate_per_hour * totals.cutting_seconds / 3600;
+  totals.price =
+      (totals.material_cost + totals.machine_cost + totals.setup_cost) * (1 + machine.markup);
+}
 
 class Bookkeeper {
  public:
@@ -76,6 +91,7 @@ class Bookkeeper {
     for (const Part& part : problem.parts) {
       accounts_.parts.push_back(CutsOf(part));
       areas_.push_back(Area(part.shape));
+      mark_lengths_.push_back(problem.machine && problem.machine->marking ? MarkLengthOf(part) : 0);
       if (!part.order.empty() && orders.try_emplace(part.order, orders.size()).second)
         accounts_.orders.push_back({part.order});
       order_of_.push_back(part.order.empty() ? -1 : orders[part.order]);
@@ -89,6 +105,11 @@ class Bookkeeper {
     }
     for (const auto& material : accounts_.materials) Add(material.totals, 1, accounts_.totals);
     for (size_t part = 0; part < areas_.size(); ++part) Apportion(part);
+    if (problem_.machine) ApportionWork();
+    for (size_t part = 0; part < areas_.size(); ++part) {
+      if (order_of_[part] >= 0)
+        Add(accounts_.parts[part].totals, 1, accounts_.orders[order_of_[part]].totals);
+    }
     return std::move(accounts_);
   }
 
@@ -101,6 +122,7 @@ class Bookkeeper {
       totals.part_area += areas_[placement.part];
       totals.cut_length += part.cut_length;
       totals.pierces += part.pierces;
+      totals.mark_length += mark_lengths_[placement.part];
       if (order_of_[placement.part] < 0) continue;
       std::vector<int>& layouts = accounts_.orders[order_of_[placement.part]].layouts;
       if (layouts.empty() || layouts.back() != index) layouts.push_back(index);
@@ -141,6 +163,23 @@ class Bookkeeper {
     }
   }
 
+  void BookMachine(const Layout& layout, Totals& totals) const {
+    const Machine& machine = *problem_.machine;
+    totals.time_is_estimated = !layout.work;
+    if (layout.work) {
+      totals.cut_length = layout.work->cut_length;
+      totals.mark_length = layout.work->mark_length;
+      totals.travel_length = layout.work->travel_length;
+      totals.pierces = layout.work->pierces;
+      totals.cutting_seconds = layout.work->seconds;
+    }
+    // The job's set-up is spread evenly over its sheets, or over a coil's repeats.
+    const double times = problem_.coil ? Max(1, problem_.coil->repeats) : solution_.layouts.size();
+    totals.setup_cost =
+        machine.setup_cost / times + (layout.sheet == kStrip ? 0 : machine.sheet_handling_cost);
+    SetPrice(machine, totals);
+  }
+
   void Book(int index) {
     const Layout& layout = solution_.layouts[index];
     const int group = group_of_[layout.placements[0].part];
@@ -157,6 +196,7 @@ class Bookkeeper {
     totals.cutting_seconds = rates.SecondsFor(totals);
     totals.mass_is_incomplete = rates.mass == 0;
     totals.time_is_incomplete = rates.cutting.feed == 0;
+    if (problem_.machine) BookMachine(layout, totals);
 
     accounts_.materials[group].sheets += layout.sheet != kStrip;
     Add(totals, 1, accounts_.materials[group].totals);
@@ -177,16 +217,40 @@ class Bookkeeper {
     Add(whole, part.stock_share, part.totals);
     part.totals.cut_length = part.placed * part.cut_length;
     part.totals.pierces = static_cast<double>(part.placed) * part.pierces;
+    part.totals.mark_length = part.placed * mark_lengths_[index];
     part.totals.cutting_seconds = rates_[group_of_[index]].SecondsFor(part.totals);
+  }
+
+  // Leads and travel add to what the outlines take, and common cuts save some of it. Each part has
+  // its share of both, by what its own outlines take, so the parts add up to their material.
+  void ApportionWork() {
+    std::vector<Totals> outlines(rates_.size());
+    for (size_t i = 0; i < areas_.size(); ++i)
+      Add(accounts_.parts[i].totals, 1, outlines[group_of_[i]]);
+    for (size_t i = 0; i < areas_.size(); ++i) {
+      Totals& part = accounts_.parts[i].totals;
+      const Totals& whole = accounts_.materials[group_of_[i]].totals;
+      const Totals own = part;
+      const auto share_by = [&](double Totals::* figure, double Totals::* measure) {
+        const double all = outlines[group_of_[i]].*measure;
+        part.*figure = all > 0 ? whole.*figure * (own.*measure / all) : 0;
+      };
+      for (const auto figure :
+           {&Totals::cut_length, &Totals::pierces, &Totals::mark_length, &Totals::cutting_seconds})
+        share_by(figure, figure);
+      share_by(&Totals::travel_length, &Totals::pierces);
+      SetPrice(*problem_.machine, part);
+    }
   }
 
   const Problem& problem_;
   const Solution& solution_;
   std::vector<std::optional<double>> prices_;  // Of each kind of sheet.
   std::vector<Rates> rates_;
-  std::vector<int> group_of_;  // Of each part, as are the next two.
+  std::vector<int> group_of_;  // Of each part, as are the next three.
   std::vector<int> order_of_;
   std::vector<double> areas_;
+  std::vector<double> mark_lengths_;
   std::map<int, size_t> patterns_;
   Accounts accounts_;
 };
@@ -210,9 +274,9 @@ std::vector<std::string> WhatIsLeftOut(std::span<const Accounts::OfMaterial> mat
                                      absl::StrJoin(names, ", "), "."));
   };
   tell(all.stock_mass > 0, &Totals::mass_is_incomplete, "Masses", "density or thickness for");
-  tell(all.stock_cost > 0 || all.material_cost != 0, &Totals::cost_is_incomplete, "Costs",
-       "price for stock of");
-  tell(all.cutting_seconds > 0, &Totals::time_is_incomplete, "Times", "feed for");
+  tell(all.stock_cost > 0 || all.material_cost != 0 || all.price > 0, &Totals::cost_is_incomplete,
+       "Costs", "price for stock of");
+  tell(all.cutting_seconds > 0 || all.price > 0, &Totals::time_is_incomplete, "Times", "feed for");
   return sentences;
 }
 

@@ -17,10 +17,11 @@ pb::Totals ToProto(const Totals& totals) {
     pb::Totals::GetReflection()->SetDouble(
         &message, pb::Totals::descriptor()->FindFieldByName(name), totals.*member);
   }
-  message.set_pierces(Min(totals.pierces, std::numeric_limits<int32_t>::max()));
+  message.set_pierces(Min(std::round(totals.pierces), std::numeric_limits<int32_t>::max()));
   message.set_mass_incomplete(totals.mass_is_incomplete);
   message.set_cost_incomplete(totals.cost_is_incomplete);
   message.set_time_incomplete(totals.time_is_incomplete);
+  message.set_time_estimated(totals.time_is_estimated);
   return message;
 }
 
@@ -88,6 +89,7 @@ std::vector<std::string> WhatIsLeftOut(const pb::NestResult& result) {
                                     .stock_cost = totals.stock_cost(),
                                     .material_cost = totals.material_cost(),
                                     .cutting_seconds = totals.cutting_seconds(),
+                                    .price = totals.price(),
                                     .mass_is_incomplete = totals.mass_incomplete(),
                                     .cost_is_incomplete = totals.cost_incomplete(),
                                     .time_is_incomplete = totals.time_incomplete()}});
@@ -113,12 +115,14 @@ void AddBookings(const Problem& problem, const Solution& solution, pb::NestResul
     added.set_order(part.order);
     added.mutable_metadata()->insert(part.metadata.begin(), part.metadata.end());
     added.set_placed(accounts.parts[i].placed);
+    added.set_unit_price(accounts.parts[i].totals.price / Max(1, accounts.parts[i].placed));
     added.set_stock_share(accounts.parts[i].stock_share);
     *added.mutable_totals() = ToProto(accounts.parts[i].totals);
   }
   for (const auto& [order, layouts, totals] : accounts.orders) {
     pb::OrderFigures& added = *result.add_orders();
     added.set_order(order);
+    *added.mutable_totals() = ToProto(totals);
     added.mutable_layouts()->Assign(layouts.begin(), layouts.end());
   }
 }

@@ -116,7 +116,7 @@ std::string WriteBookings(const Problem& problem, const Solution& solution) {
          nullptr, &left.metadata});
   }
   for (const auto& [order, layouts, totals] : accounts.orders)
-    add({"order", "", {}, layouts.size(), nullptr, order, &layouts});
+    add({"order", "", {}, layouts.size(), problem.machine ? &totals : nullptr, order, &layouts});
   for (const auto& [id, layout, shape, mass, credit, is_free] : accounts.remnants) {
     const Totals totals{
         .remnant_area = Area(*shape), .remnant_mass = mass, .remnant_credit = credit};

@@ -16,6 +16,7 @@
 #include "core/formats/text/strings.h"
 #include "core/model/accounts.h"
 #include "core/model/coil_order.h"
+#include "core/model/machine_rules.h"
 #include "core/model/rules.h"
 
 namespace nestd::formats {
@@ -101,7 +102,8 @@ class ReportWriter {
                                         [](const Part& part) { return part.grade != Grade(); })),
         has_mass_(accounts_.totals.stock_mass > 0),
         has_cost_(accounts_.totals.stock_cost > 0 || accounts_.totals.material_cost != 0),
-        has_time_(accounts_.totals.cutting_seconds > 0) {}
+        has_time_(accounts_.totals.cutting_seconds > 0),
+        has_price_(accounts_.totals.price > Max(0, accounts_.totals.material_cost)) {}
 
   std::string Write(const ExportOptions& options) {
     Heading(options);
@@ -111,6 +113,7 @@ class ReportWriter {
     Accepted("Left out on import", /*are_losses=*/true);
     SheetsToFetch();
     Materials();
+    MachineSection();
     for (const Accounts::OfPattern& pattern : accounts_.patterns) PatternSection(pattern);
     CoilSection();
     Remnants();
@@ -181,8 +184,12 @@ class ReportWriter {
     Add("<p>");
     if (!options.date.empty()) Add("%s · ", EscapeMarkup(options.date));
     if (!options.job_id.empty()) Add("Job %s · ", EscapeMarkup(options.job_id));
-    Add("Spacing %g %s · margin %g %s", problem_.spacing, unit_.symbol, problem_.margin,
-        unit_.symbol);
+    if (problem_.machine && accounts_.materials.size() > 1) {
+      Add("Spacing and margin by material");
+    } else {
+      Add("Spacing %g %s · margin %g %s", problem_.spacing, unit_.symbol, problem_.margin,
+          unit_.symbol);
+    }
     const auto [left, right, bottom, top] = problem_.margins;
     if (left + right + bottom + top > 0)
       Add(" (left %g, right %g, bottom %g, top %g)", left, right, bottom, top);
@@ -220,7 +227,11 @@ class ReportWriter {
     figure("Cut length", measures_.LongLength(2).WithSymbol(totals.cut_length));
     figure("Pierces", Fixed(totals.pierces, 0));
     figure("Cutting time", Duration(totals.cutting_seconds), has_time_);
+    figure("Price", Fixed(totals.price, 2), has_price_);
     Add("</dl>\n");
+    if (has_time_ && totals.time_is_estimated)
+      Add("<p><strong>Times are estimated from the outlines, without leads and "
+          "travel.</strong></p>\n");
     for (const std::string& sentence : WhatIsLeftOut(accounts_.materials, unit_))
       Add("<p><strong>%s</strong></p>\n", EscapeMarkup(sentence));
   }
@@ -322,6 +333,41 @@ class ReportWriter {
           rows);
   }
 
+  void MachineSection() {
+    if (!problem_.machine) return;
+    const Machine& machine = *problem_.machine;
+    const auto figure = [](double value) {
+      return value > 0 ? absl::StrFormat("%.5g", value) : "–";
+    };
+    const Measure length = measures_.Length(2);
+    std::vector<std::vector<std::string>> rows;
+    for (const auto& [grade, sheets, of] : accounts_.materials) {
+      const CutSettings cut = SettingsFor(problem_, grade);
+      rows.push_back({Name(grade), figure(cut.kerf), figure(cut.spacing), figure(cut.margin),
+                      figure(cut.feed), measures_.LongLength(1).Number(of.travel_length),
+                      Duration(of.cutting_seconds), Known(of.machine_cost, 2),
+                      Known(of.setup_cost, 2), Known(of.price, 2)});
+    }
+    const std::string title =
+        machine.name.empty() ? "Machine" : "Machine: " + EscapeMarkup(machine.name);
+    Table(title.c_str(),
+          {TextColumn("Material", has_grades_),
+           {length.Heading("Kerf")},
+           {length.Heading("Spacing")},
+           {length.Heading("Margin")},
+           {length.Heading("Feed") + "/min", has_time_},
+           {measures_.LongLength(1).Heading("Travel"), accounts_.totals.travel_length > 0},
+           {"Time", has_time_},
+           {"Machine cost", has_price_},
+           {"Set-up", has_price_},
+           {"Price", has_price_}},
+          rows);
+    if (machine.markup > 0) Add("<p>Prices include a markup of %s.</p>\n", PerCent(machine.markup));
+    if (machine.is_example)
+      Add("<p><strong>The machine is an example. Its figures were measured on "
+          "none.</strong></p>\n");
+  }
+
   void PatternSection(const Accounts::OfPattern& pattern) {
     const Layout& layout = solution_.layouts[pattern.layouts[0]];
     const size_t times = pattern.layouts.size();
@@ -409,10 +455,16 @@ class ReportWriter {
   void Orders() {
     std::vector<std::vector<std::string>> rows;
     for (const auto& [order, layouts, totals] : accounts_.orders) {
-      if (!problem_.sheets.empty())
-        rows.push_back({Name(order), layouts.empty() ? "None" : Sheets(layouts)});
+      if (problem_.sheets.empty() && !has_price_) continue;
+      rows.push_back({Name(order), layouts.empty() ? "None" : Sheets(layouts),
+                      Duration(totals.cutting_seconds), Known(totals.price, 2)});
     }
-    Table("Orders", {TextColumn("Order"), TextColumn("Sheets")}, rows);
+    Table("Orders",
+          {TextColumn("Order"),
+           TextColumn("Sheets", !problem_.sheets.empty()),
+           {"Time", problem_.machine && has_time_},
+           {"Price", has_price_}},
+          rows);
   }
 
   void PartList() {
@@ -429,6 +481,8 @@ class ReportWriter {
            measures_.SmallArea().Number(Area(part.shape)),
            Known(Area(part.shape) * MassPerArea(problem_, part.grade), 3),
            Known(account.totals.material_cost / std::max(1, account.placed), 2),
+           Duration(account.totals.cutting_seconds / std::max(1, account.placed)),
+           Known(account.totals.price / std::max(1, account.placed), 2),
            measures_.Length(0).Number(account.cut_length), std::to_string(account.pierces),
            std::to_string(part.quantity), std::to_string(account.placed)});
     }
@@ -439,7 +493,9 @@ class ReportWriter {
            {size_heading_},
            {measures_.SmallArea().Heading("Area"), !has_mass_},
            {"Mass, kg", has_mass_},
-           {"Cost each", has_cost_},
+           {has_price_ ? "Material each" : "Cost each", has_cost_},
+           {"Time each", problem_.machine && has_time_},
+           {"Price each", has_price_},
            {measures_.Length(0).Heading("Cut")},
            {"Pierces"},
            {"Ordered"},
@@ -459,6 +515,7 @@ class ReportWriter {
   const bool has_mass_;
   const bool has_cost_;
   const bool has_time_;
+  const bool has_price_;  // The machine adds something to what the material costs.
   std::string out_;
 };
 
