@@ -33,7 +33,7 @@ nestd_add_library(service
           stock/put.cc stock/remainder.cc stock/stock_keeper.cc stock/stock_book.cc stock/tally.cc
           service/service_parts.cc service/stock_calls.cc
   PUBLIC nestd::planning nestd::store nestd::support nestd::wire
-  PRIVATE nestd::checking nestd::formats nestd::remnants)
+  PRIVATE nestd::checking nestd::cutting nestd::formats nestd::remnants)
 
 nestd_add_library(server
   SOURCES grpc/grpc_server.cc grpc/nesting_methods.cc grpc/standard_services.cc grpc/transfers.cc

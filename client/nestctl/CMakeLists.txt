@@ -14,6 +14,7 @@ add_executable(nestctl
   interrupt.cc
   job_flags.cc
   json_files.cc
+  machine_input.cc
   main.cc
   order.cc
   outputs.cc

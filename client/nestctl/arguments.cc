@@ -6,6 +6,7 @@
 #include "absl/strings/str_split.h"
 #include "client/nestctl/console.h"
 #include "client/nestctl/job_flags.h"
+#include "client/nestctl/machine_input.h"
 #include "client/nestctl/stock_flags.h"
 
 namespace nestd::ctl {
@@ -87,7 +88,7 @@ class Flags {
   }
 
   Flags& Outputs(bool required) {
-    Out("Write .json, .svg, .dxf, .html, .csv or .zip; may repeat; - is JSON on stdout")
+    Out("Write .json, .svg, .dxf, .nc, .path.dxf, .html, .csv or .zip; may repeat; - is stdout")
         ->required(required);
     OutputArguments& output = arguments_.output;
     auto* per_sheet = Switch("--dxf-per-sheet", "Write NAME-001.dxf and so on, one a sheet",
@@ -106,6 +107,17 @@ class Flags {
     auto* show_stock = Switch("--show-stock", "Add the stock's outline to DXF files, for CAD",
                               output.options.show_stock);
     Switch("--omit-stock", "Leave it out, which is the default", [] {})->excludes(show_stock);
+    auto* dialect = Value("--dialect", "linuxcnc|qtplasmac|grbl",
+                          "Of programs; by default the machine's, or else linuxcnc",
+                          [&options = output.options](Text text) {
+                            options.dialect = static_cast<Dialect>(Named<api::Dialect>(
+                                "DIALECT_", text, "linuxcnc, qtplasmac or grbl"));
+                          });
+    Value("--template", "FILE", "Spell programs by this template, for any other controller",
+          [&options = output.options](Text path) {
+            options.program_template = Must(LoadTemplate(path));
+          })
+        ->excludes(dialect);
     Value("--save-job", "FILE", "Also write the job, for `check` and `export`", output.job_path);
     return *this;
   }

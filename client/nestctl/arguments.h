@@ -44,6 +44,13 @@ enum class Command {
   kProgress,
 };
 
+struct MachineArguments {
+  std::vector<std::string> files;
+  std::optional<double> kerf;
+  std::optional<double> lead_in;
+  bool common_cuts = false;
+};
+
 // What makes a job: its files, and the flags that override them.
 struct JobArguments {
   std::vector<std::string> inputs;      // Each is FILE or FILE:QUANTITY.
@@ -64,6 +71,7 @@ struct JobArguments {
   std::optional<double> spacing;
   std::optional<double> thickness;
   nesting::v1::Cutting cutting;
+  MachineArguments machine;
   std::optional<nesting::v1::Part> rotations;  // Only its angles and ranges.
   bool free_rotation = false;
   bool turns_by_default = false;  // Parts from drawings take any angle unless told otherwise.

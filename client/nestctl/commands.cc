@@ -39,7 +39,8 @@ absl::Status CheckStockAndOutputs(const Arguments& arguments, const LoadedJob& j
         "the job has no stock: give --strip WIDTH or --sheet LENGTHxWIDTH, a stock list, "
         "--from-stock, or --coil WIDTHS");
   }
-  return CheckOutputs(arguments.output, job.sources);
+  NESTD_RETURN_IF_ERROR(CheckOutputs(arguments.output, job.sources));
+  return CheckMachineFor(arguments.output, job.request);
 }
 
 // A job whose import left something out never ends as if all were well.

@@ -152,6 +152,20 @@ std::string DescribeCoilOrder(const api::NestResult& result) {
                       order.mass() > 0 ? absl::StrFormat(", %.1f kg\n", order.mass()) : "\n");
 }
 
+// Only a job with a machine has travel, or a price beyond its material's.
+std::string DescribeWork(const api::NestResult& result) {
+  const api::Totals& totals = result.totals();
+  std::string text;
+  if (totals.cutting_seconds() > 0 && (totals.travel_length() > 0 || totals.time_estimated())) {
+    absl::StrAppendFormat(&text, "Cutting takes %.1f min with %s%s\n",
+                          totals.cutting_seconds() / 60, Count(totals.pierces(), "pierce"),
+                          totals.time_estimated() ? ", not counting leads and travel" : "");
+  }
+  if (totals.price() > std::max(0.0, totals.material_cost()))
+    absl::StrAppendFormat(&text, "Price: %.2f\n", totals.price());
+  return text;
+}
+
 std::string DescribeMaterials(const api::NestResult& result) {
   std::string text;
   for (const api::MaterialFigures& material : result.materials()) {
@@ -289,7 +303,7 @@ std::string Summarize(const api::NestResult& result) {
                             PerCent(result.net_utilization()), PerCent(result.utilization()),
                             DescribePatterns(result) + DescribeRemnants(result));
     }
-    text += DescribeMaterials(result) + DescribeCoilOrder(result);
+    text += DescribeMaterials(result) + DescribeWork(result) + DescribeCoilOrder(result);
   } else {
     text += "\n";
   }

@@ -4,10 +4,12 @@
 #include <map>
 #include <optional>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "client/nestctl/console.h"
 #include "client/nestctl/files.h"
 #include "core/formats/drawing/stamp.h"
+#include "core/formats/gcode/pattern_files.h"
 #include "core/formats/orders/file_kinds.h"
 #include "proto/wire/errors.h"
 
@@ -18,7 +20,7 @@ using formats::Portion;
 
 Portion PortionOf(ExportFormat format) {
   using enum ExportFormat;
-  if (format == kDxfPerPattern || format == kCutSvgPerPattern) return Portion::kPattern;
+  if (IsPerPattern(format)) return Portion::kPattern;
   return format == kDxfPerSheet ? Portion::kSheet : Portion::kWhole;
 }
 
@@ -35,6 +37,13 @@ std::optional<Portion> PortionNamed(std::string_view infix) {
   return take("-", 3) && infix.empty() ? std::optional(Portion::kSheet) : std::nullopt;
 }
 
+// The ending of a tool path's file has two dots.
+size_t LengthOfEnding(const std::string& name) {
+  const std::string of_path = formats::gcode::kPathDxfEnding;
+  if (absl::EndsWithIgnoreCase(name, of_path)) return of_path.size();
+  return name.size() - std::min(name.rfind('.'), name.size());
+}
+
 // A file that is named as a cut file of the output would be.
 struct Namesake {
   Portion portion = Portion::kWhole;
@@ -46,16 +55,20 @@ struct Namesake {
 std::map<std::string, Namesake> NamesakesOf(const std::string& path) {
   namespace fs = std::filesystem;
   const fs::path folder = fs::path(path).parent_path();
-  const std::string stem = fs::path(path).stem();
+  const size_t ending = LengthOfEnding(path);
+  std::string stem = fs::path(path).filename();
+  stem.resize(stem.size() - ending);
   std::map<std::string, Namesake> found;
   std::error_code error;
   for (const auto& entry : fs::directory_iterator(folder.empty() ? "." : folder, error)) {
-    const std::string name = entry.path().stem();
-    if (!name.starts_with(stem) || EndingOf(entry.path()) != EndingOf(path)) continue;
-    const std::optional<Portion> portion = PortionNamed(name.substr(stem.size()));
+    const std::string name = entry.path().filename();
+    if (!name.starts_with(stem) || name.size() < stem.size() + ending ||
+        LengthOfEnding(name) != ending || EndingOf(name) != EndingOf(path))
+      continue;
+    const std::optional<Portion> portion =
+        PortionNamed(name.substr(stem.size(), name.size() - stem.size() - ending));
     if (!portion || !entry.is_regular_file(error)) continue;
-    const std::string own_path =
-        path.substr(0, path.rfind('/') + 1) + name + entry.path().extension().string();
+    const std::string own_path = path.substr(0, path.rfind('/') + 1) + name;
     const std::string bytes = ReadFile(own_path).value_or("");
     const std::optional<formats::Stamp> stamp = formats::ReadStamp(bytes);
     const bool is_ours =
@@ -95,8 +108,9 @@ absl::Status RemoveEarlier(const std::string& path, Portion portion,
 }  // namespace
 
 std::string PathWithSuffix(const std::string& path, const std::string& suffix) {
-  const size_t dot = path.rfind('.');
-  return path.substr(0, dot) + suffix.substr(0, suffix.rfind('.')) + path.substr(dot);
+  const size_t dot = path.size() - LengthOfEnding(path);
+  return path.substr(0, dot) + suffix.substr(0, suffix.size() - LengthOfEnding(suffix)) +
+         path.substr(dot);
 }
 
 std::vector<std::string> EarlierCutFiles(const std::string& path, ExportFormat format) {

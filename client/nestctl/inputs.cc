@@ -7,6 +7,7 @@
 #include "client/nestctl/console.h"
 #include "client/nestctl/files.h"
 #include "client/nestctl/json_files.h"
+#include "client/nestctl/machine_input.h"
 #include "client/nestctl/order.h"
 #include "client/nestctl/stock.h"
 #include "core/formats/answers.h"
@@ -59,8 +60,10 @@ class Loader {
     }
     AddImportedParts();
     AddAccepted();
-    SetSpacing();
     NESTD_RETURN_IF_ERROR(AddStock());
+    NESTD_RETURN_IF_ERROR(SetMachine(arguments_.machine, arguments_.import.code_page, request()));
+    std::ranges::copy(arguments_.machine.files, std::back_inserter(job_.sources));
+    SetSpacing();
     if (!arguments_.warm_start_file.empty()) {
       absl::StatusOr<pb::NestResult> earlier = LoadResult(arguments_.warm_start_file);
       NESTD_RETURN_IF_ERROR(earlier.status());
@@ -104,8 +107,9 @@ class Loader {
     if (arguments_.spacing) {
       request().set_spacing(*arguments_.spacing);
     } else if (order_.has_drawings && !order_.job_file) {
-      request().set_spacing(kDefaultSpacing / unit_.millimetres);
-      job_.spacing_note = absl::StrCat("Spacing ", request().spacing(), " ", unit_.symbol,
+      const double spacing = kDefaultSpacing / unit_.millimetres;
+      if (!SetFallbackSpacing(spacing, request())) return;
+      job_.spacing_note = absl::StrCat("Spacing ", spacing, " ", unit_.symbol,
                                        ", the default for drawings; --spacing sets another\n");
     }
   }

@@ -109,6 +109,18 @@ class JobFlagList {
     });
   }
 
+  void MachineFlags() {
+    group_ = "Machine";
+    MachineArguments& machine = job_.machine;
+    Value("--machine", "FILE", "A machine file, or a list of its table; give both for both",
+          [&machine](Text text) { machine.files.push_back(text); });
+    Value("--kerf", "LENGTH", "The width of the cut, for all materials",
+          [&machine](Text text) { machine.kerf = Number(text); });
+    Value("--lead-in", "LENGTH", "The length of a lead-in, likewise",
+          [&machine](Text text) { machine.lead_in = Number(text); });
+    Switch("--common-cuts", "Let parts share straight cuts", machine.common_cuts);
+  }
+
   void Parts() {
     group_ = "Parts";
     JobArguments& job = job_;
@@ -266,6 +278,7 @@ class JobFlagList {
 std::vector<Flag> JobFlags(JobArguments& job, bool with_search) {
   JobFlagList list(job);
   list.Stock();
+  list.MachineFlags();
   list.Parts();
   if (with_search) list.Search();
   list.Drawings();

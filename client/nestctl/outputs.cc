@@ -6,12 +6,15 @@
 #include <optional>
 #include <set>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
 #include "client/nestctl/console.h"
 #include "client/nestctl/cut_files.h"
 #include "client/nestctl/files.h"
 #include "core/formats/export.h"
+#include "core/formats/gcode/pattern_files.h"
+#include "core/formats/text/strings.h"
 #include "proto/wire/convert.h"
 #include "proto/wire/errors.h"
 #include "proto/wire/json.h"
@@ -29,6 +32,10 @@ std::optional<ExportFormat> FormatOf(const std::string& path, const OutputArgume
   if (ending == ".svg")
     return output.per_pattern ? ExportFormat::kCutSvgPerPattern : ExportFormat::kCutSvg;
   if (ending == ".html" || ending == ".htm") return ExportFormat::kHtmlReport;
+  if (formats::IsAmong(ending, ".nc .ngc .gcode .tap .cnc"))
+    return output.per_pattern ? ExportFormat::kProgramPerPattern : ExportFormat::kProgram;
+  if (absl::EndsWithIgnoreCase(path, formats::gcode::kPathDxfEnding))
+    return output.per_pattern ? ExportFormat::kPathDxfPerPattern : ExportFormat::kPathDxf;
   if (ending != ".dxf") return std::nullopt;
   if (output.per_pattern) return ExportFormat::kDxfPerPattern;
   return output.dxf_per_sheet ? ExportFormat::kDxfPerSheet : ExportFormat::kDxf;
@@ -36,12 +43,21 @@ std::optional<ExportFormat> FormatOf(const std::string& path, const OutputArgume
 
 bool IsCutFile(ExportFormat format) { return IsForCutting(format) && format != ExportFormat::kZip; }
 
+bool IsToolPath(const std::string& path, const OutputArguments& output) {
+  const std::optional<ExportFormat> format = FormatOf(path, output);
+  return format && NeedsMachine(*format);
+}
+
+bool ChoosesDialect(const ExportOptions& options) {
+  return options.dialect != Dialect::kUnspecified || !options.program_template.empty();
+}
+
 // The files that an output writes or removes, as far as that is known before the search.
 std::set<std::string> PathsTouched(const std::string& path, std::optional<ExportFormat> format) {
   if (!format || !IsCutFile(*format)) return {path};
   const std::vector<std::string> earlier = EarlierCutFiles(path, *format);
   std::set<std::string> paths(earlier.begin(), earlier.end());
-  if (format == ExportFormat::kDxf || format == ExportFormat::kCutSvg) {
+  if (!IsPerPattern(*format) && format != ExportFormat::kDxfPerSheet) {
     paths.insert(path);
   } else {
     paths.insert(
@@ -68,6 +84,14 @@ absl::StatusOr<Drawing> ToDrawing(const pb::NestRequest& request, const pb::Nest
 absl::StatusOr<std::string> WriteDrawing(const std::string& path, ExportFormat format,
                                          const Drawing& drawing, const ExportOptions& options,
                                          bool quiet, std::set<std::string>& warnings) {
+  // A machine runs one sheet at a time, so several patterns cannot share a file.
+  const std::vector<Layout>& layouts = drawing.solution.layouts;
+  const bool are_alike =
+      !layouts.empty() && std::ranges::all_of(layouts, [&](const Layout& layout) {
+        return layout.pattern == layouts[0].pattern && layout.remnants == layouts[0].remnants;
+      });
+  if (!are_alike && format == ExportFormat::kProgram) format = ExportFormat::kProgramPerPattern;
+  if (!are_alike && format == ExportFormat::kPathDxf) format = ExportFormat::kPathDxfPerPattern;
   const auto files = Export(drawing.problem, drawing.solution, format, options);
   if (!files.ok()) return absl::UnknownError(absl::StrCat(path, ": ", files.status().message()));
   for (const ExportedFile& file : *files)
@@ -81,12 +105,14 @@ absl::StatusOr<std::string> WriteDrawing(const std::string& path, ExportFormat f
 
 absl::Status CheckOutputs(const OutputArguments& output, const std::vector<std::string>& sources) {
   std::set<std::string> endings;
+  bool has_tool_path = false;
   for (const std::string& path : output.paths) {
     if (!IsJsonPath(path) && !FormatOf(path, output)) {
       return absl::InvalidArgumentError(
-          path + ": an output ends in .json, .svg, .dxf, .html, .csv or .zip");
+          path + ": an output ends in .json, .svg, .dxf, .nc, .html, .csv or .zip");
     }
     endings.insert(EndingOf(path));
+    has_tool_path |= IsToolPath(path, output);
   }
   const ExportOptions& options = output.options;
   const bool has_zip = endings.contains(".zip");
@@ -98,12 +124,14 @@ absl::Status CheckOutputs(const OutputArguments& output, const std::vector<std::
   if (output.cut_svg && !endings.contains(".svg"))
     return absl::InvalidArgumentError("--cut-svg needs an --out FILE.svg");
   if (!endings.contains(".dxf") && !has_zip && !output.cut_svg &&
-      (output.per_pattern || options.keep_styles || options.layer_per_operation ||
-       options.engrave_ids)) {
+      (options.keep_styles || options.layer_per_operation ||
+       ((output.per_pattern || options.engrave_ids) && !has_tool_path))) {
     return absl::InvalidArgumentError(
         "--per-pattern, --keep-styles, --layer-per-operation and --engrave-ids need a cut file: "
         ".dxf, .zip, or .svg with --cut-svg");
   }
+  if (ChoosesDialect(options) && !has_tool_path && !has_zip)
+    return absl::InvalidArgumentError("--dialect and --template need an --out FILE.nc");
 
   std::vector<std::string> paths;
   for (const std::string& path : output.paths)
@@ -127,6 +155,17 @@ absl::Status CheckOutputs(const OutputArguments& output, const std::vector<std::
     NESTD_RETURN_IF_ERROR(CheckWritable(path));
   }
   return absl::OkStatus();
+}
+
+absl::Status CheckMachineFor(const OutputArguments& output, const pb::NestRequest& request) {
+  const auto needs_one = [&](const std::string& path) { return IsToolPath(path, output); };
+  if (!ChoosesDialect(output.options) && std::ranges::none_of(output.paths, needs_one))
+    return absl::OkStatus();
+  if (!request.has_machine())
+    return absl::InvalidArgumentError("a program needs a machine: give --machine FILE, or --kerf");
+  const absl::StatusOr<Problem> problem = ToProblem(request);
+  NESTD_RETURN_IF_ERROR(problem.status());
+  return formats::gcode::SpellingFor(*problem, output.options).status();
 }
 
 absl::Status CheckDraft(const OutputArguments& output) {

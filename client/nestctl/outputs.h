@@ -14,6 +14,10 @@ namespace nestd::ctl {
 // that is named twice or is one of `sources`.
 absl::Status CheckOutputs(const OutputArguments& output, const std::vector<std::string>& sources);
 
+// Refuses, likewise before the search, programs that the job's machine cannot have.
+absl::Status CheckMachineFor(const OutputArguments& output,
+                             const nesting::v1::NestRequest& request);
+
 // For a job that has not ended: refuses what would look final, unless a draft was asked for.
 absl::Status CheckDraft(const OutputArguments& output);
 

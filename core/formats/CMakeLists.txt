@@ -117,7 +117,23 @@ nestd_add_library(formats
     text/findings.cc
     text/strings.cc
     text/xml.cc
+    # From a machine's list to its checked programs.
+    orders/machine_list.cc
+    gcode/check/block.cc
+    gcode/check/checker.cc
+    gcode/check/controller.cc
+    gcode/check/edge_index.cc
+    gcode/check/free_pieces.cc
+    gcode/check/needed_cuts.cc
+    gcode/check/placed_parts.cc
+    gcode/check/replay.cc
+    gcode/dialects.cc
+    gcode/path_files.cc
+    gcode/pattern_files.cc
+    gcode/program.cc
+    gcode/program_template.cc
+    gcode/writer.cc
   PUBLIC nestd::checking
-  PRIVATE nestd::remnants
+  PRIVATE nestd::cutting nestd::remnants
           absl::function_ref absl::str_format absl::strings icuuc pugixml::pugixml uchardet zip
           $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -4,10 +4,12 @@
 #include <set>
 #include <utility>
 
+#include "core/cutting/machine_work.h"
 #include "core/formats/drawing/arrangement.h"
 #include "core/formats/drawing/stamp.h"
 #include "core/formats/drawing/stock_names.h"
 #include "core/formats/dxf/writer.h"
+#include "core/formats/gcode/pattern_files.h"
 #include "core/formats/limits.h"
 #include "core/formats/orders/zip.h"
 #include "core/formats/report/bookings.h"
@@ -60,8 +62,7 @@ double Weight(const Part& part) {
 absl::Status CheckWritable(const Problem& problem, const Solution& solution, ExportFormat format,
                            bool is_r12) {
   using enum ExportFormat;
-  const bool is_per_pattern =
-      format == kDxfPerPattern || format == kCutSvgPerPattern || format == kZip;
+  const bool is_per_pattern = IsPerPattern(format) || NeedsMachine(format) || format == kZip;
   std::set<int> patterns;
   std::vector<double> weights;
   double bytes = 0;
@@ -147,40 +148,107 @@ class Exporter {
       AddAlike(format, Portion::kSheet, absl::StrFormat("-%03d", i + 1), {i});
   }
 
-  // Numbered as in the report.
   void AddEachPattern(const CutFormat& format) {
-    const bool are_numbered =
-        std::ranges::all_of(layouts_, [](const Layout& layout) { return layout.pattern > 0; });
-    std::map<std::pair<size_t, bool>, std::vector<size_t>> sheets;
-    for (size_t i = 0; i < layouts_.size(); ++i) {
-      const bool is_cropped = problem_.remnants && !layouts_[i].remnants.empty();
-      sheets[{are_numbered ? layouts_[i].pattern : i + 1, is_cropped}].push_back(i);
+    for (const auto& [name, alike] : Patterns()) AddAlike(format, Portion::kPattern, name, alike);
+  }
+
+  absl::Status AddForMachine(ExportFormat format) {
+    using enum ExportFormat;
+    std::vector<AlikeSheets> patterns = Patterns();
+    const bool is_single = !IsPerPattern(format) && format != kZip;
+    const bool is_whole = is_single && patterns.size() == 1;
+    if (is_single) NESTD_TRY(KeepChosen(patterns));
+    absl::StatusOr<gcode::PatternFiles> maker = gcode::PatternFiles::For(problem_, order_);
+    NESTD_TRY(maker.status());
+    size_t bytes = 0;
+    for (const auto& [name, alike] : patterns) {
+      const Layout& layout = layouts_[alike[0]];
+      std::vector<std::string> notes = StockNotes(problem_, layout, RemnantIdsOf(alike));
+      if (const std::string& title = order_.options().title; !title.empty())
+        notes.insert(notes.begin(), "Job: " + OneLine(title, kMaxNameBytes));
+      notes = Headed(std::move(notes), is_whole ? Portion::kWhole : Portion::kPattern);
+      absl::StatusOr<std::vector<ExportedFile>> made = maker->Make(layout, format, notes);
+      NESTD_TRY(Within(absl::StrFormat("sheet %d", alike[0] + 1), made.status()));
+      for (ExportedFile& file : *made) {
+        if (!is_whole) file.suffix.insert(0, name);
+        bytes += files.emplace_back(std::move(file)).bytes.size();
+      }
+      if (bytes > kMaxExportBytes)
+        return Refusal("the programs take over %d MB; split the job", kMaxExportBytes >> 20);
     }
-    for (const auto& [key, alike] : sheets) {
-      const auto [number, is_cropped] = key;
-      AddAlike(format, Portion::kPattern,
-               absl::StrFormat("-pattern-%02d-x%d%s%s", number, alike.size(),
-                               StockSuffix(problem_, layouts_[alike[0]]),
-                               is_cropped && sheets.contains({number, false}) ? "-cropped" : ""),
-               alike);
-    }
+    return absl::OkStatus();
   }
 
   std::vector<ExportedFile> files;
 
  private:
-  void Add(const CutFormat& format, Portion portion, const std::string& name,
-           std::span<const Layout> layouts, const std::vector<Point>& offsets,
-           std::vector<std::string> notes) {
-    std::vector<std::string> warnings = order_.Warnings(layouts);
-    // A plain download has nowhere else to tell of them.
-    for (const std::string& warning : warnings) notes.push_back("Warning: " + warning);
+  struct AlikeSheets {
+    std::string name;  // For their file.
+    std::vector<size_t> layouts;
+  };
+
+  // Numbered as in the report.
+  std::vector<AlikeSheets> Patterns() const {
+    const bool are_numbered =
+        std::ranges::all_of(layouts_, [](const Layout& layout) { return layout.pattern > 0; });
+    const bool crops = problem_.remnants || (problem_.machine && problem_.machine->crop_cuts);
+    std::map<std::pair<size_t, bool>, std::vector<size_t>> sheets;
+    for (size_t i = 0; i < layouts_.size(); ++i) {
+      const bool is_cropped = crops && !layouts_[i].remnants.empty();
+      sheets[{are_numbered ? layouts_[i].pattern : i + 1, is_cropped}].push_back(i);
+    }
+    std::vector<AlikeSheets> patterns;
+    for (const auto& [key, alike] : sheets) {
+      const auto [number, is_cropped] = key;
+      patterns.push_back(
+          {absl::StrFormat("-pattern-%02d-x%d%s%s", number, alike.size(),
+                           StockSuffix(problem_, layouts_[alike[0]]),
+                           is_cropped && sheets.contains({number, false}) ? "-cropped" : ""),
+           alike});
+    }
+    return patterns;
+  }
+
+  // Leaves the one pattern that a single file is to be of.
+  absl::Status KeepChosen(std::vector<AlikeSheets>& patterns) const {
+    const std::optional<int> chosen = order_.options().layout;
+    if (patterns.empty()) return Refusal("the result has no layout to cut");
+    if (!chosen && patterns.size() > 1) {
+      return Refusal("the result has %d patterns; choose a layout, or ask for a file for each",
+                     patterns.size());
+    }
+    std::erase_if(patterns, [&](const AlikeSheets& pattern) {
+      return std::ranges::count(pattern.layouts, chosen.value_or(0)) == 0;
+    });
+    if (!patterns.empty()) return absl::OkStatus();
+    return Refusal("the layout is %d; the result has those from 0 to %d", *chosen,
+                   layouts_.size() - 1);
+  }
+
+  std::vector<std::string> RemnantIdsOf(const std::vector<size_t>& alike) const {
+    std::vector<std::string> ids;
+    for (const size_t i : alike) std::ranges::copy(remnant_ids_[i], std::back_inserter(ids));
+    return ids;
+  }
+
+  // The comments at the top of a file.
+  std::vector<std::string> Headed(std::vector<std::string> notes, Portion portion) const {
     if (notes.size() > kMostNotes) {
       notes[kMostNotes - 1] = absl::StrFormat("And %d more lines", notes.size() - kMostNotes + 1);
       notes.resize(kMostNotes);
     }
     if (order_.options().is_draft) notes.insert(notes.begin(), "Draft: the job had not ended");
     notes.insert(notes.begin(), SpeltStamp({nest_, portion}));
+    return notes;
+  }
+
+  void Add(const CutFormat& format, Portion portion, const std::string& name,
+           std::span<const Layout> layouts, const std::vector<Point>& offsets,
+           std::vector<std::string> notes) {
+    std::vector<std::string> warnings = order_.Warnings(layouts);
+    // A plain download has nowhere else to tell of them.
+    for (const std::string& warning : warnings) notes.push_back("Warning: " + warning);
+    notes = Headed(std::move(notes), portion);
     files.push_back({name + format.ending, format.media_type,
                      format.write(problem_, layouts, offsets, notes, order_), std::move(warnings)});
   }
@@ -188,10 +256,8 @@ class Exporter {
   // One file for sheets that are all cut the same way.
   void AddAlike(const CutFormat& format, Portion portion, const std::string& name,
                 const std::vector<size_t>& alike) {
-    std::vector<std::string> ids;
-    for (const size_t i : alike) std::ranges::copy(remnant_ids_[i], std::back_inserter(ids));
     Add(format, portion, name, layouts_.subspan(alike[0], 1), {Point()},
-        StockNotes(problem_, layouts_[alike[0]], ids));
+        StockNotes(problem_, layouts_[alike[0]], RemnantIdsOf(alike)));
   }
 
   const Problem& problem_;
@@ -206,7 +272,9 @@ absl::StatusOr<ExportedFile> Zipped(std::vector<ExportedFile> files) {
   std::set<std::string> warnings;
   for (ExportedFile& file : files) {
     warnings.insert(file.warnings.begin(), file.warnings.end());
-    const std::string folder = file.suffix.substr(file.suffix.rfind('.') + 1);
+    const std::string folder = file.suffix.ends_with(gcode::kPathDxfEnding)
+                                   ? "path"
+                                   : file.suffix.substr(file.suffix.rfind('.') + 1);
     entries.emplace_back(folder == "html"  ? "report.html"
                          : folder == "csv" ? "figures.csv"
                                            : folder + "/" + file.suffix.substr(1),
@@ -237,11 +305,16 @@ absl::StatusOr<std::vector<ExportedFile>> Export(const Problem& problem, const S
   if (format == kCutSvgPerPattern || format == kZip) exporter.AddEachPattern(kSvgFiles);
   if (format == kSvg)
     files.push_back({".svg", "image/svg+xml", WriteSvg(problem, solution, options)});
-  if (format == kHtmlReport || format == kZip) {
-    files.push_back({".html", "text/html; charset=utf-8", WriteReport(problem, solution, options)});
+  if (NeedsMachine(format) || (format == kZip && problem.machine && !problem.coil))
+    NESTD_TRY(exporter.AddForMachine(format));
+  if (format == kHtmlReport || format == kCsv || format == kZip) {
+    Solution timed = solution;
+    if (!options.is_draft) cutting::MeasureWork(problem, timed);
+    if (format != kCsv)
+      files.push_back({".html", "text/html; charset=utf-8", WriteReport(problem, timed, options)});
+    if (format != kHtmlReport)
+      files.push_back({".csv", "text/csv; charset=utf-8", WriteBookings(problem, timed)});
   }
-  if (format == kCsv || format == kZip)
-    files.push_back({".csv", "text/csv; charset=utf-8", WriteBookings(problem, solution)});
   if (format != kZip) return std::move(files);
   absl::StatusOr<ExportedFile> archive = Zipped(std::exchange(files, {}));
   NESTD_TRY(archive.status());

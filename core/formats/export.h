@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -25,8 +26,24 @@ enum class ExportFormat {
   kZip,     // Each pattern as DXF and as SVG for cutting, the report and the figures.
   kCsv,     // The figures to book.
   kLabels,  // A printable page of labels for the parts and the remnants.
+  // The rest need a machine. Those that are not per pattern are of ExportOptions::layout.
+  kProgram,
+  kProgramPerPattern,
+  kPathDxf,
+  kPathDxfPerPattern,
+  kPathJson,
 };
 
+inline bool NeedsMachine(ExportFormat format) {
+  using enum ExportFormat;
+  return format == kProgram || format == kProgramPerPattern || format == kPathDxf ||
+         format == kPathDxfPerPattern || format == kPathJson;
+}
+inline bool IsPerPattern(ExportFormat format) {
+  using enum ExportFormat;
+  return format == kDxfPerPattern || format == kCutSvgPerPattern || format == kProgramPerPattern ||
+         format == kPathDxfPerPattern;
+}
 inline bool HasDxf(ExportFormat format) {
   using enum ExportFormat;
   return format == kDxf || format == kDxfPerSheet || format == kDxfPerPattern || format == kZip;
@@ -67,6 +84,11 @@ struct ExportOptions {
   // The search goes on, which a picture and a report then say.
   bool is_draft = false;
   LabelOptions labels;
+  // For programs, in place of the machine's own.
+  Dialect dialect = Dialect::kUnspecified;
+  std::string program_template;
+  // For one program or one tool path. It is needed unless all the layouts are cut alike.
+  std::optional<int> layout;
 };
 
 struct ExportedFile {
@@ -81,6 +103,9 @@ struct ExportedFile {
 // Returns exactly one file, except for the formats per sheet or pattern. The layout is not checked,
 // but a solution that names a missing part or sheet, or has a number that is not finite, is
 // INVALID_ARGUMENT, as is one too large to write (core/formats/limits.h).
+//
+// A problem with a machine must have passed Validate. Each program is replayed against its layout,
+// and one that has a fault makes the whole export FAILED_PRECONDITION.
 absl::StatusOr<std::vector<ExportedFile>> Export(const Problem& problem, const Solution& solution,
                                                  ExportFormat format,
                                                  const ExportOptions& options = {});

@@ -1,6 +1,7 @@
 #include "proto/wire/new_job.h"
 
 #include "core/checking/verdict.h"
+#include "core/formats/gcode/program.h"
 #include "proto/wire/namespace.h"
 
 namespace nestd {
@@ -14,6 +15,8 @@ constexpr double kMostDensity = 23'000;  // Osmium has 22,600.
 
 absl::Status CheckNewJob(const pb::NestRequest& request) {
   Verdict verdict;
+  if (const std::string& text = request.machine().program_template(); !text.empty())
+    verdict.Require("machine.programTemplate", formats::gcode::TryTemplate(text));
   for (int i = 0; i < request.parts_size(); ++i) {
     const pb::Part& part = request.parts(i);
     if (part.quantity() != 0 || part.filler_quantity() != 0) continue;

@@ -5,6 +5,7 @@
 #include <new>
 
 #include "absl/strings/str_cat.h"
+#include "core/cutting/machine_work.h"
 #include "proto/wire/convert.h"
 #include "proto/wire/errors.h"
 
@@ -75,7 +76,9 @@ Search::Search(const JobContext& context, Claim claim, std::function<void()> on_
 
 absl::StatusOr<StopReason> Search::Run(const std::stop_token& stop) {
   try {
-    return Solve(stop);
+    absl::StatusOr<StopReason> reason = Solve(stop);
+    if (reason.ok()) MeasureBest(stop);
+    return reason;
   } catch (const std::bad_alloc&) {
     return OutOfMemory();
   } catch (const std::exception& error) {
@@ -110,6 +113,17 @@ absl::StatusOr<StopReason> Search::Solve(const std::stop_token& stop) {
     Keep(std::move(last), is_improvement);
   }
   return outcome->stop_reason;
+}
+
+// Tool paths are planned for the last layout only. What there is no time for keeps its estimate.
+void Search::MeasureBest(const std::stop_token& stop) {
+  if (!best_ || !spec_.problem.machine) return;
+  const Clock::time_point end =
+      std::min(latest_end_, Clock::now() + context_.options.max_overrun / 2);
+  Solution timed = *best_;
+  cutting::MeasureWork(spec_.problem, timed,
+                       [&] { return !stop.stop_requested() && Clock::now() < end; });
+  Keep(std::make_shared<const Solution>(std::move(timed)), /*is_improvement=*/false);
 }
 
 absl::Status Search::Resume() {

@@ -36,6 +36,7 @@ class Search final : private Listener {
 
  private:
   absl::StatusOr<StopReason> Solve(const std::stop_token& stop);
+  void MeasureBest(const std::stop_token& stop);
   absl::Status Resume();
   Budget RemainingBudget() const;
   void OnImprovement(const Solution& solution, const SearchStats& stats) override;

@@ -6,6 +6,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
+#include "core/cutting/machine_work.h"
 #include "core/formats/answers.h"
 #include "core/formats/export.h"
 #include "core/formats/import.h"
@@ -17,6 +18,8 @@
 #include "proto/wire/convert.h"
 #include "proto/wire/error_details.h"
 #include "proto/wire/errors.h"
+#include "proto/wire/machine.h"
+#include "proto/wire/machine_files.h"
 
 namespace nestd {
 namespace {
@@ -144,9 +147,56 @@ absl::StatusOr<ExportFormat> ToExportFormat(pb::ExportFormat format) {
       return ExportFormat::kZip;
     case pb::EXPORT_FORMAT_CSV:
       return ExportFormat::kCsv;
+    case pb::EXPORT_FORMAT_PROGRAM:
+      return ExportFormat::kProgram;
+    case pb::EXPORT_FORMAT_PROGRAM_PER_PATTERN:
+      return ExportFormat::kProgramPerPattern;
+    case pb::EXPORT_FORMAT_PATH_DXF:
+      return ExportFormat::kPathDxf;
+    case pb::EXPORT_FORMAT_PATH_DXF_PER_PATTERN:
+      return ExportFormat::kPathDxfPerPattern;
+    case pb::EXPORT_FORMAT_PATH_JSON:
+      return ExportFormat::kPathJson;
     default:
       return absl::InvalidArgumentError("format must be set, to EXPORT_FORMAT_DXF or another");
   }
+}
+
+absl::StatusOr<pb::ImportPartsResponse> ImportMachine(const pb::ImportPartsRequest& request) {
+  std::vector<std::string> warnings;
+  absl::StatusOr<pb::Machine> machine =
+      ReadMachine(request.files(), request.options().code_page(), warnings);
+  NESTD_RETURN_IF_ERROR(machine.status());
+  pb::ImportPartsResponse response;
+  *response.mutable_machine() = *std::move(machine);
+  response.mutable_warnings()->Assign(warnings.begin(), warnings.end());
+  return response;
+}
+
+absl::Status CheckMachineOptions(const pb::ExportLayoutRequest& how, ExportFormat format) {
+  if (how.has_layout() && (!NeedsMachine(format) || IsPerPattern(format)))
+    return absl::InvalidArgumentError("layout applies only to one program or one tool path");
+  if ((how.dialect() != pb::DIALECT_UNSPECIFIED || !how.program_template().empty()) &&
+      !NeedsMachine(format) && format != ExportFormat::kZip)
+    return absl::InvalidArgumentError("dialect and programTemplate apply only to programs");
+  if ((how.keep_styles() || how.layer_per_operation()) && NeedsMachine(format))
+    return absl::InvalidArgumentError(
+        "keepStyles and layerPerOperation do not apply to a tool path");
+  return absl::OkStatus();
+}
+
+// The checker takes a figure of 0 for one that is not stated.
+void ForgetLengths(Solution& solution) {
+  solution.utilization = solution.net_utilization = 0;
+  for (Layout& layout : solution.layouts) layout.length = layout.utilization = 0;
+}
+
+absl::StatusOr<Problem> ProblemToExport(const pb::NestRequest& request,
+                                        const pb::ExportLayoutRequest& how) {
+  if (!how.has_machine()) return ToValidProblem(request);
+  pb::NestRequest changed = request;
+  *changed.mutable_machine() = how.machine();
+  return ToValidProblem(changed);
 }
 
 }  // namespace
@@ -192,6 +242,7 @@ absl::StatusOr<pb::ImportPartsResponse> ImportFiles(const pb::ImportPartsRequest
     }
     files.push_back({file.name(), [&file] { return file.content(); }, file.incidental()});
   }
+  if (request.machine()) return ImportMachine(request);
   if (request.unpack()) return UnpackArchives(request);
   ImportOptions options = ToImportOptions(request.options());
   for (const pb::Answer& answer : request.answers())
@@ -221,7 +272,10 @@ absl::StatusOr<pb::ExportLayoutResponse> ExportResult(const pb::NestRequest& req
                                                       bool is_draft) {
   const absl::StatusOr<ExportFormat> format = ToExportFormat(how.format());
   NESTD_RETURN_IF_ERROR(format.status());
-  if ((how.show_stock() || how.dxf_r12()) && !HasDxf(*format)) {
+  NESTD_RETURN_IF_ERROR(CheckMachineOptions(how, *format));
+  const bool is_path_dxf =
+      *format == ExportFormat::kPathDxf || *format == ExportFormat::kPathDxfPerPattern;
+  if ((how.show_stock() || (how.dxf_r12() && !is_path_dxf)) && !HasDxf(*format)) {
     return absl::InvalidArgumentError("showStock and dxfR12 apply only to DXF");
   }
   if (is_draft && !how.draft() && !CanShowDraft(*format)) {
@@ -234,10 +288,12 @@ absl::StatusOr<pb::ExportLayoutResponse> ExportResult(const pb::NestRequest& req
     return absl::InvalidArgumentError(
         "keepStyles, layerPerOperation and engraveIds apply only to cut files");
   }
-  const absl::StatusOr<Problem> problem = ToValidProblem(request);
+  const absl::StatusOr<Problem> problem = ProblemToExport(request, how);
   NESTD_RETURN_IF_ERROR(problem.status());
   absl::StatusOr<Solution> solution = ToSolution(result, *problem);
   NESTD_RETURN_IF_ERROR(solution.status());
+  // Another machine may have another margin, which the lengths and the utilization count.
+  if (how.has_machine()) ForgetLengths(*solution);
   if (const std::vector<Fault> faults = Check(*problem, *solution, 1); !faults.empty()) {
     return Error(absl::StatusCode::kInvalidArgument, "LAYOUT_HAS_FAULTS",
                  "the layout cannot be cut: " + faults[0].message);
@@ -254,7 +310,12 @@ absl::StatusOr<pb::ExportLayoutResponse> ExportResult(const pb::NestRequest& req
               .date = absl::FormatTime("%Y-%m-%d", absl::Now(), absl::LocalTimeZone()),
               .show_stock = how.show_stock(),
               .dxf_r12 = how.dxf_r12(),
-              .is_draft = is_draft});
+              .is_draft = is_draft,
+              .dialect = FromProto(how.dialect()),
+              .program_template = how.program_template(),
+              .layout = how.has_layout() ? std::optional(how.layout()) : std::nullopt});
+  if (absl::IsFailedPrecondition(files.status()))
+    return Error(files.status().code(), "NO_PROGRAM", std::string(files.status().message()));
   NESTD_RETURN_IF_ERROR(files.status());
   pb::ExportLayoutResponse response;
   for (ExportedFile& file : *files) {
@@ -281,6 +342,7 @@ absl::StatusOr<pb::CheckLayoutResponse> CheckResult(const pb::CheckLayoutRequest
   for (const Fault& fault : Check(*problem, *solution)) *response.add_faults() = ToProto(fault);
   if (!check.include_result() || !response.faults().empty()) return response;
   WorkOutFigures(check.request(), result, *problem, *solution);
+  cutting::MeasureWork(*problem, *solution);
   pb::NestResult& whole = *response.mutable_result() = ToProto(*solution, *problem);
   whole.set_stop_reason(result.stop_reason());
   if (result.has_stats()) *whole.mutable_stats() = result.stats();

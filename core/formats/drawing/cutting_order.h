@@ -34,9 +34,10 @@ class CuttingOrder {
 
   const ExportOptions& options() const { return options_; }
 
- private:
+  // The strokes of a part's id in its own coordinates, if they were asked for and fit.
   const std::vector<Mark>& IdOf(int part, bool mirrored);
 
+ private:
   const Problem& problem_;
   const ExportOptions& options_;
   CutStyles styles_;

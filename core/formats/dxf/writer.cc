@@ -460,4 +460,12 @@ std::string WriteDxf(const Problem& problem, std::span<const Layout> layouts,
   return writer.Finish(notes);
 }
 
+std::string WriteDxfLines(std::span<const Mark> lines, const LengthUnit& unit,
+                          std::span<const std::string> notes, const ExportOptions& options) {
+  DxfWriter writer(options, unit);
+  for (const Mark& line : lines)
+    writer.Add(line.path, line.closed, line.cut ? Operation::kSlit : Operation::kMark);
+  return writer.Finish(notes);
+}
+
 }  // namespace nestd::formats

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "core/formats/drawing/cutting_order.h"
+#include "core/model/length_unit.h"
 
 namespace nestd::formats {
 
@@ -13,5 +14,9 @@ namespace nestd::formats {
 std::string WriteDxf(const Problem& problem, std::span<const Layout> layouts,
                      std::span<const Point> offsets, std::span<const std::string> notes,
                      CuttingOrder& order);
+
+// The lines as they are, in their own layers and colours.
+std::string WriteDxfLines(std::span<const Mark> lines, const LengthUnit& unit,
+                          std::span<const std::string> notes, const ExportOptions& options);
 
 }  // namespace nestd::formats

@@ -5,6 +5,7 @@ import ipaddress
 import os
 import re
 import uuid
+import warnings
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -259,6 +260,18 @@ class Client(StockCalls):
                 error.omitted_questions = 0
             raise
 
+    def import_machine(self, *files: _Path) -> api.Machine:
+        """Reads a machine file, a CSV or .xlsx list of its table, or one of each.
+
+        Columns that are not read are named in Python warnings.
+        """
+        sent = [api.File(name=Path(file).name, content=Path(file).read_bytes()) for file in files]
+        request = api.ImportPartsRequest(files=sent, machine=True)
+        response = self._call("ImportParts", request, api.ImportPartsResponse)
+        for warning in response.warnings:
+            warnings.warn(warning, stacklevel=2)
+        return response.machine
+
     def export_layout(
         self,
         layout: str | tuple[api.NestRequest, api.NestResult],
@@ -271,10 +284,15 @@ class Client(StockCalls):
         show_stock: bool = False,
         dxf_r12: bool = False,
         draft: bool = False,
+        dialect: api.Dialect = api.DIALECT_UNSPECIFIED,
+        program_template: str = "",
+        machine: api.Machine | None = None,
+        sheet: int | None = None,
     ) -> list[api.File]:
         """Exports a stored job, given its id, or else a request with its result.
 
-        The options are those of ExportLayoutRequest. A file's `warnings` say what it lacks.
+        The options are those of ExportLayoutRequest, whose `layout` is `sheet` here: the index of
+        the one layout to write a program for. A file's `warnings` say what it lacks.
         """
         request = api.ExportLayoutRequest(
             format=format,
@@ -285,6 +303,10 @@ class Client(StockCalls):
             show_stock=show_stock,
             dxf_r12=dxf_r12,
             draft=draft,
+            dialect=dialect,
+            program_template=program_template,
+            machine=machine,
+            layout=sheet,
         )
         if isinstance(layout, str):
             request.job_id = layout
