@@ -234,6 +234,8 @@ TEST(ProgramChecker, AllowsAGapOnlyForATab) {
   machine.tabs.width = 2;
   EXPECT_THAT(flaws(2.5), IsEmpty());
   EXPECT_THAT(flaws(10), ElementsAre(kUncut));
+  machine.tabs.max_part_size = 99;
+  EXPECT_THAT(flaws(2.5), ElementsAre(kUncut));
 }
 
 TEST(ProgramChecker, CatchesPlasmaThatRunsTheWrongWayRound) {
@@ -308,6 +310,31 @@ TEST(ProgramChecker, CatchesACutOffTheSheetOrInAClamp) {
   EXPECT_THAT(FlawsOf(sheet, RoundSquare(100, {}, 51)), ElementsAre(kOffStock));
   EXPECT_THAT(FlawsOf(sheet, Burning({{110, -9}, {170, -9}}) + RoundSquare(100)),
               ElementsAre(kOffStock));
+}
+
+TEST(ProgramChecker, CatchesALeadInARemnant) {
+  CutSheet sheet = AsDrawn({{Square(100)}});
+  sheet.solution.layouts[0].remnants = {{Rectangle({{-50, -50}, {250, -5}})}};
+  EXPECT_THAT(FlawsOf(sheet, RoundSquare(100)), IsEmpty());
+  EXPECT_THAT(FlawsOf(sheet, RoundSquare(100, {}, 8)), ElementsAre(kOffStock));
+}
+
+TEST(ProgramChecker, NeedsASlitOnlyAsFarAsItLiesOnThePart) {
+  CutSheet sheet = AsDrawn({{Square(100, {100, 0})}}, PlainMachine(), [](Problem& problem) {
+    problem.parts[0].marks = {{.path = {{{180, 90}, {180, 200}}}, .cut = true}};
+  });
+  sheet.solution.layouts[0].placements[0].pose = {.x = 200, .mirrored = true};
+  EXPECT_THAT(FlawsOf(sheet, Burning({{20, 90}, {20, 100}}) + RoundSquare(100)), IsEmpty());
+  EXPECT_THAT(FlawsOf(sheet, RoundSquare(100)), ElementsAre(kUncut));
+}
+
+TEST(ProgramChecker, LetsACutEndInAKerfThatALargerLoopHolds) {
+  // The many short cuts down the middle make the way round both halves the shorter loop.
+  std::vector<Point> middle;
+  for (int y = 0; y <= 40; ++y) middle.push_back({150, 1.0 * y});
+  const std::string left = Burning({{150, 40}, {120, 40}, {120, 0}, {150, 0}});
+  const std::string right = Burning({{150, 40}, {180, 40}, {180, 0}, {150, 0}, {150, 20}});
+  EXPECT_THAT(FlawsOf(AsDrawn({{Square(20)}}), RoundSquare(20) + Burning(middle) + left + right), IsEmpty());
 }
 
 TEST(ProgramChecker, WantsTheHeadLiftedOverAFreePiece) {

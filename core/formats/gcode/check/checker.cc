@@ -40,6 +40,7 @@ class PathInspector {
       CheckClearOfParts(burn);
     }
     CheckOnStock();
+    CheckRemnants();
     for (const auto& [edge, freed_by, where] :
          pieces_.FindLateCuts(radius_ + tolerance_, settings_.lead_out + 4 * tolerance_)) {
       faults_.Add(Flaw::kOnFreePiece, LineOf(edge), "it cuts at ", SpeltPoint(where),
@@ -149,13 +150,27 @@ class PathInspector {
     }
   }
 
-  // How much of an outline of this length its tabs may leave uncut.
-  double TabAllowance(double length) const {
+  // A remnant is booked as stock, whether or not this program cuts it off.
+  void CheckRemnants() {
+    for (const Shape& shape : layout_.remnants) {
+      const exact::Region remnant(shape);
+      if (remnant.edges().empty()) continue;
+      for (int i = 0; i < std::ssize(cuts_.edges()); ++i) {
+        if (const auto in = FindBeyond(cuts_.edges()[i], remnant, radius_, Toward::kInside))
+          faults_.Add(Flaw::kOffStock, LineOf(i), "it cuts into a remnant at ", SpeltPoint(*in));
+      }
+    }
+  }
+
+  // How much of a part's outline its tabs may leave uncut.
+  double TabAllowance(int placement) const {
     const Tabs& tabs = machine_.tabs;
     if (tabs.width == 0) return 0;
-    // A common cut may have the tabs of the neighbours too.
-    const double count = (tabs.spacing > 0 ? std::ceil(length / tabs.spacing) + 1 : 1) *
-                         (machine_.common_cuts ? 5 : 1);
+    const Contour& outline = problem_.parts[layout_.placements[placement].part].shape.outer;
+    if (tabs.max_part_size > 0 && LongerSideOf(Bounds(outline)) > tabs.max_part_size + tolerance_)
+      return 0;
+    const double length = Perimeter(outline) + 4 * settings_.kerf;  // It goes round the corners.
+    const double count = tabs.spacing > 0 ? std::ceil(length / tabs.spacing) + 1 : 1;
     return count * (tabs.width + settings_.kerf);
   }
 
@@ -176,20 +191,17 @@ class PathInspector {
       return faults_.Add(Flaw::kSwallowed, 0, "the kerf swallows a hole or a slot of ",
                          Name(placement), " at ", SpeltPoint(motion(*needed.swallowed)));
     }
-    double length = 0;
     double uncut = 0;
     Point where;
     for (const exact::Edge& own : needed.edges) {
       const exact::Edge edge = motion(own);
       if (edge.from == edge.to) continue;
-      length += SpanOf(edge);
       for (const exact::Stretch gap : cuts_.ClearStretches(edge, tolerance_)) {
         uncut += (gap.high - gap.low) * SpanOf(edge);
         where = edge.At(gap.middle());
       }
     }
-    // The way round the corners, and the arcs' excess over their chords, lengthen an outline.
-    const double tabs = is_outline ? TabAllowance(1.2 * length + 4 * settings_.kerf) : 0;
+    const double tabs = is_outline ? TabAllowance(placement) : 0;
     if (uncut > tabs + radius_ / 2) {
       return faults_.Add(Flaw::kUncut, 0, "a length of ", uncut, " of the edge of ",
                          Name(placement), " is not cut, as at ", SpeltPoint(where));
@@ -224,6 +236,7 @@ class PathInspector {
                 " on its left, where the edge is bevelled");
   }
 
+  // What was drawn beyond the part's edge need not be traced.
   void CheckTraced(const PlacedParts::Lines& lines, const EdgeIndex& traced, Flaw flaw,
                    const char* what) {
     std::map<int, double> missed;
@@ -231,7 +244,7 @@ class PathInspector {
       const exact::Edge& edge = lines.index.edges()[i];
       for (const exact::Stretch gap : traced.ClearStretches(edge, tolerance_)) {
         double& length = missed[lines.placements[i]];
-        if (length > radius_) continue;
+        if (length > radius_ || !parts_.IsOn(lines.placements[i], PieceOf(edge, gap), tolerance_)) continue;
         length += (gap.high - gap.low) * SpanOf(edge);
         if (length <= radius_) continue;
         faults_.Add(flaw, 0, what, Name(lines.placements[i]), " is left out at ",

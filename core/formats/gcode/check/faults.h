@@ -17,7 +17,7 @@ enum class Flaw {
   kWrongFeed,
   kCutsPart,
   kPiercesAtEdge,
-  kOffStock,  // Or under a clamp.
+  kOffStock,  // Or in a clamp, or in a remnant.
   kOnFreePiece,
   kLowTravel,  // The head passes over a free piece or a clamp, and is not lifted.
   kUncut,

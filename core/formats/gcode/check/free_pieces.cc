@@ -190,8 +190,9 @@ std::vector<FreePieces::LateCut> FreePieces::FindLateCuts(double depth, double r
           if (loop.closed_by >= index || (runs_on && freed_by >= burn.first_edge)) return;
           if (!loop.Holds(point)) return;
           may_be_inside = true;
-          if (!loop.region.HasEdgeWithin(point - loop.region.origin(), depth))
-            found = {link.edge, freed_by, point};
+          // A loop may hold earlier cuts too, and there is no metal in their kerf.
+          const std::vector<int> kerfs = cuts_.Near(point, depth);
+          if (kerfs.empty() || kerfs[0] > freed_by) found = {link.edge, freed_by, point};
         });
       }
     }

@@ -63,4 +63,12 @@ std::optional<int> PlacedParts::PlacementAt(Point point) const {
   return found;
 }
 
+bool PlacedParts::IsOn(int placement, const exact::Edge& edge, double depth) const {
+  const exact::Body& body = bodies_[placement];
+  exact::Motion back = exact::Motion().Into(body.motion);
+  back.shift = back.shift + body.region->origin();
+  const exact::Edge own = back(edge);
+  return own.from != own.to && FindBeyond(own, *body.region, depth, Toward::kInside);
+}
+
 }  // namespace nestd::formats::gcode

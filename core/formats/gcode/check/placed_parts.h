@@ -29,6 +29,8 @@ class PlacedParts {
 
   // The placement whose metal has the point, if any.
   std::optional<int> PlacementAt(Point point) const;
+  // Whether any of the edge lies more than `depth` inside that placement's metal.
+  bool IsOn(int placement, const exact::Edge& edge, double depth) const;
 
  private:
   std::map<int, exact::Region> regions_;  // Of the kinds of part that are placed.
