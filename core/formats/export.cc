@@ -157,9 +157,9 @@ class Exporter {
     std::vector<AlikeSheets> patterns = Patterns();
     const bool is_single = !IsPerPattern(format) && format != kZip;
     const bool is_whole = is_single && patterns.size() == 1;
-    if (is_single) NESTD_TRY(KeepChosen(patterns));
     absl::StatusOr<gcode::PatternFiles> maker = gcode::PatternFiles::For(problem_, order_);
     NESTD_TRY(maker.status());
+    if (is_single) NESTD_TRY(KeepChosen(patterns));
     size_t bytes = 0;
     for (const auto& [name, alike] : patterns) {
       const Layout& layout = layouts_[alike[0]];

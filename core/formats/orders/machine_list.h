@@ -16,7 +16,7 @@ struct MachineList {
   std::vector<MachineRow> rows;  // In millimetres.
   std::optional<MachineKind> kind;
   bool states_all_units = true;       // No length or feed was taken for millimetres by default.
-  std::vector<std::string> warnings;  // Columns that were not read, and a guessed code page.
+  std::vector<std::string> warnings;  // Such as of columns that were not read.
 };
 
 // From CSV text or a workbook. Errors are INVALID_ARGUMENT and name the line, but not the file.

@@ -95,6 +95,11 @@ TEST(MachineListReader, NamesTheColumnsThatItDoesNotRead) {
   EXPECT_THAT(list->warnings, ElementsAre(HasSubstr("\"pierce height\", \"power %\"")));
 }
 
+TEST(MachineListReader, WarnsOfARowThatAnEmptyCellMakesGeneral) {
+  EXPECT_THAT(ReadMachineList("material,thickness,kerf\nS235,,1\n")->warnings,
+              ElementsAre("line 2 has no thickness, so it is for any"));
+}
+
 TEST(MachineListReader, RefusesWhatItWouldHaveToGuess) {
   const std::vector<std::array<const char*, 2>> cases{
       {"thickness,kerf,feed\n3,0.2,3.500\n",
