@@ -8,6 +8,7 @@ import re
 import shutil
 import zipfile
 from pathlib import Path
+from urllib.request import urlopen
 
 import ezdxf.path
 import pytest
@@ -198,3 +199,16 @@ def test_grbl_gets_only_what_its_manual_allows():
     for name in example_programs("waterjet", "grbl"):
         for line in Path(name).read_text("ascii").splitlines():
             assert len(line) < 80 and re.fullmatch(known, line), line
+
+
+def test_a_program_is_downloaded_by_its_layout(server):
+    client = nestd.Client(server.address)
+    job = two_thicknesses() | {"options": {"moveLimit": 200, "generations": 1}}
+    job["parts"][1]["material"] = job["sheets"][1]["material"] = 'Сталь "3"'
+    job_id = client.submit_job(nestd.load_job(save("job.json", job))).job_id
+    client.wait_job(job_id)
+    query = "format=EXPORT_FORMAT_PROGRAM&layout=1&dialect=grbl"
+    with urlopen(f"http://{server.addresses['http']}/v1/jobs/{job_id}/export?{query}") as response:
+        name = response.headers.get_filename().encode("latin-1").decode()
+        assert name == "nest-pattern-02-x1-Сталь__3_-10mm.nc"
+        assert "\nF600\nG1 M3 S1000\n" in response.read().decode("ascii")

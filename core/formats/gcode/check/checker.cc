@@ -67,7 +67,8 @@ class PathInspector {
 
   void CheckPierce(const Burn& burn) {
     const Point start = cuts_.edges()[burn.first_edge].from;
-    if (cuts_.Near(start, tolerance_).front() < burn.first_edge) return;  // In an earlier kerf.
+    const std::vector<int> kerfs = cuts_.Near(start, tolerance_);
+    if (!kerfs.empty() && kerfs[0] < burn.first_edge) return;  // It needs no pierce.
     const int line = LineOf(burn.first_edge);
     if (!controller_.times_pierces && burn.dwell < settings_.pierce_seconds - 1e-3) {
       faults_.Add(Flaw::kNoDwell, line, "the head moves after ", burn.dwell,
