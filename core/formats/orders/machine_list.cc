@@ -226,8 +226,10 @@ class ChartReader {
       if (AreForTheSameStock(read, list_.rows[i]))
         return Refusal("it is for the same material and thickness as line %d", lines_[i]);
     }
-    if (read.thickness == 0 && std::ranges::count(columns_, &kChartThickness, &ChartColumn::field) > 0)
-      list_.warnings.push_back(absl::StrFormat("line %d has no thickness, so it is for any", row.line));
+    if (read.thickness == 0 &&
+        std::ranges::count(columns_, &kChartThickness, &ChartColumn::field) > 0)
+      list_.warnings.push_back(
+          absl::StrFormat("line %d has no thickness, so it is for any", row.line));
     if (list_.rows.size() == limits::kMachineRows)
       return Refusal("the table has over %d rows", limits::kMachineRows);
     list_.rows.push_back(std::move(read));

@@ -334,7 +334,8 @@ TEST(ProgramChecker, LetsACutEndInAKerfThatALargerLoopHolds) {
   for (int y = 0; y <= 40; ++y) middle.push_back({150, 1.0 * y});
   const std::string left = Burning({{150, 40}, {120, 40}, {120, 0}, {150, 0}});
   const std::string right = Burning({{150, 40}, {180, 40}, {180, 0}, {150, 0}, {150, 20}});
-  EXPECT_THAT(FlawsOf(AsDrawn({{Square(20)}}), RoundSquare(20) + Burning(middle) + left + right), IsEmpty());
+  EXPECT_THAT(FlawsOf(AsDrawn({{Square(20)}}), RoundSquare(20) + Burning(middle) + left + right),
+              IsEmpty());
 }
 
 TEST(ProgramChecker, WantsTheHeadLiftedOverAFreePiece) {

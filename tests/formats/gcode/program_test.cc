@@ -169,7 +169,8 @@ TEST(Templates, SpellInchesAbsoluteCentresAndNumberedLines) {
       "unit = in\ndecimals = 5\ncentres = absolute\ndwell = milliseconds\ncomment = ;\nline "
       "numbers = 5\n"
       "line end = crlf\nlights = M64 P0\nputs out = M65 P0\n[head]\n%\n"
-      "[feed]\nF{feed}\n[clockwise]\nG2 X{x} Y{y} I{i} J{j}\n[anticlockwise]\nG3 X{x} Y{y} I{i} J{j}\n[pierce]\nG4 "
+      "[feed]\nF{feed}\n[clockwise]\nG2 X{x} Y{y} I{i} J{j}\n[anticlockwise]\nG3 X{x} Y{y} I{i} "
+      "J{j}\n[pierce]\nG4 "
       "P{dwell}\n" +
       absl::StrReplaceAll(kLeastTemplate, {{"G21", "G20"}, {"M3\n", "M64 P0\n"}, {"M5", "M65 P0"}});
   EXPECT_EQ(TryTemplate(text), absl::OkStatus());

@@ -245,7 +245,8 @@ class PathInspector {
       const exact::Edge& edge = lines.index.edges()[i];
       for (const exact::Stretch gap : traced.ClearStretches(edge, tolerance_)) {
         double& length = missed[lines.placements[i]];
-        if (length > radius_ || !parts_.IsOn(lines.placements[i], PieceOf(edge, gap), tolerance_)) continue;
+        if (length > radius_ || !parts_.IsOn(lines.placements[i], PieceOf(edge, gap), tolerance_))
+          continue;
         length += (gap.high - gap.low) * SpanOf(edge);
         if (length <= radius_) continue;
         faults_.Add(flaw, 0, what, Name(lines.placements[i]), " is left out at ",
