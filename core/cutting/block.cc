@@ -67,9 +67,9 @@ class Sweep {
     Plan plan{.is_in_turn = true};
     const auto try_holding_at = [&](double place) {
       std::vector<Pass> passes = PassesFromKerfs(bed_, rim, contacts_[rim], is_cut, place);
-      const auto is_blocked = [&](const Pass& pass) { return cutter_.IsBlocked(rim, pass); };
+      
       const bool is_better = plan.passes.empty() || passes.size() < plan.passes.size();
-      if (is_better && std::ranges::none_of(passes, is_blocked)) plan.passes = std::move(passes);
+      if (is_better && cutter_.FitAroundTabs(rim, passes)) plan.passes = std::move(passes);
     };
     bool is_held = false;
     for (const Holds::Hold& hold : holds_.Of(part)) {

@@ -28,7 +28,8 @@ Contacts ContactsOf(const Bed& bed, int rim) {
         contacts.common.push_back({start + overlap->first, start + overlap->second, near->owner});
         for (const double place : {overlap->first, overlap->second})
           contacts.points.push_back({path.Wrapped(start + place), near->owner, curve.At(place)});
-      } else {
+      } else if (!bed.edges.AnyWithin({approach.there, curve.At(approach.place)},
+                                      bed.radius() - kSameLine)) {
         contacts.points.push_back(
             {path.Wrapped(start + approach.place), near->owner, approach.there, approach.gap});
       }

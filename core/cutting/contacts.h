@@ -8,7 +8,7 @@
 
 namespace nestd::cutting {
 
-// A place on a path where another rim's path is at its nearest.
+// A place on a path where another rim's path is at its nearest, with only scrap between them.
 struct Contact {
   double place = 0;
   int other = 0;

@@ -3,36 +3,10 @@
 #include <variant>
 
 #include "core/cutting/block.h"
-#include "core/cutting/moves.h"
+#include "core/cutting/line_cuts.h"
 
 namespace nestd::cutting {
 namespace {
-
-constexpr int kStartsOnAClosedLine = 8;
-
-// An open line may be started at either end, and a closed one at even steps along it.
-Stop StopFor(const Chain& line) {
-  const Point from = line.curves().front().from();
-  const Point to = line.curves().back().to();
-  if (!line.IsClosed()) return {{{from, to}, {to, from}}};
-  Stop stop;
-  for (int i = 0; i < kStartsOnAClosedLine; ++i) {
-    const Point start = line.At(line.length() * i / kStartsOnAClosedLine);
-    stop.entries.push_back({start, start});
-  }
-  return stop;
-}
-
-Cut CutAlong(const PlacedLine& line, int entry, CutKind kind) {
-  const Chain& path = line.path;
-  Cut cut{.kind = kind, .pierces = kind != CutKind::kMark};
-  const std::vector<Curve> curves =
-      path.IsClosed() ? path.Onward(path.length() * entry / kStartsOnAClosedLine, path.length())
-      : entry == 0    ? path.curves()
-                      : path.Reversed().curves();
-  AppendMoves(curves, MoveKind::kCut, line.placement, cut.moves);
-  return cut;
-}
 
 bool LiesWithin(const Box& inner, const Box& outer) {
   return outer.Inset(inner.low) > 0 && outer.Inset(inner.high) > 0;
@@ -100,6 +74,11 @@ class Agenda {
     return stops_.size() - 1;
   }
 
+  int AddAsItIs(Cut cut) {
+    Stop only_way{{{cut.start(), cut.end()}}};
+    return Add(std::move(only_way), std::move(cut));
+  }
+
   void Order(int earlier, int later) { stops_[earlier].later.push_back(later); }
 
   void AddInOrder(std::vector<Cut> cuts, absl::FunctionRef<int(const Move&)> rim_of) {
@@ -110,8 +89,7 @@ class Agenda {
         if (first_stops_[rim] < 0) first_stops_[rim] = stop;
         last_stops_[rim] = stop;
       }
-      Stop only_way{{{cuts[i].start(), cuts[i].end()}}};
-      Add(std::move(only_way), std::move(cuts[i]));
+      AddAsItIs(std::move(cuts[i]));
       if (i > 0) Order(stop - 1, stop);
     }
   }
@@ -130,10 +108,9 @@ class Agenda {
     }
     if (!is_hole) return false;
     for (const Contact& contact : contacts_[rim].points) {
-      const std::vector<Pass> passes =
+      std::vector<Pass> passes =
           PassesFromKerfs(bed_, rim, contacts_[rim], [](int) { return true; }, contact.place);
-      const auto is_blocked = [&](const Pass& pass) { return cutter_.IsBlocked(rim, pass); };
-      if (std::ranges::any_of(passes, is_blocked)) continue;
+      if (!cutter_.FitAroundTabs(rim, passes)) continue;
       AddInOrder(cutter_.CutsOf(rim, passes), [rim](const Move&) { return rim; });
       return true;
     }
@@ -185,7 +162,9 @@ class Agenda {
     const int first_slit = stops_.size();
     std::vector<Box> boxes;
     for (const PlacedLine& slit : bed_.slits) {
-      Order(Add(StopFor(slit.path), &slit), first_stops_[bed_.outlines[slit.placement]]);
+      std::optional<Cut> cut = SlitFromScrap(bed_, slit, leads_);
+      const int stop = cut ? AddAsItIs(*std::move(cut)) : Add(StopFor(slit.path), &slit);
+      Order(stop, first_stops_[bed_.outlines[slit.placement]]);
       boxes.push_back(slit.path.bounds());
     }
     const BoxIndex index(boxes);
@@ -224,7 +203,7 @@ class Agenda {
   }
 
   const Bed& bed_;
-  const Leads& leads_;
+  Leads& leads_;
   RimCutter cutter_;
   const std::vector<Contacts> contacts_;
   std::vector<Stop> stops_;

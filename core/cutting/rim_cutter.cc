@@ -47,13 +47,20 @@ Entry RimCutter::EntryOf(int rim, const Pass& way) const {
   return {StartOf(rim, way), path.At(end), bed_.rims[rim].is_hole ? -scrap : scrap};
 }
 
-bool RimCutter::IsBlocked(int rim, const Pass& pass) const {
+bool RimCutter::StartsInTab(int rim, const Pass& pass) const {
   const Point start = StartOf(rim, pass);
   const auto is_in_tab = [start](const OwnedCurve* tab) {
     return tab->curve.DistanceTo(start) < 2 * kSameLine;
   };
-  return std::ranges::any_of(tab_curves_.Meeting(Box{start, start}.Grown(kJoined)), is_in_tab) ||
-         (pass.lead_in && bed_.edges.AnyWithin(*pass.lead_in, bed_.radius() - kSameLine));
+  return std::ranges::any_of(tab_curves_.Meeting(Box{start, start}.Grown(kJoined)), is_in_tab);
+}
+
+bool RimCutter::FitAroundTabs(int rim, std::vector<Pass>& passes) const {
+  const auto starts_in_tab = [&](const Pass& pass) { return StartsInTab(rim, pass); };
+  std::erase_if(passes, [&](const Pass& pass) {
+    return pass.length < std::numbers::pi * bed_.radius() && starts_in_tab(pass);
+  });
+  return std::ranges::none_of(passes, starts_in_tab);
 }
 
 // The lead that starts the cut again after a tab, as near to `wanted` as there is room. A tab on

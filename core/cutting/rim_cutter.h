@@ -21,8 +21,9 @@ class RimCutter {
   Entry EntryOf(int rim, const Pass& way) const;
   Point StartOf(int rim, const Pass& pass) const;
 
-  // Whether the pass would start where a tab has left no kerf, or lead in across a part.
-  bool IsBlocked(int rim, const Pass& pass) const;
+  // Whether the passes can be made although tabs have left gaps in their neighbours' kerfs. One that
+  // starts in a tab and only rounds a corner is removed, and becomes part of that tab.
+  bool FitAroundTabs(int rim, std::vector<Pass>& passes) const;
   // The passes are all that is left of the rim, in order. The last stops short if there is to be a
   // tab, and more tabs part them into more cuts.
   std::vector<Cut> CutsOf(int rim, std::span<const Pass> passes);
@@ -32,6 +33,7 @@ class RimCutter {
   std::vector<std::string> Warnings() const;
 
  private:
+  bool StartsInTab(int rim, const Pass& pass) const;
   bool WantsTabs(int rim) const;
   bool EndsInTab(int rim, const Pass& last) const;
   double TabLength() const { return bed_.settings.tabs.width + bed_.settings.kerf; }

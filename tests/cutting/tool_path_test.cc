@@ -111,10 +111,11 @@ TEST_F(ToolPathTest, CutsAHoleBeforeTheClosedSlitRoundIt) {
   EXPECT_THAT(KindsOf(Plan()), ElementsAre(kHole, kSlit, kOutline));
 }
 
-TEST_F(ToolPathTest, EndsASlitAtItsPartsEdge) {
+TEST_F(ToolPathTest, EndsASlitAtItsPartsEdgeAndPiercesItInTheScrap) {
   Add({Rectangle(40, 30)}, {{20, 20}}, {Line({30, 15}, {60, 15}, true)});
   const ToolPath path = Plan();
   EXPECT_NEAR(LengthOf(MovesOf(path, MoveKind::kCut, kSlit)), 10, 1e-6);
+  EXPECT_NEAR(path.cuts[0].start().x, 65.5, 1e-3);
   EXPECT_THAT(path.warnings, ElementsAre(HasSubstr("runs off it")));
 }
 
