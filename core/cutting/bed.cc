@@ -163,33 +163,57 @@ absl::Status CheckClearance(const Bed& bed, const Rim& rim) {
   return absl::OkStatus();
 }
 
-// Makes the corners at the ends of common cuts sharp, where no part is in the way. The cuts of a
-// block then meet in points, and the beam can run on from one part to the next.
-void SharpenCommonCorners(const Bed& bed, Rim& rim) {
+// The points that a round corner may give way to: one, or two if it touches a neighbour's path on
+// its way round, and can follow that instead. None if it is at no common cut, or has no room.
+std::vector<Point> TipsInPlaceOf(const Bed& bed, const Rim& rim, const Curve& arc) {
   const double radius = bed.radius();
+  const double reach = radius + kSameLine;
+  std::vector<Curve> neighbours;
+  for (const OwnedCurve* edge : bed.edges.Meeting(
+           Box{TipOf(arc), TipOf(arc)}.Grown(Length(TipOf(arc) - arc.from()) + reach))) {
+    if (edge->owner >= 0 && &bed.rims[edge->owner] != &rim) neighbours.push_back(edge->curve);
+  }
   const auto is_common = [&](Point p) {
-    const double reach = radius + kSameLine;
-    return std::ranges::any_of(bed.edges.Meeting(Box{p, p}.Grown(reach)),
-                               [&](const OwnedCurve* edge) {
-                                 return edge->owner >= 0 && &bed.rims[edge->owner] != &rim &&
-                                        edge->curve.DistanceTo(p) < reach;
-                               });
+    return std::ranges::any_of(neighbours,
+                               [&](const Curve& edge) { return edge.DistanceTo(p) < reach; });
   };
+  if (!is_common(arc.from()) && !is_common(arc.to())) return {};
+
+  std::vector<Curve> arcs{arc};
+  for (const Curve& edge : neighbours) {
+    const Approach approach = ClosestApproach(arc, edge);
+    const double place = approach.place;
+    if (approach.gap < reach && Min(place, arc.length() - place) > radius / 4)
+      arcs = {arc.Between(0, place), arc.Between(place, arc.length())};
+  }
   const auto is_clear = [&](const Curve& line) {
     return !bed.edges.AnyWithin(line, radius - kSameLine) &&
            !bed.clamp_edges.AnyWithin(line, radius);
   };
-  std::vector<int> corners;
-  for (int i = 0; i < std::ssize(rim.path.curves()); ++i) {
-    const Curve& arc = rim.path.curves()[i];
-    if (arc.is_line() || std::abs(1 / arc.bend() + radius) > kSameLine) continue;
-    const std::optional<Point> tip = MitreOf(rim.path, i);
-    if (tip && (is_common(arc.from()) || is_common(arc.to())) && bed.IsOnStock(*tip) &&
-        is_clear({arc.from(), *tip}) && is_clear({*tip, arc.to()})) {
-      corners.push_back(i);
+  std::vector<Point> tips;
+  for (const Curve& part : arcs) {
+    const Point tip = tips.emplace_back(TipOf(part));
+    // A long tip would reach into the scrap, where leads are.
+    const bool is_long = Length(tip - part.from()) > 1.2 * radius;
+    if ((is_long && !is_common(tip)) || !bed.IsOnStock(tip) || !is_clear({part.from(), tip}) ||
+        !is_clear({tip, part.to()})) {
+      return {};
     }
   }
-  if (!corners.empty()) rim.path = Mitred(rim.path, corners);
+  return tips;
+}
+
+// Makes the corners at the ends of common cuts sharp. The cuts of a block then meet in points, with
+// no crumbs between them, and the beam can run on from one part to the next.
+void SharpenCommonCorners(const Bed& bed, Rim& rim) {
+  std::vector<SharpCorner> corners;
+  for (int i = 0; i < std::ssize(rim.path.curves()); ++i) {
+    const Curve& arc = rim.path.curves()[i];
+    if (!IsRoundCorner(rim.path, i) || -1 / arc.bend() > bed.radius() + kSameLine) continue;
+    if (std::vector<Point> tips = TipsInPlaceOf(bed, rim, arc); !tips.empty())
+      corners.push_back({i, std::move(tips)});
+  }
+  if (!corners.empty()) rim.path = Sharpened(rim.path, corners);
 }
 
 }  // namespace

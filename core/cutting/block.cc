@@ -21,6 +21,9 @@ std::vector<int> InSweepOrder(const Bed& bed, std::span<const int> block) {
   return rims;
 }
 
+// The beam stays lit over this many kerf widths of what is already cut, sooner than be put out.
+constexpr double kLongestRunOn = 6;
+
 // Parts are numbered in the order of the sweep.
 class Sweep {
  public:
@@ -67,7 +70,7 @@ class Sweep {
     Plan plan{.is_in_turn = true};
     const auto try_holding_at = [&](double place) {
       std::vector<Pass> passes = PassesFromKerfs(bed_, rim, contacts_[rim], is_cut, place);
-      
+
       const bool is_better = plan.passes.empty() || passes.size() < plan.passes.size();
       if (is_better && cutter_.FitAroundTabs(rim, passes)) plan.passes = std::move(passes);
     };
@@ -110,9 +113,10 @@ class Sweep {
     while (std::optional<int> part = NearestInTurn(&Plan::start, Head(), kInfinity)) {
       // If the beam must be put out anyway, it starts again at the head of a row of parts that
       // each end where the next begins.
-      const bool runs_on = Length(plans_[*part].start - Head()) < kJoined;
+      const double reach = kLongestRunOn * bed_.settings.kerf + kJoined;
+      const bool runs_on = Length(plans_[*part].start - Head()) < reach;
       for (size_t steps = runs_on ? 0 : front_.size(); steps > 0; --steps) {
-        const std::optional<int> before = NearestInTurn(&Plan::end, plans_[*part].start, kJoined);
+        const std::optional<int> before = NearestInTurn(&Plan::end, plans_[*part].start, reach);
         if (!before || before == part) break;
         part = before;
       }
@@ -144,9 +148,33 @@ class Sweep {
     return std::nullopt;
   }
 
+  // Lets the cut begin where the head is, if a short stretch of kerf leads straight to its start.
+  void RunOnInto(Cut& cut) const {
+    const Curve link(Head(), cut.start());
+    if (cut.pierces || bed_.settings.tabs.width > 0 || link.length() < 2 * kJoined ||
+        link.length() > kLongestRunOn * bed_.settings.kerf) {
+      return;
+    }
+    std::vector<Curve> kerfs;
+    for (const OwnedCurve* near : bed_.paths.Meeting(link.Bounds().Grown(kSameLine))) {
+      if (holds_.IsCut(holds_.PartOf(near->owner))) kerfs.push_back(near->curve);
+    }
+    for (const Curve& piece : SplitBy(link, kerfs)) {
+      const auto runs_along = [&piece](const Curve& kerf) {
+        return std::max({kerf.DistanceTo(piece.from()), kerf.DistanceTo(piece.middle()),
+                         kerf.DistanceTo(piece.to())}) < kSameLine;
+      };
+      if (std::ranges::none_of(kerfs, runs_along)) return;
+    }
+    cut.moves.insert(cut.moves.begin(),
+                     {MoveKind::kCut, link.from(), link.to(), 0, cut.moves[0].placement});
+  }
+
   void Finish(int part) {
-    for (Cut& cut : cutter_.CutsOf(rims_[part], plans_[part].passes))
+    for (Cut& cut : cutter_.CutsOf(rims_[part], plans_[part].passes)) {
+      RunOnInto(cut);
       AppendCut(std::move(cut), cuts_);
+    }
     holds_.MarkCut(part);
     front_.erase(part);
     std::set<int> neighbours;

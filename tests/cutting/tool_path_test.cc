@@ -145,6 +145,21 @@ TEST_F(ToolPathTest, CutsAGridsLinesOnceFromOnePierce) {
   EXPECT_LE(path.cuts.size(), 8 + 6);
 }
 
+TEST_F(ToolPathTest, RunsOnPastTheTipsOfTriangles) {
+  const double length = 80 + std::sqrt(5);  // Of a pair that shares its long side.
+  std::vector<Pose> poses;
+  for (int x = 0; x < 4; ++x) {
+    for (int y = 0; y < 4; ++y) {
+      poses.push_back({10 + x * (length + 1), 10 + y * 41.0});
+      poses.push_back({10 + x * (length + 1) + length, 50 + y * 41.0, 180});
+    }
+  }
+  Add({{{{0, 0}, {80, 0}, {0, 40}}}}, poses);
+  const ToolPath path = Plan();
+  EXPECT_EQ(PiercesOf(path), 1);
+  EXPECT_LT(path.cuts.size(), poses.size());
+}
+
 TEST_F(ToolPathTest, StartsFromANeighboursKerfWhereNoGapCanBePierced) {
   AddGrid(3, 3, 1.2);
   const ToolPath path = Plan();
@@ -241,7 +256,8 @@ TEST_F(ToolPathTest, RefusesWhatTheKerfWouldSwallow) {
 
 TEST_F(ToolPathTest, RefusesPartsThatAreNearerThanTheKerf) {
   AddGrid(2, 1, 0.9);
-  EXPECT_THAT(Refusal(), HasSubstr("part \"a\" is nearer to part \"a\" than the kerf of 1, at (50.9"));
+  EXPECT_THAT(Refusal(),
+              HasSubstr("part \"a\" is nearer to part \"a\" than the kerf of 1, at (50.9"));
 }
 
 TEST_F(ToolPathTest, RefusesToTouchAClamp) {

@@ -18,7 +18,7 @@ constexpr double kUndersize = 1e-5;
 constexpr double kNoise = 2e-6;
 // Shifted edges whose ends are this near are joined as they are.
 constexpr double kSmoothJoint = 1e-4;
-constexpr double kSharpestMitre = 100 * std::numbers::pi / 180;
+constexpr double kSharpestCorner = 170 * std::numbers::pi / 180;
 
 std::vector<OffsetPiece> RawOffset(const Chain& chain, double radius) {
   std::vector<OffsetPiece> raw;
@@ -204,40 +204,52 @@ Chain Tidied(const OffsetLoop& loop) {
   curves[0] = Curve(head, curves[0].to(), curves[0].bulge());
   const Chain chain(std::move(curves));
 
-  std::vector<int> slight;
+  std::vector<SharpCorner> slight;
   for (int i = 0; i < std::ssize(chain.curves()); ++i) {
-    const std::optional<Point> tip = MitreOf(chain, i);
-    if (tip && Length(*tip - chain.curves()[i].middle()) < kHair / 2) slight.push_back(i);
+    if (!IsRoundCorner(chain, i)) continue;
+    const Point tip = TipOf(chain.curves()[i]);
+    if (Length(tip - chain.curves()[i].middle()) < kHair / 2) slight.push_back({i, {tip}});
   }
-  return Mitred(chain, slight);
+  return Sharpened(chain, slight);
 }
 
-std::optional<Point> MitreOf(const Chain& closed, int arc) {
+bool IsRoundCorner(const Chain& closed, int curve) {
   const std::vector<Curve>& curves = closed.curves();
-  const Curve& curve = curves[arc];
-  const Curve& before = curves[(arc + curves.size() - 1) % curves.size()];
-  const Curve& after = curves[(arc + 1) % curves.size()];
-  const double turn = -curve.bend() * curve.length();
-  if (turn <= 0 || turn > kSharpestMitre || !before.is_line() || !after.is_line())
-    return std::nullopt;
-  const double reach = std::tan(turn / 2) / -curve.bend();
-  const Point tip = curve.from() + before.HeadingAt(0) * reach;
-  if (Length(curve.to() - after.HeadingAt(0) * reach - tip) > kHair / 4) return std::nullopt;
-  return tip;
+  const Curve& arc = curves[curve];
+  const Curve& before = curves[(curve + curves.size() - 1) % curves.size()];
+  const Curve& after = curves[(curve + 1) % curves.size()];
+  const double turn = -arc.bend() * arc.length();
+  if (turn <= 0 || turn > kSharpestCorner || !before.is_line() || !after.is_line()) return false;
+  const Point tip = TipOf(arc);
+  return std::abs(Cross(before.HeadingAt(0), tip - arc.from())) < kHair / 4 &&
+         std::abs(Cross(after.HeadingAt(0), tip - arc.to())) < kHair / 4 &&
+         Dot(before.HeadingAt(0), tip - arc.from()) > 0 &&
+         Dot(after.HeadingAt(0), arc.to() - tip) > 0;
 }
 
-Chain Mitred(const Chain& closed, std::span<const int> arcs) {
+Point TipOf(const Curve& arc) {
+  return arc.from() + arc.HeadingAt(0) * (std::tan(arc.bend() * arc.length() / 2) / arc.bend());
+}
+
+Chain Sharpened(const Chain& closed, std::span<const SharpCorner> corners) {
   std::vector<Curve> curves = closed.curves();
-  for (const int arc : arcs) {
-    const Point tip = *MitreOf(closed, arc);
+  for (const auto& [arc, tips] : corners) {
     Curve& before = curves[(arc + curves.size() - 1) % curves.size()];
     Curve& after = curves[(arc + 1) % curves.size()];
-    before = Curve(before.from(), tip);
-    after = Curve(tip, after.to());
-    curves[arc] = {};
+    before = Curve(before.from(), tips.front());
+    after = Curve(tips.back(), after.to());
   }
-  std::erase_if(curves, [](const Curve& curve) { return curve.length() == 0; });
-  return Chain(std::move(curves));
+  std::vector<Curve> sharpened;
+  auto corner = corners.begin();
+  for (int i = 0; i < std::ssize(curves); ++i) {
+    if (corner == corners.end() || corner->arc != i) {
+      sharpened.push_back(curves[i]);
+      continue;
+    }
+    const std::vector<Point>& tips = (corner++)->tips;
+    for (size_t k = 1; k < tips.size(); ++k) sharpened.emplace_back(tips[k - 1], tips[k]);
+  }
+  return Chain(std::move(sharpened));
 }
 
 }  // namespace nestd::cutting

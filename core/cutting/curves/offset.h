@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include <optional>
+#include <span>
 #include <vector>
 
 #include "core/cutting/curves/chain.h"
@@ -25,10 +25,18 @@ std::vector<OffsetLoop> Offset(const Chain& closed, double radius);
 // The loop as few moves: none is shorter than a hair, and the arcs at slight corners are gone.
 Chain Tidied(const OffsetLoop& loop);
 
-// Where the lines before and after an arc would meet, if both run on from it smoothly, and it turns
-// right by at most 100 degrees.
-std::optional<Point> MitreOf(const Chain& closed, int arc);
-// The chain with a sharp corner in place of each of these arcs, which all have a mitre.
-Chain Mitred(const Chain& closed, std::span<const int> arcs);
+// Whether a curve is an arc that turns right, well short of a half turn, between two lines that run
+// on from it smoothly.
+bool IsRoundCorner(const Chain& closed, int curve);
+// Where the tangents at the two ends of such an arc meet.
+Point TipOf(const Curve& arc);
+
+// A round corner, and the points that are to take its place, in order.
+struct SharpCorner {
+  int arc = 0;
+  std::vector<Point> tips;
+};
+// The corners are in the chain's order.
+Chain Sharpened(const Chain& closed, std::span<const SharpCorner> corners);
 
 }  // namespace nestd::cutting
