@@ -1,5 +1,7 @@
 #include "core/formats/gcode/check/checker.h"
 
+#include <set>
+
 #include "core/checking/wording.h"
 #include "core/formats/gcode/check/free_pieces.h"
 #include "core/formats/gcode/check/needed_cuts.h"
@@ -175,6 +177,19 @@ class PathInspector {
     return count * (tabs.width + settings_.kerf);
   }
 
+  // A neighbour's last tab may lie on a common cut, and is then left on this contour too.
+  double NeighboursTabs(int placement, const NeededCut& needed) const {
+    if (machine_.tabs.width == 0) return 0;
+    std::set<int> neighbours;
+    for (const exact::Edge& own : needed.edges) {
+      const exact::Edge edge = parts_.body(placement).motion(own);
+      for (const int near : parts_.contours().index.Near(edge, radius_ + tolerance_))
+        neighbours.insert(parts_.contours().placements[near]);
+    }
+    const auto has_tabs = [&](int other) { return other != placement && TabAllowance(other) > 0; };
+    return std::ranges::count_if(neighbours, has_tabs) * (machine_.tabs.width + settings_.kerf);
+  }
+
   void CheckContours() {
     std::map<const exact::Region*, std::vector<NeededCut>> needs;
     for (int placement = 0; placement < std::ssize(layout_.placements); ++placement) {
@@ -202,7 +217,8 @@ class PathInspector {
         where = edge.At(gap.middle());
       }
     }
-    const double tabs = is_outline ? TabAllowance(placement) : 0;
+    const double tabs =
+        (is_outline ? TabAllowance(placement) : 0) + NeighboursTabs(placement, needed);
     if (uncut > tabs + radius_ / 2) {
       return faults_.Add(Flaw::kUncut, 0, "a length of ", uncut, " of the edge of ",
                          Name(placement), " is not cut, as at ", SpeltPoint(where));
@@ -226,12 +242,12 @@ class PathInspector {
       return Dot(edge.LeftNormalAt(edge.NearestTo(middle)), part - scrap) < 0;
     };
     if (passing.empty() || std::ranges::any_of(passing, has_part_on_right)) return;
-    // A common cut has a part on either side.
+    // A common cut has a part on either side, if only for some of its length.
     const auto is_neighbour = [&](int edge) {
       return parts_.contours().placements[edge] != placement;
     };
-    if (std::ranges::any_of(parts_.contours().index.Near(middle, radius_ + tolerance_),
-                            is_neighbour))
+    const exact::Edge& cut = cuts_.edges()[passing[0]];
+    if (std::ranges::any_of(parts_.contours().index.Near(cut, radius_ + tolerance_), is_neighbour))
       return;
     faults_.Add(Flaw::kWrongWay, LineOf(passing[0]), "the plasma has ", Name(placement),
                 " on its left, where the edge is bevelled");

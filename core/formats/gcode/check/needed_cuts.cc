@@ -48,7 +48,8 @@ std::vector<NeededCut> NeededCutsOf(const exact::Region& part, double kerf, doub
     for (int i = part.first_edge(contour); i < part.first_edge(contour + 1); ++i) {
       const exact::Edge& edge = part.edges()[i];
       const std::optional<exact::Edge> parallel = ParallelTo(edge, radius);
-      if (!parallel) continue;
+      // An arc of next to no radius is a corner.
+      if (!parallel || (edge.turn != 0 && edge.radius < tolerance)) continue;
       const std::vector<exact::Stretch> clear =
           outline.ClearStretches(*parallel, kJustUnder * radius);
       if (clear.empty() && IsSlotSide(edge, *parallel, outline, kerf, tolerance))
