@@ -72,7 +72,7 @@ class Sweep {
       std::vector<Pass> passes = PassesFromKerfs(bed_, rim, contacts_[rim], is_cut, place);
 
       const bool is_better = plan.passes.empty() || passes.size() < plan.passes.size();
-      if (is_better && cutter_.FitAroundTabs(rim, passes)) plan.passes = std::move(passes);
+      if (is_better) plan.passes = std::move(passes);
     };
     bool is_held = false;
     for (const Holds::Hold& hold : holds_.Of(part)) {
@@ -160,11 +160,8 @@ class Sweep {
       if (holds_.IsCut(holds_.PartOf(near->owner))) kerfs.push_back(near->curve);
     }
     for (const Curve& piece : SplitBy(link, kerfs)) {
-      const auto runs_along = [&piece](const Curve& kerf) {
-        return std::max({kerf.DistanceTo(piece.from()), kerf.DistanceTo(piece.middle()),
-                         kerf.DistanceTo(piece.to())}) < kSameLine;
-      };
-      if (std::ranges::none_of(kerfs, runs_along)) return;
+      const auto holds_piece = [&piece](const Curve& kerf) { return RunsAlong(piece, kerf); };
+      if (std::ranges::none_of(kerfs, holds_piece)) return;
     }
     cut.moves.insert(cut.moves.begin(),
                      {MoveKind::kCut, link.from(), link.to(), 0, cut.moves[0].placement});

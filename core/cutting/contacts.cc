@@ -7,10 +7,7 @@ namespace {
 std::optional<std::pair<double, double>> Overlap(const Curve& curve, const Curve& other) {
   const double low = curve.NearestPlace(other.to());
   const double high = curve.NearestPlace(other.from());
-  if (high - low < kJoined) return std::nullopt;
-  for (const double place : {low, (low + high) / 2, high}) {
-    if (other.DistanceTo(curve.At(place)) > kSameLine) return std::nullopt;
-  }
+  if (high - low < kJoined || !RunsAlong(curve.Between(low, high), other)) return std::nullopt;
   return std::pair(low, high);
 }
 
@@ -46,6 +43,18 @@ std::vector<Contacts> FindContacts(const Bed& bed) {
   contacts.reserve(bed.rims.size());
   for (int rim = 0; rim < std::ssize(bed.rims); ++rim) contacts.push_back(ContactsOf(bed, rim));
   return contacts;
+}
+
+std::vector<Curve> JoinsInSkeleton(const Bed& bed, std::span<const Contacts> contacts) {
+  std::vector<Curve> joins;
+  for (const int rim : bed.outlines) {
+    if (bed.rims[rim].room != kSkeletonRoom) continue;
+    for (const Contact& contact : contacts[rim].points) {
+      if (contact.gap > kSameLine)
+        joins.emplace_back(bed.rims[rim].path.At(contact.place), contact.there);
+    }
+  }
+  return joins;
 }
 
 std::vector<std::vector<int>> FindBlocks(const Bed& bed, std::span<const Contacts> contacts) {

@@ -31,6 +31,9 @@ struct Contacts {
 // For each rim.
 std::vector<Contacts> FindContacts(const Bed& bed);
 
+// The short lines from path to path, in the skeleton, across which two parts' kerfs join.
+std::vector<Curve> JoinsInSkeleton(const Bed& bed, std::span<const Contacts> contacts);
+
 // The outlines, gathered into blocks by their contacts. One that touches no other is a block alone.
 std::vector<std::vector<int>> FindBlocks(const Bed& bed, std::span<const Contacts> contacts);
 

@@ -106,15 +106,11 @@ class Agenda {
       first_stops_[rim] = last_stops_[rim] = Add(std::move(stop), std::move(whole));
       return true;
     }
-    if (!is_hole) return false;
-    for (const Contact& contact : contacts_[rim].points) {
-      std::vector<Pass> passes =
-          PassesFromKerfs(bed_, rim, contacts_[rim], [](int) { return true; }, contact.place);
-      if (!cutter_.FitAroundTabs(rim, passes)) continue;
-      AddInOrder(cutter_.CutsOf(rim, passes), [rim](const Move&) { return rim; });
-      return true;
-    }
-    return false;
+    if (!is_hole || contacts_[rim].points.empty()) return false;
+    const std::vector<Pass> passes =
+        PassesFromKerfs(bed_, rim, contacts_[rim], [](int) { return true; }, 0);
+    AddInOrder(cutter_.CutsOf(rim, passes), [rim](const Move&) { return rim; });
+    return true;
   }
 
   // A hole that has all its path in common with the parts in it has no stop of its own.

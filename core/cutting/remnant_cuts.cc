@@ -20,8 +20,8 @@ bool IsInRemnant(const Bed& bed, Point p) {
 // The line moved off its remnant, which is then on its right. All its corners are right angles.
 std::vector<Curve> BesideCropLine(const Bed& bed, const Mark& crop_line) {
   Chain line = Chain::Of(crop_line.path, bed.scale, crop_line.closed);
-  const Curve first = line.curves()[0];
-  if (IsInRemnant(bed, first.middle() + LeftOf(first.HeadingAt(0)) * kJoined))
+  const Curve longest = std::ranges::max(line.curves(), {}, &Curve::length);
+  if (IsInRemnant(bed, longest.middle() + LeftOf(longest.HeadingAt(0)) * kHair))
     line = line.Reversed();
   const std::vector<Curve>& curves = line.curves();
   const auto shifted_corner = [&](size_t before, size_t after, Point corner) {

@@ -23,8 +23,42 @@ bool RimCutter::WantsTabs(int rim) const {
   return Max(drawn.width(), drawn.height()) * bed_.scale <= tabs.max_part_size + kHair;
 }
 
-bool RimCutter::EndsInTab(int rim, const Pass& last) const {
-  return last.length > 2 * TabLength() && WantsTabs(rim);
+// Whether a tab from this place on would be left whole by all other cuts. One on a common cut is,
+// since the neighbour leaves out the same stretch.
+bool RimCutter::WouldHold(int rim, double from) const {
+  for (const Curve& tab : bed_.rims[rim].path.Onward(from, TabLength())) {
+    for (const OwnedCurve* near : bed_.paths.Meeting(tab.Bounds().Grown(bed_.touching()))) {
+      if (near->owner == rim || bed_.rims[near->owner].room != bed_.rims[rim].room) continue;
+      if (!RunsAlong(tab, near->curve) && GapBetween(tab, near->curve) < bed_.touching())
+        return false;
+    }
+  }
+  return true;
+}
+
+// A plasma leaves a bevel on its left. That is no worse on a common cut, and no matter at a corner.
+bool RimCutter::MayRunBackward(int rim, double from, double length) const {
+  return std::ranges::all_of(bed_.rims[rim].path.Onward(from, length), [&](const Curve& curve) {
+    const auto shares = [&](const OwnedCurve* near) {
+      return near->owner != rim && RunsAlong(curve, near->curve);
+    };
+    return curve.length() < kJoined || -curve.bend() * (bed_.radius() + kSameLine) > 1 ||
+           std::ranges::any_of(bed_.paths.Meeting(curve.Bounds().Grown(kSameLine)), shares);
+  });
+}
+
+// The tab that is nearest to the end of the pass.
+std::optional<RimCutter::LastTab> RimCutter::LastTabIn(int rim, const Pass& pass) const {
+  if (!WantsTabs(rim)) return std::nullopt;
+  for (double along = pass.length - TabLength(); along > TabLength(); along -= bed_.touching()) {
+    const double tab = pass.from + along;
+    if (!WouldHold(rim, tab)) continue;
+    const double beyond = pass.length - along - TabLength();
+    if (MayRunBackward(rim, tab + TabLength(), beyond)) return LastTab{tab};
+    if (std::optional<Lead> lead = leads_.SquareLeadIn(rim, tab + TabLength()))
+      return LastTab{tab, lead->curve};
+  }
+  return std::nullopt;
 }
 
 std::vector<Pass> RimCutter::WaysRound(int rim) const {
@@ -42,25 +76,9 @@ Point RimCutter::StartOf(int rim, const Pass& pass) const {
 
 Entry RimCutter::EntryOf(int rim, const Pass& way) const {
   const Chain& path = bed_.rims[rim].path;
-  const double end = way.from - (EndsInTab(rim, way) ? TabLength() : 0);
+  const double end = way.from - (WantsTabs(rim) ? TabLength() : 0);
   const Point scrap = LeftOf(path.HeadingAt(end));
   return {StartOf(rim, way), path.At(end), bed_.rims[rim].is_hole ? -scrap : scrap};
-}
-
-bool RimCutter::StartsInTab(int rim, const Pass& pass) const {
-  const Point start = StartOf(rim, pass);
-  const auto is_in_tab = [start](const OwnedCurve* tab) {
-    return tab->curve.DistanceTo(start) < 2 * kSameLine;
-  };
-  return std::ranges::any_of(tab_curves_.Meeting(Box{start, start}.Grown(kJoined)), is_in_tab);
-}
-
-bool RimCutter::FitAroundTabs(int rim, std::vector<Pass>& passes) const {
-  const auto starts_in_tab = [&](const Pass& pass) { return StartsInTab(rim, pass); };
-  std::erase_if(passes, [&](const Pass& pass) {
-    return pass.length < std::numbers::pi * bed_.radius() && starts_in_tab(pass);
-  });
-  return std::ranges::none_of(passes, starts_in_tab);
 }
 
 // The lead that starts the cut again after a tab, as near to `wanted` as there is room. A tab on
@@ -75,8 +93,7 @@ std::optional<Lead> RimCutter::LeadAfterTab(int rim, double wanted, double low, 
       const double tab = place - TabLength();
       if (tab < low || place > high) continue;
       if (!may_turn && path.CurveAt(tab) != path.CurveAt(place)) continue;
-      // Where a lead has room at both its ends, no neighbour cuts the tab away.
-      if (!leads_.SquareLeadIn(rim, tab)) continue;
+      if (!WouldHold(rim, tab)) continue;
       if (std::optional<Lead> lead = leads_.SquareLeadIn(rim, place)) return lead;
     }
   }
@@ -86,11 +103,7 @@ std::optional<Lead> RimCutter::LeadAfterTab(int rim, double wanted, double low, 
 void RimCutter::LeaveTab(int rim, double from) {
   const Rim& outline = bed_.rims[rim];
   Tab& tab = tabs_.emplace_back(Tab{outline.placement});
-  const std::vector<Curve> curves = outline.path.Onward(from, TabLength());
-  AppendMoves(curves, MoveKind::kCut, outline.placement, tab.moves);
-  // Its very ends are in the kerf.
-  for (const Curve& curve : outline.path.Onward(from + 3 * kSameLine, TabLength() - 6 * kSameLine))
-    tab_curves_.Add({curve});
+  AppendMoves(outline.path.Onward(from, TabLength()), MoveKind::kCut, outline.placement, tab.moves);
 }
 
 Cut RimCutter::CutOf(int rim, const Pass& pass, std::optional<LeadStyle> lead_out) {
@@ -133,15 +146,26 @@ std::vector<Cut> RimCutter::CutsOf(int rim, std::span<const Pass> passes) {
       LeaveTab(rim, lead->place - TabLength());
       pass = {lead->place, end - lead->place, lead->curve, true};
     }
-    std::optional<LeadStyle> lead_out;
-    if (&whole == &passes.back() && EndsInTab(rim, pass)) {
-      pass.length -= TabLength();
-      LeaveTab(rim, end - TabLength());
-      lead_out = LeadStyle::kSquare;
-    } else if (whole.pierces && !of.is_hole) {
-      lead_out = LeadStyle::kSmooth;
+    const std::optional<LastTab> tab =
+        &whole == &passes.back() ? LastTabIn(rim, pass) : std::nullopt;
+    if (!tab) {
+      const bool leads_out = whole.pierces && !of.is_hole;
+      cuts.push_back(
+          CutOf(rim, pass, leads_out ? std::optional(LeadStyle::kSmooth) : std::nullopt));
+      continue;
     }
-    cuts.push_back(CutOf(rim, pass, lead_out));
+    if (tab->lead_in) leads_.Reserve(*tab->lead_in);
+    pass.length = tab->from - pass.from;
+    cuts.push_back(CutOf(rim, pass, LeadStyle::kSquare));
+    LeaveTab(rim, tab->from);
+    const double beyond = tab->from + TabLength();
+    if (tab->lead_in) {
+      cuts.push_back(CutOf(rim, {beyond, end - beyond, tab->lead_in, true}, std::nullopt));
+    } else if (end - beyond > kJoined) {
+      Cut& back = cuts.emplace_back(Cut{.kind = CutKind::kOutline, .pierces = false});
+      AppendMoves(Chain(of.path.Onward(beyond, end - beyond)).Reversed().curves(), MoveKind::kCut,
+                  of.placement, back.moves);
+    }
   }
   if (tabs_.size() == tabs_before && WantsTabs(rim))
     without_tabs_.insert(bed_.NameOf(of.placement));

@@ -21,11 +21,7 @@ class RimCutter {
   Entry EntryOf(int rim, const Pass& way) const;
   Point StartOf(int rim, const Pass& pass) const;
 
-  // Whether the passes can be made although tabs have left gaps in their neighbours' kerfs. One that
-  // starts in a tab and only rounds a corner is removed, and becomes part of that tab.
-  bool FitAroundTabs(int rim, std::vector<Pass>& passes) const;
-  // The passes are all that is left of the rim, in order. The last stops short if there is to be a
-  // tab, and more tabs part them into more cuts.
+  // The passes are all that is left of the rim, in order. Each tab parts one of them in two cuts.
   std::vector<Cut> CutsOf(int rim, std::span<const Pass> passes);
 
   const std::vector<Tab>& tabs() const { return tabs_; }
@@ -33,9 +29,16 @@ class RimCutter {
   std::vector<std::string> Warnings() const;
 
  private:
-  bool StartsInTab(int rim, const Pass& pass) const;
+  struct LastTab {
+    double from = 0;
+    // For what lies beyond it. Without one, that is cut backward from the kerf in which it ends.
+    std::optional<Curve> lead_in;
+  };
+
   bool WantsTabs(int rim) const;
-  bool EndsInTab(int rim, const Pass& last) const;
+  bool WouldHold(int rim, double from) const;
+  bool MayRunBackward(int rim, double from, double length) const;
+  std::optional<LastTab> LastTabIn(int rim, const Pass& pass) const;
   double TabLength() const { return bed_.settings.tabs.width + bed_.settings.kerf; }
   std::optional<Lead> LeadAfterTab(int rim, double wanted, double low, double high) const;
   void LeaveTab(int rim, double from);
@@ -44,7 +47,7 @@ class RimCutter {
   const Bed& bed_;
   Leads& leads_;
   std::vector<Tab> tabs_;
-  CurveIndex tab_curves_;
+
   std::set<std::string> without_tabs_;
 };
 

@@ -3,7 +3,9 @@
 #include <array>
 #include <queue>
 
+#include "core/cutting/contacts.h"
 #include "core/cutting/moves.h"
+#include "core/cutting/skeleton_lines.h"
 #include "core/geometry/boolean.h"
 
 namespace nestd::cutting {
@@ -11,7 +13,8 @@ namespace {
 
 constexpr int kNoPiece = -1;
 
-// The path as a polygon that is a little larger, so that paths which all but meet do meet.
+// The path as a counter-clockwise polygon that is a little larger, so that paths which all but meet
+// do meet.
 Ring GrownRing(const Chain& path) {
   Ring ring;
   for (const Curve& curve : path.curves()) {
@@ -21,24 +24,46 @@ Ring GrownRing(const Chain& path) {
       ring.push_back(curve.At(place) + LeftOf(curve.HeadingAt(place)) * kJoined);
     }
   }
+  std::ranges::reverse(ring);
   return ring;
 }
 
+Ring StripAlong(const Curve& line) {
+  const Point ahead = line.HeadingAt(0) * (kJoined / 2);
+  const Point left = LeftOf(ahead);
+  return {line.from() - ahead - left, line.to() + ahead - left, line.to() + ahead + left,
+          line.from() - ahead + left};
+}
+
+// The outlines that the lines meet, and those that these meet in turn. No other one parts anything.
+std::vector<int> RimsReachedBy(const Bed& bed, std::span<const Curve> lines) {
+  std::vector<int> reached;
+  std::vector<bool> is_reached(bed.rims.size());
+  const auto reach_from = [&](std::span<const Curve> curves) {
+    for (const Curve& curve : curves) {
+      for (const OwnedCurve* near :
+           bed.paths.Meeting(curve.Bounds().Grown(bed.touching() + kJoined))) {
+        if (is_reached[near->owner] || bed.rims[near->owner].room != kSkeletonRoom) continue;
+        is_reached[near->owner] = true;
+        reached.push_back(near->owner);
+      }
+    }
+  };
+  reach_from(lines);
+  for (size_t done = 0; done < reached.size();) reach_from(bed.rims[reached[done++]].path.curves());
+  return reached;
+}
+
 // The outlines of what is left of the stock's bounds once all is cut, with the largest last.
-std::vector<Chain> PiecesLeftBy(const Bed& bed, std::span<const Curve> lines) {
-  const auto ring_of = [](const Box& box) { return Flatten(Rectangle(box), 1); };
-  // What is taken away runs clockwise.
-  Polygon rings{ring_of(bed.stock[0].bounds())};
-  for (const int rim : bed.outlines) {
-    if (bed.rims[rim].room == kSkeletonRoom) rings.push_back(GrownRing(bed.rims[rim].path));
-  }
-  for (const Curve& line : lines)
-    std::ranges::reverse(rings.emplace_back(ring_of(line.Bounds().Grown(kJoined / 2))));
+std::vector<Chain> PiecesLeftBy(const Bed& bed, std::span<const Curve> lines,
+                                std::span<const Curve> joins) {
+  Polygon taken;
+  for (const int rim : RimsReachedBy(bed, lines)) taken.push_back(GrownRing(bed.rims[rim].path));
+  for (const Curve& line : lines) taken.push_back(StripAlong(line));
+  for (const Curve& join : joins) taken.push_back(StripAlong(join));
   std::vector<std::pair<double, Chain>> by_area;
-  for (const Ring& ring : Union(rings)) {
-    const double area = SignedArea(ring);
-    if (area > 0) by_area.emplace_back(area, Chain::Of(ToShape({ring}).outer, 1));
-  }
+  for (const Polygon& piece : Difference({Flatten(Rectangle(bed.stock[0].bounds()), 1)}, taken))
+    by_area.emplace_back(SignedArea(piece[0]), Chain::Of(ToShape(piece).outer, 1));
   std::ranges::stable_sort(by_area, {}, &std::pair<double, Chain>::first);
   std::vector<Chain> pieces;
   pieces.reserve(by_area.size());
@@ -48,9 +73,9 @@ std::vector<Chain> PiecesLeftBy(const Bed& bed, std::span<const Curve> lines) {
 
 class SkeletonCutter {
  public:
-  SkeletonCutter(const Bed& bed, std::span<const Curve> lines, ToolPath& path)
+  SkeletonCutter(const Bed& bed, std::span<const Curve> lines, std::span<const Chain> outlines,
+                 ToolPath& path)
       : bed_(bed), lines_(lines), path_(path), is_cut_(lines.size()) {
-    const std::vector<Chain> outlines = PiecesLeftBy(bed, lines);
     std::vector<Box> boxes;
     for (const Chain& outline : outlines) {
       boxes.push_back(outline.bounds());
@@ -166,8 +191,10 @@ class SkeletonCutter {
 
 }  // namespace
 
-void CutSkeleton(const Bed& bed, std::span<const Curve> lines, ToolPath& path) {
-  if (!lines.empty()) SkeletonCutter(bed, lines, path).Run();
+void CutSkeleton(const Bed& bed, std::span<const Chain> remnants, ToolPath& path) {
+  const std::vector<Curve> joins = JoinsInSkeleton(bed, FindContacts(bed));
+  const std::vector<Curve> lines = SkeletonLines(bed, remnants, joins, path);
+  if (!lines.empty()) SkeletonCutter(bed, lines, PiecesLeftBy(bed, lines, joins), path).Run();
 }
 
 }  // namespace nestd::cutting

@@ -9,8 +9,8 @@
 
 namespace nestd::cutting {
 
-// Adds cuts along `lines`, which come from SkeletonLines, to the end of the path. Those in scrap
-// that has already dropped out are left out.
-void CutSkeleton(const Bed& bed, std::span<const Curve> lines, ToolPath& path);
+// Adds the cuts to the end of the path. There are none in scrap that has already dropped out, or
+// within the paths round the `remnants`.
+void CutSkeleton(const Bed& bed, std::span<const Chain> remnants, ToolPath& path);
 
 }  // namespace nestd::cutting

@@ -39,8 +39,9 @@ std::vector<Curve> SkeletonGrid(const Bed& bed) {
 }
 
 std::vector<Curve> SkeletonLines(const Bed& bed, std::span<const Chain> remnants,
-                                 const ToolPath& parts) {
+                                 std::span<const Curve> joins, const ToolPath& parts) {
   std::vector<OwnedCurve> leads;
+  for (const Curve& join : joins) leads.push_back({join});
   for (const Cut& cut : parts.cuts) {
     for (const Move& move : cut.moves) {
       if (move.kind != MoveKind::kCut) leads.push_back({CurveOf(move)});

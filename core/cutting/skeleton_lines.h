@@ -16,8 +16,8 @@ inline constexpr double kLeastSkeleton = 3 * kJoined;
 std::vector<Curve> SkeletonGrid(const Bed& bed);
 
 // The stretches of the grid that cross the skeleton, parted at every crossing. They stay out of the
-// remnants, and off the leads and tabs of `parts`.
+// remnants, and off the `joins` of kerfs and the leads and tabs of `parts`.
 std::vector<Curve> SkeletonLines(const Bed& bed, std::span<const Chain> remnants,
-                                 const ToolPath& parts);
+                                 std::span<const Curve> joins, const ToolPath& parts);
 
 }  // namespace nestd::cutting

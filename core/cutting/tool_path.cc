@@ -41,7 +41,7 @@ absl::StatusOr<ToolPath> PlanToolPath(const Problem& problem, const Layout& layo
 
   absl::StatusOr<ToolPath> path = CutParts(*bed, leads, router);
   if (!path.ok()) return path;
-  if (settings.skeleton_spacing > 0) CutSkeleton(*bed, SkeletonLines(*bed, remnants, *path), *path);
+  if (settings.skeleton_spacing > 0) CutSkeleton(*bed, remnants, *path);
   if (settings.crop_lines) CutRemnants(*bed, *path);
   MarkLifts(*bed, *path);
   Scale(1 / bed->scale, *path);

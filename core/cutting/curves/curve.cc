@@ -114,6 +114,11 @@ Approach ClosestApproach(const Curve& a, const Curve& b) {
   return best;
 }
 
+bool RunsAlong(const Curve& curve, const Curve& other) {
+  return std::max({other.DistanceTo(curve.from()), other.DistanceTo(curve.middle()),
+                   other.DistanceTo(curve.to())}) <= kSameLine;
+}
+
 std::vector<Curve> SplitBy(const Curve& curve, std::span<const Curve> others) {
   std::vector<double> places;
   for (const Curve& other : others) {

@@ -72,6 +72,9 @@ struct Approach {
 Approach ClosestApproach(const Curve& a, const Curve& b);
 inline double GapBetween(const Curve& a, const Curve& b) { return ClosestApproach(a, b).gap; }
 
+// Whether all of `curve` lies on `other`, in either direction.
+bool RunsAlong(const Curve& curve, const Curve& other);
+
 // The curve in pieces, parted wherever one of the others meets it.
 std::vector<Curve> SplitBy(const Curve& curve, std::span<const Curve> others);
 
