@@ -1,155 +1,116 @@
 #include "core/remnants/shortlist.h"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
+#include <queue>
 #include <set>
 
 #include "core/model/limits.h"
 #include "core/model/prices.h"
 #include "core/model/rules.h"
+#include "core/remnants/box_estimate.h"
 
 namespace nestd {
 namespace {
 
 constexpr size_t kFewRemnants = 24;  // A search tries that many of one grade in a moment.
 constexpr size_t kPartsWeighed = 48;
-constexpr double kSpareRoom = 2;
-constexpr double kSizeStep = 1.5;  // Between the areas of one class of size and the next.
-
-// A part as the boxes that it takes at its allowed angles, spacing included.
-struct PartBoxes {
-  std::vector<Point> sizes;
-  double area = 0;  // Of the least of them.
-  int quantity = 0;
-};
-
-PartBoxes BoxesOf(const Part& part, double spacing) {
-  constexpr int kAnglesTried = 24;
-  std::vector<double> angles(part.rotations.begin(),
-                             part.rotations.begin() + Min(part.rotations.size(), kAnglesTried));
-  for (int i = 0; i < kAnglesTried; ++i) {
-    const double angle = 180.0 * i / kAnglesTried;
-    if (AllowsAngle(part, angle) || AllowsAngle(part, angle + 180)) angles.push_back(angle);
-  }
-  for (const AngleRange& range : part.rotation_ranges) angles.push_back(range.from);
-  PartBoxes boxes{.area = kInfinity, .quantity = part.quantity};
-  for (const double angle : angles) {
-    const Box bounds = Bounds(Transform({.rotation = angle})(part.shape.outer));
-    const Point size{bounds.width() + spacing, bounds.height() + spacing};
-    const auto is_no_larger = [&](Point other) { return other.x <= size.x && other.y <= size.y; };
-    if (!(size.x > 0 && size.y > 0 && std::isfinite(size.x * size.y)) ||
-        std::ranges::any_of(boxes.sizes, is_no_larger))
-      continue;
-    boxes.sizes.push_back(size);
-    boxes.area = Min(boxes.area, size.x * size.y);
-  }
-  return boxes;
-}
-
-// An estimate of the boxes' area that fits the room: rows of one part after another, the largest
-// first, each in what the earlier ones have left beside and above them.
-double AreaHeld(Point room, std::span<const PartBoxes> parts) {
-  std::vector<Point> rooms = {room};
-  double held = 0;
-  for (const PartBoxes& part : parts) {
-    double left = part.quantity;
-    for (size_t i = 0; i < rooms.size() && left > 0; ++i) {
-      const Point free = rooms[i];
-      const auto count = [&](Point size) {
-        return std::floor(free.x / size.x) * std::floor(free.y / size.y);
-      };
-      const Point size = std::ranges::max(part.sizes, {}, count);
-      const double copies = Min(left, count(size));
-      if (copies < 1) continue;
-      const double rows = Min(copies, std::floor(free.y / size.y));
-      const double length = std::ceil(copies / rows) * size.x;
-      rooms[i] = {free.x - length, free.y};
-      rooms.push_back({length, free.y - rows * size.y});
-      held += copies * part.area;
-      left -= copies;
-    }
-  }
-  return held;
-}
 
 struct RemnantCandidate {
   int sheet = 0;
-  Point room;
   double cost = 0;
-  double held = 0;
+  std::vector<Point> rooms;
+  double rate = 0;  // Its cost for an area of parts, while the whole order is to be cut.
 };
 
 class RemnantChooser {
  public:
-  RemnantChooser(const Problem& problem, const Group& group) : problem_(problem) {
+  RemnantChooser(const Problem& problem, const Group& group)
+      : problem_(problem), gap_(WidestGap(problem, group.grade)) {
+    const Box margins = WithinMargins(problem, group.grade, {{}, {}});
+    lost_ = margins.low - margins.high - Point{gap_, gap_};
     for (const int part : group.parts) {
-      PartBoxes boxes = BoxesOf(problem.parts[part], problem.spacing);
-      if (boxes.sizes.empty() || boxes.quantity <= 0) continue;
-      order_area_ += boxes.area * boxes.quantity;
-      parts_.push_back(std::move(boxes));
+      PartBoxes boxes(problem.parts[part], gap_);
+      const int quantity = std::min(problem.parts[part].quantity, limits::kCopies);
+      if (!boxes.sizes.empty() && quantity > 0) parts_.emplace_back(std::move(boxes), quantity);
     }
-    std::ranges::stable_sort(parts_, std::greater(), &PartBoxes::area);
+    std::ranges::stable_sort(parts_, std::greater(),
+                             [](const auto& part) { return part.first.area; });
     // In a long order, each part that is weighed stands for those next to it in size.
     const size_t stride = parts_.size() / kPartsWeighed + 1;
     for (size_t i = 0; i < parts_.size(); ++i) {
       if (i % stride == 0) {
-        weighed_.push_back(parts_[i]);
-      } else {
-        int& quantity = weighed_.back().quantity;
-        quantity = std::min<int64_t>(int64_t{quantity} + parts_[i].quantity, limits::kCopies);
+        weighed_.push_back(parts_[i].first);
+        quantities_.push_back(0);
       }
+      quantities_.back() = std::min(quantities_.back() + parts_[i].second, limits::kCopies);
     }
   }
 
   // The most wanted first.
-  std::vector<int> Choose(const std::vector<int>& remnants, const std::vector<double>& costs) {
-    std::vector<RemnantCandidate> candidates;
-    candidates.reserve(remnants.size());
-    for (const int sheet : remnants) candidates.push_back(Weigh(sheet, costs[sheet]));
-    std::ranges::stable_sort(candidates, {}, &RemnantCandidate::cost);
-    for (const PartBoxes& part : parts_) TakeCheapestFor(part, candidates);
-
-    std::erase_if(candidates, [](const RemnantCandidate& each) { return !(each.held > 0); });
-    std::ranges::stable_sort(candidates, {},
-                             [](const RemnantCandidate& each) { return each.cost / each.held; });
-    double room = 0;
-    std::set<int> sizes;
-    for (const RemnantCandidate& candidate : candidates) {
-      const int size = std::floor(std::log(candidate.held) / std::log(kSizeStep));
-      const bool is_wanted = room < kSpareRoom * order_area_ || chosen_.size() < kFewRemnants;
-      if (!sizes.insert(size).second && !is_wanted) continue;
-      Take(candidate.sheet);
-      room += candidate.held * problem_.sheets[candidate.sheet].quantity;
+  std::vector<int> Choose(const std::vector<int>& remnants, const std::vector<double>& costs) && {
+    for (const int sheet : remnants) {
+      RemnantCandidate& added = candidates_.emplace_back(
+          RemnantCandidate{sheet, costs[sheet], RoomsOf(problem_.sheets[sheet].shape, lost_)});
+      added.rate = RateOf(added, quantities_);
     }
-    return chosen_;
+    // The estimate is rough, so the search gets at least a second way to cut the order.
+    for (int covers = 0; (covers < 2 || chosen_.size() < kFewRemnants) && CoverOrder();) ++covers;
+    for (const auto& [part, quantity] : parts_) TakeLargestFor(part, quantity);
+    return std::move(chosen_);
   }
 
  private:
-  RemnantCandidate Weigh(int sheet, double cost) const {
-    const Shape& shape = problem_.sheets[sheet].shape;
-    const Box bounds = Bounds(shape.outer);
-    const Box within = WithinMargins(problem_, bounds);
-    const Point room{Max(0, within.width() + problem_.spacing),
-                     Max(0, within.height() + problem_.spacing)};
-    const double solid_share = Area(shape) / (bounds.width() * bounds.height());
-    // A stepped outline holds about what a smaller rectangle of its area does.
-    const Point solid = room * std::sqrt(solid_share);
-    return {sheet, solid, cost, AreaHeld(solid, weighed_)};
+  double RateOf(const RemnantCandidate& candidate, std::vector<int> wanted) const {
+    const double filled = FillRooms(candidate.rooms, weighed_, wanted);
+    return filled > 0 ? candidate.cost / filled : kInfinity;
   }
 
-  // One that is chosen already will do as well.
-  void TakeCheapestFor(const PartBoxes& part, const std::vector<RemnantCandidate>& by_cost) {
-    const auto holds = [&](const RemnantCandidate& candidate) {
-      return std::ranges::any_of(part.sizes, [&](Point size) {
-        return size.x <= candidate.room.x && size.y <= candidate.room.y;
-      });
-    };
-    if (std::ranges::any_of(holders_, holds)) return;
-    const auto cheapest = std::ranges::find_if(by_cost, holds);
-    if (cheapest == by_cost.end()) return;
-    holders_.push_back(*cheapest);
-    Take(cheapest->sheet);
+  // Takes the remnant that holds what is still wanted most cheaply, until nothing is wanted or
+  // held. A rate only rises as the order shrinks, so it is worked out again only when it is the
+  // best.
+  bool CoverOrder() {
+    using Rated = std::pair<double, const RemnantCandidate*>;
+    std::priority_queue<Rated, std::vector<Rated>, std::greater<>> by_rate;
+    for (const RemnantCandidate& candidate : candidates_) {
+      if (candidate.rate < kInfinity && !taken_.contains(candidate.sheet))
+        by_rate.emplace(candidate.rate, &candidate);
+    }
+    const size_t before = chosen_.size();
+    std::vector<int> wanted = quantities_;
+    while (!by_rate.empty() && std::ranges::max(wanted) > 0 &&
+           chosen_.size() < limits::kSheetKinds) {
+      const RemnantCandidate& candidate = *by_rate.top().second;
+      by_rate.pop();
+      const double rate = RateOf(candidate, wanted);
+      if (rate == kInfinity) continue;
+      if (!by_rate.empty() && rate > by_rate.top().first) {
+        by_rate.emplace(rate, &candidate);
+        continue;
+      }
+      Take(candidate.sheet);
+      std::ranges::copy(candidate.rooms, std::back_inserter(chosen_rooms_));
+      int pieces = problem_.sheets[candidate.sheet].quantity;
+      while (FillRooms(candidate.rooms, weighed_, wanted) > 0 && --pieces != 0) continue;
+    }
+    return chosen_.size() > before;
+  }
+
+  // A part whose box none of the chosen holds may still fit, as an angle does into a step.
+  void TakeLargestFor(const PartBoxes& part, int quantity) {
+    if (std::ranges::any_of(chosen_rooms_, [&](Point room) { return part.Fits(room); })) return;
+    if (by_area_.empty()) {
+      for (const RemnantCandidate& candidate : candidates_) {
+        const Shape& shape = problem_.sheets[candidate.sheet].shape;
+        const Box bounds = Bounds(shape.outer).Grown(gap_ / 2);
+        by_area_.emplace(Area(shape), std::pair(candidate.sheet, bounds.high - bounds.low));
+      }
+    }
+    for (const auto& [area, remnant] : by_area_) {
+      if (!part.Fits(remnant.second)) continue;
+      Take(remnant.first);
+      if (--quantity < 0) break;
+    }
   }
 
   void Take(int sheet) {
@@ -157,12 +118,17 @@ class RemnantChooser {
   }
 
   const Problem& problem_;
-  std::vector<PartBoxes> parts_;  // The largest first.
+  const double gap_;
+  Point lost_;  // To the margins, less the gap that the last part does not need.
+  std::vector<std::pair<PartBoxes, int>> parts_;  // With their quantities, the largest first.
   std::vector<PartBoxes> weighed_;
-  double order_area_ = 0;
-  std::vector<RemnantCandidate> holders_;
+  std::vector<int> quantities_;  // Of those.
+  std::vector<RemnantCandidate> candidates_;
+  std::multimap<double, std::pair<int, Point>, std::greater<>>
+      by_area_;  // Sheets and their bounds.
   std::set<int> taken_;
   std::vector<int> chosen_;
+  std::vector<Point> chosen_rooms_;
 };
 
 }  // namespace
