@@ -86,7 +86,8 @@ Exit Nest(const Arguments& arguments, LoadedJob& job) {
     // Only the server knows which sheets the job was given.
     absl::StatusOr<pb::Job> stored = session->client.GetJob(job_id, /*include_request=*/true);
     NESTD_RETURN_IF_ERROR(stored.status());
-    job.request = std::move(*stored->mutable_request());
+    *job.request.mutable_sheets() = stored->request().sheets();
+    *job.request.mutable_materials() = stored->request().materials();
     WarnOfMissingStock(job_id, stored->missing_stock());
   }
   Print(arguments, last->result(), Summarize(last->result()) + job.spacing_note);

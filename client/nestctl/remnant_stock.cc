@@ -26,7 +26,8 @@ Remnants RemnantsOf(const RemnantFile& file, const pb::NestResult& result) {
                                .grade = {remnant.material(), remnant.thickness()},
                                .metadata = metadata[remnant.sheet_id()],
                                .free = remnant.free(),
-                               .is_remnant = true});
+                               .is_remnant = true,
+                               .heat = remnant.heat()});
   }
   if (!result.remnants().empty()) return remnants;
   // A result need not have the figures to book.

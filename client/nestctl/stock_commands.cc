@@ -1,6 +1,7 @@
 #include "client/nestctl/stock_commands.h"
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_split.h"
 #include "client/nestctl/console.h"
 #include "client/nestctl/files.h"
 #include "client/nestctl/outputs.h"
@@ -79,6 +80,12 @@ absl::Status Put(const Arguments& arguments, const Client& client) {
   for (const auto& [id, quantity] : stock.counts)
     NESTD_RETURN_IF_ERROR(AddCount(id, quantity, client, put));
   const absl::StatusOr<pb::PutStockResponse> response = client.PutStock(std::move(put));
+  if (Client::ReasonOf(response.status()) == "OPEN_QUESTIONS") {
+    // The error's other lines are the questions, with the flags that answer them.
+    const std::vector<std::string> lines = absl::StrSplit(response.status().message(), '\n');
+    for (size_t i = 1; i < lines.size(); ++i) PrintQuestion(lines[i]);
+    return absl::InvalidArgumentError("the lists have open questions, so nothing has changed");
+  }
   NESTD_RETURN_IF_ERROR(response.status());
   for (const std::string& warning : response->warnings()) PrintWarning(warning);
   Print(arguments, *response,

@@ -16,10 +16,10 @@
 #include "core/model/checker.h"
 #include "proto/wire/bookings.h"
 #include "proto/wire/convert.h"
-#include "proto/wire/error_details.h"
 #include "proto/wire/errors.h"
 #include "proto/wire/machine.h"
 #include "proto/wire/machine_files.h"
+#include "proto/wire/questions.h"
 
 namespace nestd {
 namespace {
@@ -39,34 +39,6 @@ ImportOptions ToImportOptions(const pb::ImportOptions& options) {
           .slit_layers = list(options.slit_layers()),
           .strict = options.strict(),
           .skip_refused = options.skip_refused()};
-}
-
-pb::Finding ToProto(const Finding& finding) {
-  static_assert(static_cast<int>(Severity::kLoss) + 1 == pb::SEVERITY_LOSS);
-  pb::Finding message;
-  message.set_kind(finding.kind);
-  message.set_severity(static_cast<pb::Severity>(static_cast<int>(finding.severity) + 1));
-  message.set_file(finding.file);
-  message.set_part_id(finding.part_id);
-  message.set_line(finding.line);
-  message.set_layer(finding.layer);
-  if (finding.where) {
-    message.mutable_where()->set_x(finding.where->x);
-    message.mutable_where()->set_y(finding.where->y);
-  }
-  message.set_text(finding.text);
-  message.set_count(finding.count);
-  message.set_decided(finding.decided);
-  message.set_accepted(finding.accepted);
-  message.set_open(finding.open);
-  for (const auto& [answer, meaning] : finding.choices) {
-    pb::Choice& choice = *message.add_choices();
-    choice.set_meaning(meaning);
-    choice.mutable_answer()->set_file(answer.file);
-    choice.mutable_answer()->set_option(answer.option);
-    choice.mutable_answer()->set_value(answer.value);
-  }
-  return message;
 }
 
 pb::ImportPartsResponse ToProto(const Imported& imported) {
@@ -96,7 +68,8 @@ pb::ImportPartsResponse ToProto(const Imported& imported) {
     added.set_line(row.line);
     added.set_id(row.id);
   }
-  for (const Finding& finding : imported.findings) *response.add_findings() = ToProto(finding);
+  for (const Finding& finding : imported.findings)
+    *response.add_findings() = nestd::ToProto(finding);
   return response;
 }
 
@@ -255,15 +228,8 @@ absl::StatusOr<pb::ImportPartsResponse> ImportFiles(const pb::ImportPartsRequest
   absl::StatusOr<Imported> imported = ImportTogether(std::move(files), options);
   NESTD_RETURN_IF_ERROR(imported.status());
   options.preview = request.preview();
-  absl::Status stop = Conclude(options, *imported);
-  if (stop.ok()) return ToProto(*imported);
-  // Any other refusal, such as of an answer for a file that is not there, stays as it is.
-  if (stop != formats::StopFor(imported->findings)) return stop;
-  pb::OpenQuestions open;
-  for (const Finding& finding : imported->findings) {
-    if (finding.open) *open.add_questions() = ToProto(finding);
-  }
-  return WithQuestions(stop, open);
+  NESTD_RETURN_IF_ERROR(ConcludeOrAsk(options, *imported));
+  return ToProto(*imported);
 }
 
 absl::StatusOr<pb::ExportLayoutResponse> ExportResult(const pb::NestRequest& request,

@@ -10,6 +10,7 @@
 #include "proto/wire/errors.h"
 #include "proto/wire/json.h"
 #include "proto/wire/new_job.h"
+#include "proto/wire/questions.h"
 #include "proto/wire/sheets.h"
 #include "server/jobs/admission.h"
 #include "server/support/digest.h"
@@ -81,14 +82,16 @@ absl::Status AddLists(const pb::PutStockRequest& request, CheckedPut& put) {
     options.answers.push_back({answer.file(), answer.option(), answer.value()});
   std::vector<formats::InventoryFile> files;
   for (const pb::File& list : request.lists()) files.push_back({list.name(), list.content()});
-  const absl::StatusOr<formats::Inventory> inventory = formats::ReadInventory(files, options);
+  Imported told;
+  const absl::StatusOr<formats::Inventory> inventory = formats::ReadInventory(files, options, told);
   NESTD_RETURN_IF_ERROR(inventory.status());
+  NESTD_RETURN_IF_ERROR(ConcludeOrAsk(options, told));
   const pb::NestRequest listed =
       ToProto(Problem{.sheets = inventory->sheets, .materials = inventory->materials});
   put.request.mutable_sheets()->MergeFrom(listed.sheets());
   for (const std::string& id : inventory->unlimited_ids) put.request.add_unlimited_ids(id);
   put.listed_materials.assign(listed.materials().begin(), listed.materials().end());
-  put.warnings = inventory->warnings;
+  put.warnings = std::move(told.warnings);
   return CheckStock(put.request);
 }
 
@@ -133,6 +136,14 @@ absl::Status RefuseAsReserved(StockBook& book, const StockRow& row, const std::s
                             holders.size() > 1 ? " and the others that hold it" : ""));
 }
 
+// A rectangle is the same sheet whether it is given by its sides or by its corners.
+std::string WithShapeSpeltOut(pb::Sheet sheet) {
+  *sheet.mutable_shape() = ToProto(ShapeOf(sheet));
+  sheet.clear_length();
+  sheet.clear_width();
+  return ToBytes(sheet);
+}
+
 absl::Status PutSheet(StockBook& book, pb::Sheet sheet, bool is_unlimited, bool only_new,
                       pb::PutStockResponse& response) {
   const int quantity = sheet.quantity();
@@ -143,7 +154,7 @@ absl::Status PutSheet(StockBook& book, pb::Sheet sheet, bool is_unlimited, bool 
     row->is_removed = true;
   }
   if (!row->is_removed && row->on_hand == quantity && row->is_unlimited == is_unlimited &&
-      ToBytes(row->sheet) == ToBytes(sheet)) {
+      WithShapeSpeltOut(row->sheet) == WithShapeSpeltOut(sheet)) {
     response.set_unchanged(response.unchanged() + 1);
     return absl::OkStatus();
   }

@@ -76,6 +76,17 @@ class ScriptedService final : public api::NestingService::Service {
     return End(*context, Begin(*context, request->request().request_id()));
   }
 
+  grpc::Status PutStock(grpc::ServerContext* context, const api::PutStockRequest* request,
+                        api::PutStockResponse* /*response*/) override {
+    return End(*context, Begin(*context, request->request_id()));
+  }
+
+  grpc::Status SubmitRemainder(grpc::ServerContext* context,
+                               const api::SubmitRemainderRequest* request,
+                               api::SubmitRemainderResponse* /*response*/) override {
+    return End(*context, Begin(*context, request->request_id()));
+  }
+
   grpc::Status DeleteJob(grpc::ServerContext* context, const api::DeleteJobRequest* request,
                          api::DeleteJobResponse* /*response*/) override {
     return End(*context, Begin(*context, request->job_id()));
@@ -167,6 +178,15 @@ TEST_F(ClientTest, SubmitKeepsTheCallersRequestIdAndSendsTheToken) {
   EXPECT_TRUE(client.SubmitJob(request).ok());
   EXPECT_THAT(service_->calls, ElementsAre("mes-1", "mes-1"));
   EXPECT_EQ(service_->authorization, "Bearer secret");
+}
+
+TEST_F(ClientTest, APutAndARemainderAreRetriedUnderAnIdOfTheirOwn) {
+  const Client client = Serve({{.code = grpc::UNAVAILABLE}, {}, {.code = grpc::UNAVAILABLE}, {}});
+  EXPECT_TRUE(client.PutStock({}).ok());
+  EXPECT_TRUE(client.SubmitRemainder({}).ok());
+  const std::vector<std::string>& ids = service_->calls;
+  ASSERT_THAT(ids, ElementsAre(SizeIs(32), ids.front(), SizeIs(32), ids.back()));
+  EXPECT_NE(ids.front(), ids.back());
 }
 
 TEST_F(ClientTest, LastingErrorsAreNotRetriedAndKeepTheirReason) {

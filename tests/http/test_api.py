@@ -269,6 +269,8 @@ def test_the_own_page_and_listed_sites_and_hosts_are_served(api):
 
 def test_every_route_asks_for_its_token(tmp_path):
     writes = ["POST /v1/jobs", "DELETE /v1/jobs/a", "POST /v1/jobs/a/cancel"]
+    writes += [f"POST /v1/jobs/a/{path}" for path in ("reserve", "release", "reports", "take-back")]
+    writes += ["POST /v1/jobs/a/remainder", "POST /v1/stock"]
     reads = [
         f"GET /v1/{path}" for path in ("status", "jobs", "jobs/a", "jobs/a/events", "jobs/a/export")
     ]
@@ -276,6 +278,8 @@ def test_every_route_asks_for_its_token(tmp_path):
         f"POST /v1/{path}"
         for path in ("parts/import", "layouts/export", "layouts/check", "requests/parse")
     ]
+    reads += [f"GET /v1/stock{path}" for path in ("", "/history", "/export")]
+    reads += ["GET /v1/jobs/a/progress", "GET /v1/jobs/a/remainder"]
     reads += ["POST /v1/requests/validate", "GET /v1/events?unknown=1"]
     with Nestd("--token-file", token_file(tmp_path)) as server:
         for route in writes + reads:

@@ -156,6 +156,16 @@ def test_a_list_that_is_in_doubt_changes_nothing(shop, rows, saying):
     assert shop.counts() == {}
 
 
+def test_a_lists_question_is_answered_as_an_imports_is_and_its_total_is_no_sheet(shop):
+    rows = "kind,id,length,width,quantity\nsheet,a,2000,1000,4\nsheet,b,2500,1250,2\n"
+    listed = {"list.csv": (rows + "Total,,4500,2250,6\nsheet,c,2000,1000,some\n").encode()}
+    with pytest.raises(nestd.NestError) as raised:
+        shop.load_stock(listed)
+    (question,) = raised.value.questions
+    assert "line 5" in shop.load_stock(listed, answers=[question.choices[0].answer]).warnings[0]
+    assert shop.counts() == {"a": (4, 0), "b": (2, 0)}
+
+
 def test_a_job_is_offered_what_is_available_in_its_materials(shop):
     others = [sheet("thicker", thickness=6), sheet("none", 0), sheet("alu", material="AlMg3")]
     shop.put_stock([sheet(heat="H1"), *others], materials=[MATERIAL])

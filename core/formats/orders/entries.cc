@@ -131,6 +131,8 @@ class EntrySelector {
     const Place place = table_.PlaceOf(row);
     const auto word = std::ranges::find_if(row.cells, MentionsTotal);
     const bool is_nameless = cells.name().empty() && !has_size;
+    const bool sums_sizes_too =
+        name.empty() && all_.rows > 1 && IsSum(cells, kLength) && IsSum(cells, kQuantity);
     if (word == row.cells.end()) {
       const bool is_sum =
           (IsSum(cells, kQuantity) && all_.rows > 1) ||
@@ -154,7 +156,7 @@ class EntrySelector {
         return true;
       }
     } else if (NamesDrawing(cells) ||
-               (!is_nameless && !MentionsTotal({std::string(cells.name())}) &&
+               (!is_nameless && !sums_sizes_too && !MentionsTotal({std::string(cells.name())}) &&
                 (has_size || word != row.cells.begin() || table_.columns[0].field == kOrder))) {
       return false;
     }

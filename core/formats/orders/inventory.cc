@@ -97,24 +97,21 @@ void AppendMaterialRows(Material material, std::string& out) {
 }  // namespace
 
 absl::StatusOr<Inventory> ReadInventory(std::span<const InventoryFile> files,
-                                        const ImportOptions& options) {
+                                        const ImportOptions& options, Imported& told) {
   if (options.answers.size() > kMaxAnswers)
     return Refusal("there are over %d answers", kMaxAnswers);
   for (const Answer& answer : options.answers) NESTD_TRY(CheckAnswer(answer));
   Inventory inventory;
-  Imported told;
   for (const InventoryFile& file : files) {
     const std::string name = file.name.empty() ? "the list" : OneLine(file.name, 1024);
     NESTD_TRY(Within(name, AddListedStock({name, file.bytes}, options, inventory, told)));
   }
-  NESTD_TRY(Conclude(options, told));
   std::set<std::string_view> ids;
   for (const Sheet& sheet : inventory.sheets) {
     if (ids.insert(sheet.id).second) continue;
     return Refusal("two rows are for the sheet %s; join them, or give each an id of its own",
                    Quoted(sheet.id));
   }
-  inventory.warnings = std::move(told.warnings);
   return inventory;
 }
 

@@ -19,7 +19,6 @@ struct Inventory {
   std::set<std::string> unlimited_ids;
   // As read, each price is that of the thickness on its row, or of thickness 0 where that has none.
   std::vector<Material> materials;
-  std::vector<std::string> warnings;
 };
 
 struct InventoryFile {
@@ -27,9 +26,9 @@ struct InventoryFile {
   std::string_view bytes;
 };
 
-// It stops on open questions, as an import does.
+// It adds its findings to `told`, which the caller must Conclude, as for an import's preview.
 absl::StatusOr<Inventory> ReadInventory(std::span<const InventoryFile> files,
-                                        const ImportOptions& options);
+                                        const ImportOptions& options, Imported& told);
 
 // A material as it is after a list has been read. What the list does not state stays as `known`,
 // which may be null.
