@@ -38,6 +38,7 @@ class Plan:
 
     job: api.Job
     is_reserved: bool = False
+    refusals: int = 0
     reports: dict = dataclasses.field(default_factory=dict)  # Layouts by id, while they stand.
 
     def cut(self):
@@ -81,14 +82,15 @@ class Caller:
             call()
         return True
 
-    def attempt_for_sheets(self, call, needed):
+    def attempt_for_sheets(self, call, plan, layouts):
         def latest():
             return next(self.client.stock_history(page_size=1)).sequence
 
         start = latest()
         if self.attempt(call, "STOCK_GONE"):
             return True
-        self.refusals.append((needed, start, latest()))
+        self.refusals.append((plan.sheets(layouts), start, latest()))
+        plan.refusals += 1
         return False
 
     def nest(self):
@@ -105,7 +107,7 @@ class Caller:
     def put(self):
         name = self.chance.choice(list(KINDS))
         seen = next(self.client.list_stock(sheet_id=name)).sheet.quantity
-        count, request_id = max(0, seen + self.chance.randint(-3, 4)), next(self.ids)
+        count, request_id = max(0, seen + self.chance.randint(-3, 6)), next(self.ids)
 
         def call():
             expected = {name: seen}
@@ -118,8 +120,8 @@ class Caller:
             self.repeatable.append(call)
 
     def reserve(self, plan):
-        needed = plan.sheets(plan.uncut())
-        if self.attempt_for_sheets(lambda: self.client.reserve_stock(plan.job.job_id), needed):
+        job_id = plan.job.job_id
+        if self.attempt_for_sheets(lambda: self.client.reserve_stock(job_id), plan, plan.uncut()):
             plan.is_reserved = True
         else:
             assert not plan.is_reserved
@@ -134,7 +136,7 @@ class Caller:
         def call():
             self.client.report_cut(plan.job.job_id, layouts, report_id=report_id)
 
-        if layouts and self.attempt_for_sheets(call, plan.sheets(layouts)):
+        if layouts and self.attempt_for_sheets(call, plan, layouts):
             plan.reports[report_id] = layouts
             self.repeatable.append(call)
         else:
@@ -154,7 +156,7 @@ class Caller:
             self.attempt(call, "REPORT_TAKEN_BACK")
 
     def step(self):
-        open_plans = [plan for plan in self.plans[-6:] if plan.uncut()]
+        open_plans = [p for p in self.plans if p.uncut() and (p.is_reserved or p.refusals < 2)]
         if len(open_plans) < 2 or self.chance.random() < 0.08:
             self.nest()
         weights = {"put": 2, "repeat": 2, "reserve": 4, "release": 2, "report": 3, "take_back": 1}

@@ -69,7 +69,10 @@ def measure(shop):
             lambda job=job: shop.reserve_stock(job),
             lambda job=job: shop.release_stock(job),
         )
-    show("Offering them to a job", lambda: shop.validate_job(nestd.job([panel()], from_stock=True)))
+    show(
+        "Choosing among them for a job",
+        lambda: shop.validate_job(nestd.job([panel()], from_stock=True)),
+    )
     exported = {}
     show(
         "Exporting them",
