@@ -14,6 +14,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/time/time.h"
+#include "core/formats/report/bookings.h"
 #include "core/formats/report/measures.h"
 #include "core/model/length_unit.h"
 #include "proto/wire/bookings.h"
@@ -100,6 +101,27 @@ std::string DescribeSheets(int sheets, int least) {
                          : absl::StrCat(count, " (lower bound ", least, ")");
 }
 
+std::string DescribeValue(double value, double bound) {
+  return value < bound ? absl::StrFormat("%.10g (upper bound %.10g)", value, bound)
+                       : absl::StrFormat("%.10g (the most possible)", value);
+}
+
+std::string DescribeDates(const api::NestResult& result) {
+  std::string text;
+  if (result.sheets().empty()) return text;
+  for (const api::DateFigures& date : result.dates()) {
+    absl::StrAppend(&text, "Due ", Printable(date.due()), ": ", Count(date.placed(), "part"));
+    if (!date.layouts().empty()) {
+      absl::StrAppend(
+          &text, date.layouts_size() == 1 ? " on sheet " : " on sheets ",
+          formats::SpeltRanges({date.layouts().begin(), date.layouts().end()}, "-", ", "));
+    }
+    if (date.unplaced() > 0) absl::StrAppend(&text, ", and ", date.unplaced(), " left over");
+    absl::StrAppend(&text, "; ", Count(date.sheets_by_then(), "sheet"), " to cut by then\n");
+  }
+  return text;
+}
+
 std::string Standing(api::JobState state, const api::Progress& progress) {
   if (state == api::JOB_STATE_QUEUED) {
     const int position = progress.queue_position();
@@ -112,6 +134,8 @@ std::string Standing(api::JobState state, const api::Progress& progress) {
   if (on_sheets)
     absl::StrAppend(&text, ", ", DescribeSheets(progress.layouts(), progress.least_sheets()));
   absl::StrAppendFormat(&text, ", length %.6g", progress.length());
+  if (progress.value_bound() > 0)
+    absl::StrAppend(&text, ", value ", DescribeValue(progress.value(), progress.value_bound()));
   if (progress.unplaced() > 0) absl::StrAppend(&text, ", ", progress.unplaced(), " left over");
   return text;
 }
@@ -303,7 +327,10 @@ std::string Summarize(const api::NestResult& result) {
                             PerCent(result.net_utilization()), PerCent(result.utilization()),
                             DescribePatterns(result) + DescribeRemnants(result));
     }
-    text += DescribeMaterials(result) + DescribeWork(result) + DescribeCoilOrder(result);
+    text += DescribeMaterials(result) + DescribeWork(result) + DescribeCoilOrder(result) +
+            DescribeDates(result);
+    if (result.value_bound() > 0)
+      text += "Value " + DescribeValue(result.value(), result.value_bound()) + "\n";
   } else {
     text += "\n";
   }

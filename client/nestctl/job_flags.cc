@@ -7,6 +7,7 @@
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "core/formats/answers.h"
+#include "core/model/due_dates.h"
 #include "core/model/length_unit.h"
 
 namespace nestd::ctl {
@@ -142,6 +143,13 @@ class JobFlagList {
         for (api::Part& part : *request.mutable_parts()) part.set_same_axis(true);
       });
     });
+    Edit("--due", "DATE", "Of parts that have no due date, as 2027-01-04",
+         [](Request& request, Text text) {
+           if (!ParseDay(text)) throw BadValue{"write a date of the calendar as 2027-01-04"};
+           for (api::Part& part : *request.mutable_parts()) {
+             if (part.due().empty()) part.set_due(text);
+           }
+         });
   }
 
   void Search() {

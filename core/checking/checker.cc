@@ -9,6 +9,7 @@
 #include "core/model/placement_set.h"
 #include "core/model/prices.h"
 #include "core/model/rules.h"
+#include "core/model/value.h"
 
 namespace nestd {
 namespace {
@@ -96,7 +97,7 @@ void CheckFixedParts(const Inspector& inspector, const Layout& layout, int index
   }
 }
 
-// This and the next two require well-formed layouts.
+// This and the next three require well-formed layouts.
 void CheckPins(const Problem& problem, const Solution& solution, FaultList& faults) {
   const std::vector<int> layouts = LayoutsOfPins(problem, solution.layouts);
   for (size_t i = 0; i < layouts.size(); ++i) {
@@ -121,6 +122,17 @@ void CheckCost(const Problem& problem, const Solution& solution, FaultList& faul
     cost += count * costs[index];
   }
   CheckFigure("the cost", solution.cost, cost, cost, -1, faults);
+}
+
+void CheckValue(const Problem& problem, const Solution& solution, FaultList& faults) {
+  // A result that was not read to its end may name parts that do not exist.
+  if (faults.full()) return;
+  const double value = ValuePlaced(problem, solution);
+  CheckFigure("the value", solution.value, value, value, -1, faults);
+  if (solution.value_bound == 0 || solution.value_bound >= value * (1 - kFigureTolerance)) return;
+  faults.Add({FaultKind::kWrongFigure,
+              absl::StrFormat("the bound on the value is reported as %.8g, but %.8g is placed",
+                              solution.value_bound, value)});
 }
 
 void CheckAxes(const Problem& problem, const Solution& solution, FaultList& faults) {
@@ -197,6 +209,7 @@ std::vector<Fault> Checker::Check(const Solution& solution, int most_faults) con
     CheckFigure("the utilization", solution.utilization,
                 stock_area > 0 ? part_area / stock_area : 0, 1, -1, faults);
     CheckCost(problem, solution, faults);
+    CheckValue(problem, solution, faults);
   }
   return faults.Take();
 }

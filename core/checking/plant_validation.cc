@@ -62,6 +62,11 @@ void CheckMaterial(const Material& material, Verdict& verdict) {
 void CheckPartRules(const Part& part, std::optional<double> short_side, Verdict& verdict) {
   CheckIdentity(part, verdict);
   verdict.AtMost("order", part.order.size(), limits::kNameBytes, "bytes in an order's name");
+  verdict.Between("value", part.value, 0, limits::kCost);
+  if (part.due) {
+    verdict.Between("due", "the year of its due date", part.due->year(), limits::kFirstYear,
+                    limits::kLastYear);
+  }
   verdict.Between("clearance", part.clearance, 0,
                   short_side ? limits::kRelativeSpacing * *short_side : kCoordinate);
   verdict.AtMost("rotationRanges", part.rotation_ranges.size(), limits::kRotationRanges,

@@ -2,6 +2,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "core/model/due_dates.h"
 #include "core/model/machine_rules.h"
 #include "core/model/prices.h"
 #include "core/model/rules.h"
@@ -110,6 +111,9 @@ class Bookkeeper {
       if (order_of_[part] >= 0)
         Add(accounts_.parts[part].totals, 1, accounts_.orders[order_of_[part]].totals);
     }
+    DueLayouts due = DueLayoutsOf(problem_, solution_.layouts);
+    accounts_.dates = std::move(due.dates);
+    accounts_.layout_dues = std::move(due.of_layouts);
     return std::move(accounts_);
   }
 
@@ -212,6 +216,7 @@ class Bookkeeper {
   void Apportion(size_t index) {
     Accounts::OfPart& part = accounts_.parts[index];
     if (part.placed == 0) return;
+    part.value = part.placed * problem_.parts[index].value;
     const Totals& whole = accounts_.materials[group_of_[index]].totals;
     part.stock_share = part.placed * areas_[index] / whole.part_area;
     Add(whole, part.stock_share, part.totals);

@@ -1,12 +1,12 @@
 #include "core/model/figures.h"
 
 #include <map>
-#include <numbers>
 #include <tuple>
 
 #include "core/geometry/boolean.h"
-#include "core/model/machine_rules.h"
+#include "core/model/footprints.h"
 #include "core/model/rules.h"
+#include "core/model/value.h"
 
 namespace nestd {
 namespace {
@@ -118,28 +118,20 @@ double AreaRightOf(const Shape& sheet, double x) {
   return area;
 }
 
-// With half their least gap around them, parts do not overlap; and a shape grows no less than a
-// disc of its area does (Brunn and Minkowski). A sheet holds only so much of that area, and only so
-// many parts of any one size or larger.
+// A sheet holds only so much of the parts' footprints, and only so many of any one size or larger.
 int LeastSheets(const Problem& problem, const Group& group, const std::vector<int>& placed,
                 PartMeasures& measures) {
-  const bool shares_cuts = problem.machine && problem.machine->common_cuts;
-  const double gap = shares_cuts ? SettingsFor(problem, group.grade).kerf : problem.spacing;
+  const Footprints footprints(problem, group.grade);
   double room = 0;
-  for (const int index : group.sheets) {
-    const Shape& sheet = problem.sheets[index].shape;
-    const Box box = WithinMargins(problem, Bounds(sheet.outer)).Grown(gap / 2);
-    const double by_box = Max(0, box.width()) * Max(0, box.height());
-    room = Max(room, gap / 2 > problem.margin ? by_box : Min(by_box, Area(sheet)));
-  }
-  room *= 1 + 1e-4;  // For the tolerance of contacts.
+  for (const int index : group.sheets)
+    room = Max(room, footprints.RoomOn(problem.sheets[index].shape));
   if (!(room > 0)) return 0;
 
   std::vector<std::pair<double, int>> sizes;
   for (const int part : group.parts) {
     if (placed[part] == 0) continue;
-    const double root = std::sqrt(measures.AreaOf(part)) + gap / 2 * std::sqrt(std::numbers::pi);
-    sizes.emplace_back(root * root, std::min(placed[part], problem.parts[part].quantity));
+    sizes.emplace_back(footprints.OfPart(measures.AreaOf(part)),
+                       std::min(placed[part], problem.parts[part].quantity));
   }
   std::ranges::sort(sizes, std::greater());
   double least = 0;
@@ -195,6 +187,8 @@ void FillFigures(const Problem& problem, Solution& solution) {
   for (const Group& group : GroupsOf(problem))
     least += LeastSheets(problem, group, placed, measures);
   solution.least_sheets = std::min<int>(least, solution.layouts.size());
+  solution.value = ValuePlaced(problem, solution);
+  solution.value_bound = ValueBound(problem, solution);
   NumberPatterns(problem, solution.layouts);
 }
 

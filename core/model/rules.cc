@@ -1,7 +1,8 @@
 #include "core/model/rules.h"
 
-#include <set>
+#include <map>
 
+#include "core/model/due_dates.h"
 #include "core/model/length_unit.h"
 #include "core/model/machine_rules.h"
 #include "core/model/prices.h"
@@ -112,13 +113,28 @@ std::vector<Group> GroupsOf(const Problem& problem) {
 }
 
 std::vector<int> LastLayouts(const Problem& problem, std::span<const Layout> layouts) {
+  // Due dates decide the order of cutting, so the sheet that was filled last may come early. It is
+  // then known by its unused end.
+  const bool has_dates = HasDueDates(problem);
+  const auto unused_end = [&](int index) {
+    const Box bounds = Bounds(problem.sheets[layouts[index].sheet].shape.outer);
+    return (bounds.high.x - layouts[index].length) * bounds.height();
+  };
   std::vector<int> lasts;
-  std::set<Grade> seen;
+  std::map<Grade, size_t> places;
   for (int i = layouts.size() - 1; i >= 0; --i) {
     const int sheet = layouts[i].sheet;
-    if (sheet == kStrip || seen.insert(problem.sheets[sheet].grade).second) lasts.push_back(i);
+    const size_t place =
+        sheet == kStrip
+            ? lasts.size()
+            : places.try_emplace(problem.sheets[sheet].grade, lasts.size()).first->second;
+    if (place == lasts.size()) {
+      lasts.push_back(i);
+    } else if (has_dates && unused_end(i) > unused_end(lasts[place])) {
+      lasts[place] = i;
+    }
   }
-  std::ranges::reverse(lasts);
+  std::ranges::sort(lasts);
   return lasts;
 }
 

@@ -3,6 +3,7 @@
 #include <random>
 #include <string>
 
+#include "core/model/due_dates.h"
 #include "core/model/pins.h"
 #include "core/planning/groups.h"
 #include "core/planning/solve_on_schedule.h"
@@ -39,6 +40,7 @@ class SolutionFinisher : public Listener {
 
   Solution Finished(Solution solution) const {
     if (pinned_) solution = pinned_->AsGiven(std::move(solution));
+    SortForCutting(problem_, solution);
     FindRemnants(problem_, solution);
     namer_.Name(solution);
     return solution;

@@ -2,6 +2,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "core/model/accounts.h"
+#include "core/model/due_dates.h"
 #include "core/model/figures.h"
 #include "core/remnants/remnant_ids.h"
 #include "core/remnants/remnants.h"
@@ -66,6 +67,19 @@ void AddStock(const Problem& problem, const Solution& solution, const Accounts& 
   }
 }
 
+void AddDates(const Accounts& accounts, pb::NestResult& result) {
+  for (const Accounts::OfDate& date : accounts.dates) {
+    pb::DateFigures& added = *result.add_dates();
+    added.set_due(SpeltDay(date.due));
+    added.mutable_layouts()->Assign(date.layouts.begin(), date.layouts.end());
+    added.set_sheets_by_then(date.sheets_by_then);
+    added.set_placed(date.placed);
+    added.set_unplaced(date.unplaced);
+  }
+  for (int i = 0; i < result.layouts_size(); ++i)
+    result.mutable_layouts(i)->set_due(SpeltDay(accounts.layout_dues[i]));
+}
+
 }  // namespace
 
 void WorkOutFigures(const pb::NestRequest& request, const pb::NestResult& result,
@@ -101,6 +115,7 @@ void AddBookings(const Problem& problem, const Solution& solution, pb::NestResul
   const Accounts accounts = AccountsOf(problem, solution);
   *result.mutable_totals() = ToProto(accounts.totals);
   AddStock(problem, solution, accounts, result);
+  AddDates(accounts, result);
   for (const auto& [number, layouts, totals] : accounts.patterns) {
     pb::PatternFigures& added = *result.add_patterns();
     added.set_pattern(number);
@@ -113,6 +128,8 @@ void AddBookings(const Problem& problem, const Solution& solution, pb::NestResul
     pb::PartFigures& added = *result.add_parts();
     added.set_part_id(part.id);
     added.set_order(part.order);
+    added.set_due(SpeltDay(part.due));
+    added.set_value(accounts.parts[i].value);
     added.mutable_metadata()->insert(part.metadata.begin(), part.metadata.end());
     added.set_placed(accounts.parts[i].placed);
     added.set_unit_price(accounts.parts[i].totals.price / Max(1, accounts.parts[i].placed));

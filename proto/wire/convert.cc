@@ -9,6 +9,7 @@
 #include "absl/strings/str_format.h"
 #include "core/formats/text/strings.h"
 #include "core/model/coil_order.h"
+#include "core/model/due_dates.h"
 #include "core/model/length_unit.h"
 #include "core/model/limits.h"
 #include "core/model/validation.h"
@@ -217,6 +218,16 @@ void FillPlantRules(const Problem& problem, pb::NestRequest& request) {
   rules.set_keep_fillers_out(problem.remnants->keep_fillers_out);
 }
 
+Part ToPart(const pb::Part& message, size_t index, std::vector<Violation>& violations) {
+  Part part = nestd::FromProto(message);
+  if (part.due || message.due().empty() || violations.size() >= limits::kViolations) return part;
+  violations.push_back(
+      {absl::StrFormat("parts[%d].due", index),
+       absl::StrFormat("part %s: due is %s; it must be a date, written as 2027-01-04",
+                       Quoted(part.id), Quoted(message.due()))});
+  return part;
+}
+
 // A sheet whose size is wrong is left without a shape.
 Sheet ToSheet(const pb::Sheet& message, size_t index, const Ids& ids,
               std::vector<Violation>& violations) {
@@ -290,7 +301,8 @@ Problem ReadProblem(const pb::NestRequest& request, std::vector<Violation>& viol
                   .unit = request.unit()};
   for (const pb::Acceptance& taken : request.accepted())
     problem.accepted.push_back({taken.kind(), taken.file(), taken.text(), taken.loss()});
-  for (const pb::Part& part : request.parts()) problem.parts.push_back(nestd::FromProto(part));
+  for (const pb::Part& message : request.parts())
+    problem.parts.push_back(ToPart(message, problem.parts.size(), violations));
   if (request.has_strip()) problem.strip_width = request.strip().width();
   if (const pb::Coil& coil = request.coil(); request.has_coil()) {
     problem.coil = {{coil.widths().begin(), coil.widths().end()},
@@ -429,7 +441,9 @@ Part FromProto(const pb::Part& part) {
                  .keep_holes_empty = part.keep_holes_empty(),
                  .order = part.order(),
                  .clearance = part.clearance(),
-                 .same_axis = part.same_axis()};
+                 .same_axis = part.same_axis(),
+                 .due = ParseDay(part.due()),
+                 .value = part.value()};
   ReadIdentity(part, converted);
   for (const pb::AngleRange& range : part.rotation_ranges())
     converted.rotation_ranges.push_back({range.from(), range.to()});
@@ -467,6 +481,8 @@ pb::Part ToProto(const Part& part) {
   message.set_order(part.order);
   message.set_clearance(part.clearance);
   message.set_same_axis(part.same_axis);
+  message.set_due(SpeltDay(part.due));
+  message.set_value(part.value);
   for (const auto [from, to] : part.rotation_ranges) {
     pb::AngleRange& added = *message.add_rotation_ranges();
     added.set_from(from);
@@ -565,7 +581,9 @@ absl::StatusOr<Solution> ToSolution(const pb::NestResult& result, const Problem&
                     .cost = result.cost(),
                     .net_utilization = result.net_utilization(),
                     .least_sheets = result.least_sheets(),
-                    .coil = FromProto(result.coil())};
+                    .coil = FromProto(result.coil()),
+                    .value = result.value(),
+                    .value_bound = result.value_bound()};
   for (const pb::Layout& message : result.layouts()) {
     const size_t index = solution.layouts.size();
     const std::optional<int> sheet = ids.sheet(message.sheet_id());
@@ -644,6 +662,8 @@ pb::NestResult ToProto(const Solution& solution, const Problem& problem) {
   result.set_unit(problem.unit);
   result.set_net_utilization(solution.net_utilization);
   result.set_least_sheets(solution.least_sheets);
+  result.set_value(solution.value);
+  result.set_value_bound(solution.value_bound);
   for (const Layout& layout : solution.layouts) Fill(layout, problem, *result.add_layouts());
   if (problem.coil) FillCoil(solution, problem, *result.mutable_coil());
   AddCropLines(solution, problem, result);

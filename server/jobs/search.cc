@@ -43,6 +43,8 @@ void Summarise(const Solution& solution, pb::Progress& progress) {
   progress.set_layouts(static_cast<int>(solution.layouts.size()));
   progress.set_length(solution.layouts.empty() ? 0 : solution.layouts.back().length);
   progress.set_cost(solution.cost);
+  progress.set_value(solution.value);
+  progress.set_value_bound(solution.value_bound);
 }
 
 Clock::duration OwnTime(const pb::Job& job, const ServiceOptions& options) {
@@ -193,6 +195,7 @@ void Search::Keep(std::shared_ptr<const Solution> solution, bool is_improvement)
   *point.mutable_elapsed() = ToProto(Elapsed());
   point.set_utilization(best_->utilization);
   point.set_net_utilization(best_->net_utilization);
+  point.set_value(best_->value);
   Thin(*progress_.mutable_history());
 }
 

@@ -148,6 +148,8 @@ void ShowFirstResult(Transaction& transaction, const std::string& id) {
   progress.set_layouts(result.layouts_size());
   progress.set_length(result.layouts().rbegin()->length());
   progress.set_cost(result.cost());
+  progress.set_value(result.value());
+  progress.set_value_bound(result.value_bound());
   transaction.Query("UPDATE nestd_jobs SET progress = $2 WHERE id = $1",
                     {id, Blob{job.SerializeAsString()}});
 }

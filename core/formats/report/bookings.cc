@@ -8,6 +8,8 @@
 #include "core/formats/text/findings.h"
 #include "core/formats/text/strings.h"
 #include "core/model/accounts.h"
+#include "core/model/due_dates.h"
+#include "core/model/value.h"
 
 namespace nestd::formats {
 namespace {
@@ -21,6 +23,8 @@ struct BookingRow {
   std::string order;
   const std::vector<int>* layouts = nullptr;
   const Metadata* metadata = nullptr;
+  std::optional<Day> due;
+  std::optional<double> value;
 };
 
 std::string IncompleteFigures(const Totals& totals) {
@@ -80,16 +84,26 @@ std::string WriteBookings(const Problem& problem, const Solution& solution) {
   out += ",incomplete";
   if (!problem.unit.empty()) out += ",unit";
   for (const std::string& key : keys) out += "," + CsvCell("meta:" + key);
+  const bool has_dates = HasDueDates(problem);
+  const bool has_values = HasValues(problem);
+  if (has_dates) out += ",due";
+  if (has_values) out += ",value";
   out += CoilHeadings(problem) + "\r\n";
 
   const auto add = [&](const BookingRow& row) {
     Append(row, problem, keys, out);
+    if (has_dates) out += "," + SpeltDay(row.due);
+    if (has_values) out += ',';
+    if (has_values && row.value) AppendNumber(*row.value, 6, out);
     out += CoilCells(problem, solution, row.kind, row.id) + "\r\n";
   };
   const auto grade_of = [&](int layout) {
     return problem.parts[solution.layouts[layout].placements[0].part].grade;
   };
-  add({"job", "", {}, solution.layouts.size(), &accounts.totals});
+  add({.kind = "job",
+       .quantity = solution.layouts.size(),
+       .totals = &accounts.totals,
+       .value = ValuePlaced(problem, solution)});
   for (const auto& [grade, sheets, totals] : accounts.materials)
     add({"material", "", grade, static_cast<size_t>(sheets), &totals});
   for (size_t i = 0; i < problem.sheets.size(); ++i) {
@@ -104,19 +118,25 @@ std::string WriteBookings(const Problem& problem, const Solution& solution) {
   }
   for (const auto& [number, layouts, totals] : accounts.patterns)
     add({"pattern", std::to_string(number), grade_of(layouts[0]), layouts.size(), &totals, "",
-         &layouts});
+         &layouts, nullptr, accounts.layout_dues[layouts[0]]});
   for (size_t i = 0; i < problem.parts.size(); ++i) {
     const Part& part = problem.parts[i];
     add({"part", part.id, part.grade, static_cast<size_t>(accounts.parts[i].placed),
-         &accounts.parts[i].totals, part.order, nullptr, &part.metadata});
+         &accounts.parts[i].totals, part.order, nullptr, &part.metadata, part.due,
+         accounts.parts[i].value});
   }
   for (const auto& [part, quantity, reason] : solution.unplaced) {
     const Part& left = problem.parts[part];
     add({"left over", left.id, left.grade, static_cast<size_t>(quantity), nullptr, left.order,
-         nullptr, &left.metadata});
+         nullptr, &left.metadata, left.due, quantity * left.value});
   }
   for (const auto& [order, layouts, totals] : accounts.orders)
     add({"order", "", {}, layouts.size(), problem.machine ? &totals : nullptr, order, &layouts});
+  for (const Accounts::OfDate& date : accounts.dates)
+    add({.kind = "date",
+         .quantity = date.layouts.size(),
+         .layouts = &date.layouts,
+         .due = date.due});
   for (const auto& [id, layout, shape, mass, credit, is_free] : accounts.remnants) {
     const Totals totals{
         .remnant_area = Area(*shape), .remnant_mass = mass, .remnant_credit = credit};

@@ -4,6 +4,7 @@
 #include "core/formats/report/writer.h"
 
 #include <map>
+#include <set>
 
 #include "absl/strings/str_join.h"
 #include "core/formats/drawing/arrangement.h"
@@ -16,8 +17,10 @@
 #include "core/formats/text/strings.h"
 #include "core/model/accounts.h"
 #include "core/model/coil_order.h"
+#include "core/model/due_dates.h"
 #include "core/model/machine_rules.h"
 #include "core/model/rules.h"
+#include "core/model/value.h"
 
 namespace nestd::formats {
 namespace {
@@ -41,6 +44,7 @@ figure svg{width:auto;max-width:100%;min-width:50%;outline:1px solid #b5bfcc}.ch
 .numbers{text-anchor:middle;fill:#1d2733;stroke:#fff;stroke-opacity:.7;stroke-linejoin:round;paint-order:stroke}
 .detail rect{fill:none;stroke:#c8452f}.detail text{fill:#c8452f;font-weight:700;stroke:#fff;paint-order:stroke}
 .left-over{border-left:4px solid #c8452f;background:#fdf3f1;padding:1px 16px 12px}
+time{white-space:nowrap}.facts{color:inherit;font-size:1.1em}.facts span{margin-right:1.2em}
 .left-over h2{margin-top:12px}
 ul{list-style:none;padding:0;margin:10px 0;columns:19em}li{break-inside:avoid}
 li b{display:inline-block;min-width:2em;border-radius:4px;text-align:center;margin:1px 4px 1px 0}
@@ -111,6 +115,7 @@ class ReportWriter {
     CoilToOrder();
     LeftOver();
     Accepted("Left out on import", /*are_losses=*/true);
+    DueDates();
     SheetsToFetch();
     Materials();
     MachineSection();
@@ -222,6 +227,8 @@ class ReportWriter {
     figure("Stock cost", Fixed(totals.stock_cost, 2), has_cost_);
     figure("Net material cost", Fixed(totals.material_cost, 2),
            has_cost_ && totals.material_cost != totals.stock_cost);
+    figure("Value placed", Fixed(solution_.value, 2), HasValues(problem_));
+    figure("Upper bound on it", Fixed(solution_.value_bound, 2), solution_.value_bound > 0);
     figure("Parts placed", std::to_string(placed));
     figure("Left over", std::to_string(left_over));
     figure("Cut length", measures_.LongLength(2).WithSymbol(totals.cut_length));
@@ -263,14 +270,15 @@ class ReportWriter {
     rows.reserve(solution_.unplaced.size());
     for (const auto& [index, quantity, reason] : solution_.unplaced) {
       const Part& part = problem_.parts[index];
-      rows.push_back({Name(part.id), Name(part.order), Name(part.grade), std::to_string(quantity),
-                      Explain(reason)});
+      rows.push_back({Name(part.id), Name(part.order), Name(part.grade), SpeltDay(part.due),
+                      std::to_string(quantity), Explain(reason)});
     }
     Add("<section class=\"left-over\">");
     Table("Left over",
           {TextColumn("Part"),
            TextColumn("Order", !accounts_.orders.empty()),
            TextColumn("Material", has_grades_),
+           {"Due", !accounts_.dates.empty()},
            {"Quantity"},
            TextColumn("Why")},
           rows);
@@ -289,14 +297,36 @@ class ReportWriter {
     Add("</section>\n");
   }
 
+  void DueDates() {
+    if (problem_.sheets.empty()) return;
+    std::vector<std::vector<std::string>> rows;
+    rows.reserve(accounts_.dates.size());
+    for (const Accounts::OfDate& date : accounts_.dates) {
+      rows.push_back({SpeltDay(date.due), date.layouts.empty() ? "None" : Sheets(date.layouts),
+                      std::to_string(date.sheets_by_then), std::to_string(date.placed),
+                      std::to_string(date.unplaced)});
+    }
+    Table("Due dates",
+          {TextColumn("Due"),
+           TextColumn("On sheets"),
+           {"Sheets to cut by then"},
+           {"Parts"},
+           {"Left over", !solution_.unplaced.empty()}},
+          rows);
+  }
+
   void SheetsToFetch() {
     std::vector<std::vector<std::string>> rows;
+    bool has_heats = false;
+    bool has_places = false;
     for (size_t i = 0; i < problem_.sheets.size(); ++i) {
       const Sheet& sheet = problem_.sheets[i];
       const int used = accounts_.sheets_used[i];
       if (used == 0) continue;
+      has_heats |= !sheet.heat.empty();
+      has_places |= !sheet.place.empty();
       rows.push_back({Name(sheet.grade), measures_.Size(sheet.shape.outer), Name(sheet.id),
-                      std::to_string(used),
+                      Name(sheet.heat), Name(sheet.place), std::to_string(used),
                       Known(used * Area(sheet.shape) * MassPerArea(problem_, sheet.grade), 1)});
     }
     std::ranges::stable_sort(rows, {}, [](const auto& row) { return row[0]; });
@@ -304,6 +334,8 @@ class ReportWriter {
           {TextColumn("Material", has_grades_),
            TextColumn(size_heading_),
            TextColumn("Name"),
+           TextColumn("Heat", has_heats),
+           TextColumn("Place", has_places),
            {"Sheets"},
            {"Mass, kg", has_mass_}},
           rows);
@@ -368,6 +400,32 @@ class ReportWriter {
           "none.</strong></p>\n");
   }
 
+  // When to cut a pattern, from what, and for whom.
+  void FloorFacts(const Accounts::OfPattern& pattern) {
+    const Layout& layout = solution_.layouts[pattern.layouts[0]];
+    std::optional<Day> due;
+    for (const int sheet : pattern.layouts) {
+      const std::optional<Day> own = accounts_.layout_dues[sheet];
+      if (own && (!due || own < due)) due = own;
+    }
+    std::set<std::string> orders;
+    for (const Placement& placement : layout.placements)
+      orders.insert(problem_.parts[placement.part].order);
+    orders.erase("");
+    std::string facts;
+    const auto add = [&](const char* name, const std::string& value) {
+      if (!value.empty())
+        absl::StrAppendFormat(&facts, "<span>%s <b>%s</b></span> ", name, EscapeMarkup(value));
+    };
+    add("Due", SpeltDay(due));
+    if (layout.sheet != kStrip) {
+      add("Heat", problem_.sheets[layout.sheet].heat);
+      add("Place", problem_.sheets[layout.sheet].place);
+    }
+    add(orders.size() == 1 ? "Order" : "Orders", absl::StrJoin(orders, ", "));
+    if (!facts.empty()) Add("<p class=\"facts\">%s</p>\n", facts);
+  }
+
   void PatternSection(const Accounts::OfPattern& pattern) {
     const Layout& layout = solution_.layouts[pattern.layouts[0]];
     const size_t times = pattern.layouts.size();
@@ -398,11 +456,16 @@ class ReportWriter {
       Add("<br>Sheet %d leaves the remnant%s %s", sheet + 1, ids.size() == 1 ? "" : "s",
           EscapeMarkup(absl::StrJoin(ids, ", ")));
     }
-    Add("</p>\n%s<ul>\n", pictures_.Overview(layout));
+    Add("</p>\n");
+    FloorFacts(pattern);
+    Add("%s<ul>\n", pictures_.Overview(layout));
     for (const auto& [index, count] : counts) {
       const Part& part = problem_.parts[index];
+      std::string about = Name(part.order);
+      if (part.due)
+        about += (about.empty() ? "due <time>" : ", due <time>") + SpeltDay(part.due) + "</time>";
       Add("<li><b style=\"background:%s\">%d</b>%d × %s%s%s</li>\n", ColourOfPart(index), index + 1,
-          count, Name(part.id), part.order.empty() ? "" : " (" + Name(part.order) + ")",
+          count, Name(part.id), about.empty() ? "" : " (" + about + ")",
           problem_.coil ? " at " + SpeltAngles(layout, index) : "");
     }
     Add("</ul></section>\n%s", pictures_.Details(layout));
@@ -475,16 +538,17 @@ class ReportWriter {
       const std::string about = Name(part.order) +
                                 (part.order.empty() || part.grade == Grade() ? "" : " · ") +
                                 Name(part.grade);
-      rows.push_back(
-          {std::to_string(i + 1), pictures_.Thumbnail(i),
-           Name(part.id) + "<small>" + about + "</small>", measures_.Size(part.shape.outer),
-           measures_.SmallArea().Number(Area(part.shape)),
-           Known(Area(part.shape) * MassPerArea(problem_, part.grade), 3),
-           Known(account.totals.material_cost / std::max(1, account.placed), 2),
-           Duration(account.totals.cutting_seconds / std::max(1, account.placed)),
-           Known(account.totals.price / std::max(1, account.placed), 2),
-           measures_.Length(0).Number(account.cut_length), std::to_string(account.pierces),
-           std::to_string(part.quantity), std::to_string(account.placed)});
+      rows.push_back({std::to_string(i + 1), pictures_.Thumbnail(i),
+                      Name(part.id) + "<small>" + about + "</small>",
+                      measures_.Size(part.shape.outer),
+                      measures_.SmallArea().Number(Area(part.shape)),
+                      Known(Area(part.shape) * MassPerArea(problem_, part.grade), 3),
+                      Known(account.totals.material_cost / std::max(1, account.placed), 2),
+                      Duration(account.totals.cutting_seconds / std::max(1, account.placed)),
+                      Known(account.totals.price / std::max(1, account.placed), 2),
+                      measures_.Length(0).Number(account.cut_length),
+                      std::to_string(account.pierces), Known(part.value, 2), SpeltDay(part.due),
+                      std::to_string(part.quantity), std::to_string(account.placed)});
     }
     Table("Parts",
           {{"No."},
@@ -498,6 +562,8 @@ class ReportWriter {
            {"Price each", has_price_},
            {measures_.Length(0).Heading("Cut")},
            {"Pierces"},
+           {"Value each", HasValues(problem_)},
+           {"Due", HasDueDates(problem_)},
            {"Ordered"},
            {"Placed"}},
           rows);

@@ -1,5 +1,6 @@
 """From polygons to a job, and from its result back to polygons. Shapely is optional."""
 
+import datetime
 import importlib
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,12 +12,16 @@ from nestd import api
 Ring = list[tuple[float, float]]
 
 
-def part(id: str, outline: Any, quantity: int = 1, **fields: Any) -> api.Part:
+def part(
+    id: str, outline: Any, quantity: int = 1, *, due: datetime.date | str = "", **fields: Any
+) -> api.Part:
     """A part from a Shapely polygon or a list of (x, y) points.
 
-    `fields` are others of `api.Part`, such as `rotations=[0, 180]`.
+    `fields` are others of `api.Part`, such as `rotations=[0, 180]` or `value=12.5`.
     """
-    return api.Part(id=id, shape=_shape(outline, f'part "{id}"'), quantity=quantity, **fields)
+    day = due.strftime("%Y-%m-%d") if isinstance(due, datetime.date) else due
+    shape = _shape(outline, f'part "{id}"')
+    return api.Part(id=id, shape=shape, quantity=quantity, due=day, **fields)
 
 
 def job(
