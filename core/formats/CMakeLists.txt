@@ -2,7 +2,7 @@ find_package(Boost 1.81 REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 find_package(pugixml CONFIG REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(FORMATS REQUIRED icu-uc libzip uchardet)
+pkg_check_modules(FORMATS REQUIRED icu-i18n icu-uc libzip uchardet)
 
 nestd_add_library(formats
   SOURCES
@@ -69,7 +69,9 @@ nestd_add_library(formats
     names/words.cc
     orders/bill_of_materials.cc
     orders/cells.cc
+    orders/dates.cc
     orders/drawing_search.cc
+    orders/due_column.cc
     orders/entries.cc
     orders/file_kinds.cc
     orders/file_set.cc
@@ -135,5 +137,6 @@ nestd_add_library(formats
     gcode/writer.cc
   PUBLIC nestd::checking
   PRIVATE nestd::cutting nestd::remnants
-          absl::function_ref absl::str_format absl::strings icuuc pugixml::pugixml uchardet zip
+          absl::function_ref absl::str_format absl::strings icui18n icuuc pugixml::pugixml
+          uchardet zint zip
           $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -46,6 +46,7 @@ constexpr std::string_view kAnswerOptions[] = {
     "rows",
     "column",
     "gauge",
+    "dates",
     "rectangle-units",
     "sets",
     "worksheet",

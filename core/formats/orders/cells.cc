@@ -224,7 +224,7 @@ absl::StatusOr<double> Cells::Convert(Measure measure, Field field, const char* 
   const std::string& text = (*this)[field].text;
   const Dimension stated = measure.unit.dimension;
   // "Ft" is also the forint, and a price may be for "each".
-  const bool is_plain_price = field >= kCost && field <= kScrapPrice &&
+  const bool is_plain_price = (field == kValue || (field >= kCost && field <= kScrapPrice)) &&
                               (stated == Dimension::kMoney || stated == Dimension::kCount ||
                                measure.unit == UnitNamed("ft"));
   if (is_plain_price) measure.unit = {};

@@ -263,9 +263,9 @@ class EntrySelector {
     const auto is_same = [&](Field field) {
       return !cells.has(field) || cells[field].text == above[field].text;
     };
-    static constexpr Field kOfEntry[] = {kFile,        kId,        kPartNumber, kName,
-                                         kDescription, kLength,    kWidth,      kSize,
-                                         kMaterial,    kThickness, kGauge,      kOrder};
+    static constexpr Field kOfEntry[] = {kFile,   kId,    kPartNumber, kName,     kDescription,
+                                         kLength, kWidth, kSize,       kMaterial, kThickness,
+                                         kGauge,  kOrder, kDue};
     if (!is_shared(kQuantity) &&
         (cells.has(kQuantity) || std::ranges::none_of(kOfEntry, is_shared)))
       return false;

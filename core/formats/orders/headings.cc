@@ -157,6 +157,19 @@ constexpr HeadingWords kVocabulary[] = {
      "auftragsnr commande pedido ordine commessa zlecenie zamówienie zakázka rendelés заказ 订单 "
      "订单号",
      kOfParts},
+    {kDue,
+     "due duedate datedue dueon dueby deadline needby neededby needbydate requiredby requireddate "
+     "daterequired cutby deliverydate shipdate shipby promisedate termin liefertermin lieferdatum "
+     "fertigtermin fällig fälligam fälligkeit échéance datelimite datedelivraison fechadeentrega "
+     "fechaentrega vencimiento scadenza datadiconsegna dataconsegna terminrealizacji termindostawy "
+     "datadostawy termíndodání datumdodání határidő szállításihatáridő срок сроксдачи срокпоставки "
+     "датаотгрузки 交期 交货期 交货日期"},
+    {kDue, "delivery ship lieferung livraison délai entrega consegna dostawa", RowKind::kEither,
+     true},
+    {kValue,
+     "valueeach unitvalue partvalue valueperpart valueperpiece value worth stückwert wert valeur "
+     "valor valore wartość hodnota érték ценность 价值",
+     RowKind::kEither, true},
     {kFillers, "fillers filler fillerquantity", kOfParts},
     {kClearance, "clearance", kOfParts},
     {kSameAxis, "sameaxis oneaxis", kOfParts},
@@ -178,8 +191,8 @@ constexpr HeadingWords kVocabulary[] = {
      "комментарий 备注"},
     {kUnneeded,
      "unitqty baseqty baseunit stocknumber thumbnail preview image customer client project status "
-     "state due finish coating process operation location bin rack heat batch lot "
-     "author tags configuration kfactor kunde projekt termin oberfläche lagerort charge "
+     "state finish coating process operation location bin rack heat batch lot "
+     "author tags configuration kfactor kunde projekt oberfläche lagerort charge "
      "cliente "
      "klient zákazník vevő заказчик формат зона 客户 mass massa masa"},
 };
@@ -187,6 +200,7 @@ constexpr HeadingWords kVocabulary[] = {
 // Parts of longer headings. The first that a heading has decides, so "bend count" is no quantity.
 constexpr HeadingWords kStems[] = {
     {kThickness, "espesor"},
+    {kDue, "duedate deadline deliverydate shipdate liefertermin lieferdatum"},
     {kUnneeded,
      "weight gewicht poids peso waga hmotnost tömeg масса 重量 单重 总重 area fläche surface "
      "площадь 面积 "

@@ -45,6 +45,8 @@ enum Field {
   kMirror,
   kPriority,
   kOrder,
+  kDue,
+  kValue,
   kFillers,
   kClearance,
   kSameAxis,

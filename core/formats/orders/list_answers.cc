@@ -1,6 +1,7 @@
 #include "core/formats/orders/list_answers.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "absl/strings/str_join.h"
@@ -31,6 +32,8 @@ constexpr FieldWord kFieldWords[] = {
     {kSize, "size"},
     {kLevel, "level"},
     {kOrder, "order"},
+    {kDue, "due"},
+    {kValue, "value"},
     {kRotations, "rotations"},
     {kMirror, "mirror"},
     {kPriority, "priority"},
@@ -42,6 +45,9 @@ constexpr FieldWord kFieldWords[] = {
     {kHeat, "heat"},
     {kPlace, "place"},
 };
+
+// As DateOrder lists them.
+constexpr std::array kDateOrderWords{"day-first", "month-first", "year-first"};
 
 std::optional<ColumnAnswer> ParseColumnAnswer(std::string_view value) {
   const size_t colon = value.rfind(':');
@@ -91,6 +97,10 @@ ListAnswers::ListAnswers(const ImportOptions& options, std::string_view list)
   if (const std::optional<double> count =
           ParseNumber(AnswerFor(options, list, "sets").value_or("")))
     sets = static_cast<int>(*count);
+  const auto* order =
+      std::ranges::find(kDateOrderWords, AnswerFor(options, list, "dates").value_or(""));
+  if (order != kDateOrderWords.end())
+    date_order = static_cast<DateOrder>(order - kDateOrderWords.begin());
   for (const std::string& name : AnswersFor(options, list, "worksheet"))
     worksheets.push_back(Folded(name));
 }
@@ -103,12 +113,16 @@ std::string_view WordFor(Field field) {
   return found == std::end(kFieldWords) ? "" : found->second;
 }
 
+const char* WordFor(DateOrder order) { return kDateOrderWords[static_cast<size_t>(order)]; }
+
 absl::Status CheckListAnswer(const Answer& answer) {
+  if (answer.option == "dates")
+    return CheckOneOf(answer, {kDateOrderWords.begin(), kDateOrderWords.end()});
   if (answer.option == "rows") return CheckOneOf(answer, {"parts", "stock"});
   if (answer.option == "read")
     return CheckOneOf(answer, {kHiddenRows, kStruckRows, kTotals, kAssemblies, kSizes});
   if (answer.option == "skip")
-    return CheckOneOf(answer, {kHashRows, kTitles, kLevels, kEmptyCells});
+    return CheckOneOf(answer, {kHashRows, kTitles, kLevels, kLineTotals, kEmptyCells});
   if (answer.option == "gauge")
     return CheckOneOf(answer, {"steel", "galvanized", "stainless", "aluminium"});
   if (answer.option == "sets") {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/formats/import.h"
+#include "core/formats/orders/dates.h"
 #include "core/formats/orders/gauges.h"
 #include "core/formats/orders/headings.h"
 
@@ -22,6 +23,7 @@ inline constexpr char kSizes[] = "sizes";
 inline constexpr char kHashRows[] = "hash-rows";
 inline constexpr char kTitles[] = "titles";
 inline constexpr char kLevels[] = "levels";
+inline constexpr char kLineTotals[] = "line-totals";
 inline constexpr char kEmptyCells[] = "empty-cells";
 
 // What a column holds, or its unit.
@@ -43,6 +45,7 @@ struct ListAnswers {
   MeasureUnit drawing_unit;  // It was given for all files, so it holds for parts and not for stock.
   std::optional<GaugeMetal> gauge_metal;
   std::optional<int> sets;
+  std::optional<DateOrder> date_order;
   std::vector<std::string> worksheets;  // Folded. If there are any, only these order parts.
   std::vector<std::string> read;
   std::vector<std::string> skip;
@@ -50,6 +53,7 @@ struct ListAnswers {
 
 // As an answer spells it: "quantity", "price-per-kg".
 std::string_view WordFor(Field field);
+const char* WordFor(DateOrder order);
 
 // Refuses a value that an answer about lists cannot have. Any other answer passes.
 absl::Status CheckListAnswer(const Answer& answer);

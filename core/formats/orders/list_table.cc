@@ -6,6 +6,7 @@
 
 #include "absl/strings/match.h"
 #include "core/formats/orders/cells.h"
+#include "core/formats/orders/due_column.h"
 #include "core/formats/text/strings.h"
 
 namespace nestd::formats::lists {
@@ -204,6 +205,8 @@ bool BearsOut(const ListTable& table, int column, Field field) {
     ++all;
     if (field == kSize) {
       if (!ParseSize(cell.text).empty()) return true;
+    } else if (field == kDue) {
+      fitting += MayBeDate(cell);
     } else if (field == kQuantity) {
       fitting += WholeNumberIn(cell).has_value();
     } else {
@@ -222,14 +225,15 @@ void ExamineCells(ListTable& table) {
     column.is_empty = std::ranges::none_of(table.rows, has_cell);
     if (column.is_loose && column.field != kUnneeded && !BearsOut(table, i, column.field)) {
       // The German "Maße" and "Masse", sizes and weight, are folded alike.
-      static_cast<Heading&>(column) = {HeadingKey(column.heading).starts_with("masse") ? kUnneeded
-                                                                                       : kUnknown};
+      const bool is_unneeded = column.field == kDue || column.field == kValue ||
+                               HeadingKey(column.heading).starts_with("masse");
+      static_cast<Heading&>(column) = {is_unneeded ? kUnneeded : kUnknown};
     }
     // OpenCutList's "material type" tells boards from hardware.
     const auto says_sheet_goods = [&](const Row* row) { return (*row)[i].text == "Sheet Goods"; };
     if (column.is_loose && std::ranges::any_of(table.rows, says_sheet_goods)) column.field = kKind;
     const bool is_figure = (column.field >= kLength && column.field <= kHeight) ||
-                           column.field == kThickness ||
+                           column.field == kThickness || column.field == kValue ||
                            (column.field >= kCost && column.field <= kPierce);
     for (size_t row = 0; is_figure && row < table.rows.size(); ++row) {
       const std::optional<Measure> measure = MeasureIn((*table.rows[row])[i]);

@@ -1,7 +1,6 @@
 #include "core/formats/orders/number_format.h"
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <span>
 
@@ -108,22 +107,23 @@ std::string ShowNumber(FormatTokens tokens, double number) {
   return shown;
 }
 
+absl::CivilSecond TimeOfSerial(double days, bool counts_from_1904) {
+  // Spreadsheets count a 29 February 1900, which never was.
+  const int skipped = counts_from_1904 ? 1462 : days < 60 ? 1 : 0;
+  return absl::CivilSecond(1899, 12, 30 + skipped) +
+         std::llround(std::min(days, 2958465.0) * 86400);
+}
+
 std::string ShowDate(FormatTokens tokens, double days, bool counts_from_1904) {
   static constexpr const char* kMonths[] = {"January",   "February", "March",    "April",
                                             "May",       "June",     "July",     "August",
                                             "September", "October",  "November", "December"};
-  static constexpr const char* kDays[] = {"Sunday",   "Monday", "Tuesday", "Wednesday",
-                                          "Thursday", "Friday", "Saturday"};
-  namespace chrono = std::chrono;
-  const int64_t seconds = std::llround(std::min(days, 2958465.0) * 86400);
-  // Spreadsheets count a 29 February 1900, which never was.
-  const int skipped = counts_from_1904 ? 1462 : days < 60 ? 1 : 0;
-  const chrono::sys_days day =
-      chrono::sys_days(chrono::year(1899) / 12 / 30) + chrono::days(seconds / 86400 + skipped);
-  const chrono::year_month_day date(day);
-  const int year = static_cast<int>(date.year());
-  const unsigned month = static_cast<unsigned>(date.month());
-  const int hour = seconds / 3600 % 24;
+  static constexpr const char* kDays[] = {"Monday", "Tuesday",  "Wednesday", "Thursday",
+                                          "Friday", "Saturday", "Sunday"};
+  const absl::CivilSecond time = TimeOfSerial(days, counts_from_1904);
+  const int year = static_cast<int>(time.year());
+  const int month = time.month();
+  const int hour = time.hour();
   std::string codes;
   for (const auto& token : tokens) {
     if (IsLetter(token.code)) codes += token.code;
@@ -145,15 +145,15 @@ std::string ShowDate(FormatTokens tokens, double days, bool counts_from_1904) {
     } else if (code == 'm' && text.size() > 2) {
       shown += word(kMonths[month - 1]);
     } else if (code == 'm') {
-      shown += figure(is_minute ? seconds / 60 % 60 : month);
+      shown += figure(is_minute ? time.minute() : month);
     } else if (code == 'd' && text.size() > 2) {
-      shown += word(kDays[chrono::weekday(day).c_encoding()]);
+      shown += word(kDays[static_cast<int>(absl::GetWeekday(time))]);
     } else if (code == 'd') {
-      shown += figure(static_cast<unsigned>(date.day()));
+      shown += figure(time.day());
     } else if (code == 'h') {
       shown += figure(codes.find('a') == std::string::npos ? hour : (hour + 11) % 12 + 1);
     } else if (code == 's') {
-      shown += figure(seconds % 60);
+      shown += figure(time.second());
     } else {
       shown += code != 'a' ? text : hour < 12 ? "AM" : "PM";
     }
@@ -244,6 +244,7 @@ TableCell NumberFormat::Show(double number, bool counts_from_1904) const {
     cell = TableCell::Of(section.is_date ? ShowDate(section.tokens, number, counts_from_1904)
                                          : ShowNumber(section.tokens, number));
     cell.is_date = section.is_date;
+    if (cell.is_date) cell.day = absl::CivilDay(TimeOfSerial(number, counts_from_1904));
     cell.indent = 0;
   }
   if (cell.text.empty()) cell.text = ShowGeneral(number);

@@ -7,6 +7,7 @@
 #include "core/formats/limits.h"
 #include "core/formats/text/findings.h"
 #include "core/formats/text/strings.h"
+#include "core/model/due_dates.h"
 
 namespace nestd::formats {
 namespace {
@@ -130,6 +131,8 @@ class OpenDocumentReader {
     if (text.empty()) text = type == "date" ? node.attribute("office:date-value").value() : value;
     TableCell cell = TableCell::Of(OneLine(text, kLongestCell));
     cell.is_date = type == "date" || type == "time";
+    cell.day =
+        ParseDay(std::string_view(node.attribute("office:date-value").value()).substr(0, 10));
     // A formula that failed is saved with the value 0.
     const bool has_failed = formula && (text.starts_with('#') || text.starts_with("Err:"));
     if (const std::optional<double> number = ParseNumber(value); number && !has_failed)

@@ -172,6 +172,8 @@ class OrderImporter {
 
   absl::Status AddParts(const OrderLine& line, const std::string& file, const Imported& drawing) {
     const std::vector<Part>& parts = drawing.parts;
+    double area = 0;
+    for (const Part& drawn : parts) area += drawn.quantity * Area(drawn.shape);
     for (size_t i = 0; i < parts.size(); ++i) {
       const Part& drawn = parts[i];
       Part part = drawn;
@@ -194,6 +196,9 @@ class OrderImporter {
       part.metadata = line.metadata;
       part.clearance = line.clearance;
       part.same_axis = line.same_axis;
+      part.due = line.due;
+      // The parts of one drawing share the value of its row, by their area.
+      if (line.value > 0 && area > 0) part.value = line.value * (Area(drawn.shape) / area);
       if (line.rotations) {
         part.rotations = *line.rotations;
         part.rotation_ranges = line.ranges;

@@ -7,6 +7,7 @@
 
 #include "core/formats/limits.h"
 #include "core/formats/orders/cells.h"
+#include "core/formats/orders/due_column.h"
 #include "core/formats/orders/rotations.h"
 #include "core/formats/text/strings.h"
 #include "core/formats/units.h"
@@ -90,6 +91,7 @@ absl::Status ReadOrderLine(const ListTable& table, const Entry& entry, int list_
   NESTD_TRY(cells.ReadGrade(line.grade));
   NESTD_TRY(cells.Read(kOrder, "order", line.order));
   NESTD_TRY(cells.Read(kClearance, "clearance", Dimension::kLength, line.clearance));
+  NESTD_TRY(cells.Read(kValue, "value", Dimension::kMoney, line.value));
   return cells.ReadMetadata(line.metadata);
 }
 
@@ -117,13 +119,60 @@ void RepeatInEmptyCells(Value Grade::* member, const char* what, std::vector<Ord
   for (const auto& [line, value] : repeats) line->grade.*member = value;
 }
 
-// Two sides may have one name, and a bill of materials names a part once for each assembly.
-void FreeRepeatedNames(const ListTable& table, std::vector<OrderLine>& lines) {
-  if (table.has(kId) && table.has(kFile)) return;
-  std::map<std::pair<std::string, std::string>, int> counts;
-  for (const OrderLine& line : lines) ++counts[{line.order, line.id}];
+// People also write a date once for an order. Left empty, its other rows would be cut last.
+void RepeatDatesOfOrders(std::vector<OrderLine>& lines, Findings& findings) {
+  std::map<std::string, Day> above;
+  bool has_asked = false;
   for (OrderLine& line : lines) {
-    if (!line.id.empty() && counts[{line.order, line.id}] > 1)
+    if (line.order.empty()) continue;
+    if (line.due) above[line.order] = *line.due;
+    if (line.due || line.quantity == 0 || !above.contains(line.order)) continue;
+    line.due = above[line.order];
+    if (std::exchange(has_asked, true)) continue;
+    findings
+        .Guess("empty cells", "%s has no due date, which may mean that of the order %s above it",
+               line.place(), Quoted(line.order))
+        .Proposing("it does")
+        .Or({"such rows have none", "skip", kEmptyCells});
+  }
+}
+
+// On a quote, "value" is the quantity times the price, and so that of all the row's copies.
+bool HasValuesOfWholeRows(const ListTable& table, std::span<const Entry> entries,
+                          const ListReading& reading) {
+  if (!table.has(kValue) || !table.has(kCost) || reading.answers.Skips(kLineTotals)) return false;
+  const Entry* telling = nullptr;
+  for (const Entry& entry : entries) {
+    const Cells cells(table, *entry.row);
+    const double quantity = WholeNumberIn(cells[kQuantity]).value_or(0);
+    double price = 0;
+    double value = 0;
+    if (!cells.Read(kCost, "price", Dimension::kMoney, price).ok() ||
+        !cells.Read(kValue, "value", Dimension::kMoney, value).ok() || price * value == 0)
+      continue;
+    // A price is printed to the cent.
+    if (std::abs(value - quantity * price) > 0.01 * quantity) return false;
+    if (quantity > 1 && telling == nullptr) telling = &entry;
+  }
+  if (telling == nullptr) return false;
+  reading.findings
+      .Decide("columns in doubt", "%s: %s is the quantity times the price, so its copies share it",
+              table.PlaceOf(*telling->row), table.NameOf(table.column_of(kValue)))
+      .Proposing("it is the value of the whole row")
+      .Or({"it is the value of one copy", "skip", kLineTotals});
+  return true;
+}
+
+// Two sides may have one name, and a bill of materials names a part once for each assembly. Even
+// an id may repeat, once for each date on which some copies are due.
+void FreeRepeatedNames(const ListTable& table, std::vector<OrderLine>& lines) {
+  const bool are_ids_chosen = table.has(kId) && table.has(kFile);
+  std::map<std::pair<std::string, std::string>, std::vector<std::optional<Day>>> days;
+  for (const OrderLine& line : lines) days[{line.order, line.id}].push_back(line.due);
+  for (OrderLine& line : lines) {
+    const std::vector<std::optional<Day>>& own = days[{line.order, line.id}];
+    if (line.id.empty() || own.size() < 2) continue;
+    if (!are_ids_chosen || std::ranges::count(own, line.due) == 1)
       line.name = std::exchange(line.id, "");
   }
 }
@@ -144,15 +193,20 @@ std::vector<OrderLine> ReadOrderLines(const ListTable& table, std::span<const En
   const bool sums_repeats =
       !table.has(kFile) && std::ranges::none_of(table.columns, [](const Column& column) {
         return (column.field >= kRotations && column.field <= kSameAxis &&
-                column.field != kOrder) ||
+                (column.field < kOrder || column.field > kValue)) ||
                column.field == kMetadata;
       });
-  std::map<std::tuple<std::string, std::string, std::string, Grade>, size_t> firsts;
+  std::map<std::tuple<std::string, std::string, std::string, Grade, std::optional<Day>, double>,
+           size_t>
+      firsts;
+  const std::vector<std::optional<Day>> days = ReadDueColumn(table, entries, reading);
+  const bool shares_values = HasValuesOfWholeRows(table, entries, reading);
   std::vector<OrderLine> lines;
   for (const Entry& entry : entries) {
     OrderLine line{.line = entry.row->line,
                    .grade = entry.titled,
-                   .worksheet = table.names_worksheet ? table.worksheet : ""};
+                   .worksheet = table.names_worksheet ? table.worksheet : "",
+                   .due = days[&entry - entries.data()]};
     if (const absl::Status fault =
             ReadOrderLine(table, entry, reading.answers.sets.value_or(1), line);
         !fault.ok()) {
@@ -165,9 +219,15 @@ std::vector<OrderLine> ReadOrderLines(const ListTable& table, std::span<const En
       if (!line.rectangle) unordered_files.push_back(line.file);
       continue;
     }
+    if (shares_values) {
+      const double copies = WholeNumberIn(Cells(table, *entry.row)[kQuantity]).value_or(1);
+      line.value = WithoutRounding(line.value / Max(1, copies));
+    }
     if (sums_repeats && !line.rectangle) {
       const size_t first =
-          firsts.try_emplace({line.file, line.id, line.order, line.grade}, lines.size())
+          firsts
+              .try_emplace({line.file, line.id, line.order, line.grade, line.due, line.value},
+                           lines.size())
               .first->second;
       if (first < lines.size()) {
         lines[first].quantity =
@@ -180,6 +240,7 @@ std::vector<OrderLine> ReadOrderLines(const ListTable& table, std::span<const En
   if (!reading.answers.Skips(kEmptyCells)) {
     RepeatInEmptyCells(&Grade::material, "material", lines, reading.findings);
     RepeatInEmptyCells(&Grade::thickness, "thickness", lines, reading.findings);
+    RepeatDatesOfOrders(lines, reading.findings);
   }
   FreeRepeatedNames(table, lines);
   return lines;

@@ -40,6 +40,8 @@ struct OrderLine {
   // The part's id, where `id` is empty and the file's name will not do. Unlike `id` it may repeat,
   // and then gains a suffix. A rectangle always has one of the two.
   std::string name;
+  std::optional<Day> due;
+  double value = 0;  // Of one copy.
 
   // Such as "line 4".
   Place place() const;

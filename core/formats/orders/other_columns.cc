@@ -224,6 +224,14 @@ class ColumnSettler {
     return nullptr;
   }
 
+  const Entry* FindOtherText(int column, int chosen) const {
+    const auto found = std::ranges::find_if(entries_, [&](const Entry& entry) {
+      const std::string& second = (*entry.row)[column].text;
+      return !IsBlank(second) && second != (*entry.row)[chosen].text;
+    });
+    return found == entries_.end() ? nullptr : &*found;
+  }
+
   const Entry* FindOtherFigure(int column, int chosen) const {
     const auto differs = [&](const Entry& entry) {
       const std::optional<Measure> first = MeasureIn((*entry.row)[chosen]);
@@ -247,6 +255,7 @@ class ColumnSettler {
     if (field == kQuantity &&
         (!column.unit.is_stated() || column.unit.dimension == Dimension::kCount))
       entry = FindOtherCount(i);
+    if (field == kDue && !is_stock_) entry = FindOtherText(i, chosen);
     if (field == kMaterial || field == kThickness) entry = FindFinerValue(i, chosen);
     // A list that gives the sizes to cut beside the finished ones has said which to take.
     if ((field == kLength || field == kWidth) && is_same_unit && first.suggests != RowKind::kParts)

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "absl/time/civil_time.h"
 #include "core/formats/limits.h"
 
 namespace nestd::formats {
@@ -26,6 +27,7 @@ struct TableCell {
   bool is_date = false;
   bool is_uncalculated = false;  // Its text is then its formula.
   bool is_struck_out = false;
+  std::optional<absl::CivilDay> day;  // What a date holds, whatever its format shows of it.
 
   // From text that may have spaces of any kind around it.
   static TableCell Of(std::string_view text);

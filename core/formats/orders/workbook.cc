@@ -10,6 +10,7 @@
 #include "core/formats/orders/open_document.h"
 #include "core/formats/text/strings.h"
 #include "core/formats/text/xml.h"
+#include "core/model/due_dates.h"
 
 namespace nestd::formats {
 namespace {
@@ -223,7 +224,7 @@ class WorkbookReader {
     if (type == "d") {
       std::string date = OneLine(value.get(), 32);
       if (date.find("T00:00:00") == 10) date.erase(10);
-      return TableCell{.text = date, .is_date = true};
+      return TableCell{.text = date, .is_date = true, .day = ParseDay(date.substr(0, 10))};
     }
     const std::optional<double> number =
         type.empty() || type == "n" ? ParseNumber(value.get()) : std::nullopt;
