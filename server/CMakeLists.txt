@@ -31,7 +31,7 @@ nestd_add_library(service
           service/access.cc service/caller.cc service/files.cc service/service.cc
           stock/booking.cc stock/cut_reports.cc stock/job_stock.cc stock/listing.cc stock/offer.cc
           stock/put.cc stock/remainder.cc stock/stock_keeper.cc stock/stock_book.cc stock/tally.cc
-          service/service_parts.cc service/stock_calls.cc
+          service/labels.cc service/service_parts.cc service/stock_calls.cc
   PUBLIC nestd::planning nestd::store nestd::support nestd::wire
   PRIVATE nestd::checking nestd::cutting nestd::formats nestd::remnants)
 

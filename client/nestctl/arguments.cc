@@ -5,9 +5,11 @@
 
 #include "absl/strings/str_split.h"
 #include "client/nestctl/console.h"
+#include "client/nestctl/files.h"
 #include "client/nestctl/job_flags.h"
 #include "client/nestctl/machine_input.h"
 #include "client/nestctl/stock_flags.h"
+#include "core/formats/labels/paper.h"
 
 namespace nestd::ctl {
 namespace {
@@ -88,8 +90,9 @@ class Flags {
   }
 
   Flags& Outputs(bool required) {
-    Out("Write .json, .svg, .dxf, .nc, .path.dxf, .html, .csv or .zip; may repeat; - is stdout")
-        ->required(required);
+    auto* out =
+        Out("Write .json, .svg, .dxf, .nc, .path.dxf, .html, .csv or .zip; may repeat; - is stdout")
+            ->required(required);
     OutputArguments& output = arguments_.output;
     auto* per_sheet = Switch("--dxf-per-sheet", "Write NAME-001.dxf and so on, one a sheet",
                              output.dxf_per_sheet);
@@ -119,6 +122,39 @@ class Flags {
           })
         ->excludes(dialect);
     Value("--save-job", "FILE", "Also write the job, for `check` and `export`", output.job_path);
+    return Labels(out);
+  }
+
+  Flags& Labels(CLI::Option* out) {
+    OutputArguments& output = arguments_.output;
+    LabelOptions& labels = output.options.labels;
+    auto* file = Value("--labels", "FILE.html", "Write labels for the parts and the remnants",
+                       [&output, out](Text path) {
+                         out->required(false);
+                         if (EndingOf(path) != ".html")
+                           throw BadValue{"the labels' file ends in .html"};
+                         output.paths.push_back(output.labels_path = path);
+                       })
+                     ->multi_option_policy(CLI::MultiOptionPolicy::Throw);
+    Value("--label-paper", "PAPER[:LENGTHxHEIGHT]", "a4, letter or roll, and a label's size in mm",
+          [&labels](Text text) {
+            const size_t colon = text.find(':');
+            labels.paper = text.substr(0, colon);
+            if (colon != std::string::npos) {
+              const nesting::v1::Sheet size = Must(ParseSheet(text.substr(colon + 1)));
+              labels.length = size.length();
+              labels.height = size.width();
+            }
+            Must(formats::PaperOf(labels));
+          })
+        ->needs(file);
+    Switch("--label-stacks", "One label for all the copies of a part on a sheet", labels.per_stack)
+        ->needs(file);
+    Value("--label-only", "parts|remnants", "Leave the other labels out", [&labels](Text text) {
+      if (text != "parts" && text != "remnants") throw BadValue{"write parts or remnants"};
+      labels.omit_parts = text != "parts";
+      labels.omit_remnants = text != "remnants";
+    })->needs(file);
     return *this;
   }
 

@@ -87,6 +87,7 @@ struct OutputArguments {
   bool dxf_per_sheet = false;
   bool per_pattern = false;
   bool cut_svg = false;
+  std::string labels_path;    // The one of `paths` that gets the labels.
   bool allows_draft = false;  // Cut files may be written of a job that has not ended.
   ExportOptions options;      // But for the title.
   std::string job_path;       // Where to save the request itself.

@@ -25,6 +25,7 @@ namespace {
 bool IsJsonPath(const std::string& path) { return path == "-" || EndingOf(path) == ".json"; }
 
 std::optional<ExportFormat> FormatOf(const std::string& path, const OutputArguments& output) {
+  if (!path.empty() && path == output.labels_path) return ExportFormat::kLabels;
   const std::string ending = EndingOf(path);
   if (ending == ".zip") return ExportFormat::kZip;
   if (ending == ".csv") return ExportFormat::kCsv;

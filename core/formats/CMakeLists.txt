@@ -58,6 +58,10 @@ nestd_add_library(formats
     dxf/writer.cc
     instances/esicup.cc
     instances/jagua.cc
+    labels/barcode.cc
+    labels/label_texts.cc
+    labels/paper.cc
+    labels/writer.cc
     names/from_names.cc
     names/lineage.cc
     names/materials.cc

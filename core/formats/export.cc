@@ -10,6 +10,7 @@
 #include "core/formats/drawing/stock_names.h"
 #include "core/formats/dxf/writer.h"
 #include "core/formats/gcode/pattern_files.h"
+#include "core/formats/labels/writer.h"
 #include "core/formats/limits.h"
 #include "core/formats/orders/zip.h"
 #include "core/formats/report/bookings.h"
@@ -267,6 +268,16 @@ class Exporter {
   std::vector<std::vector<std::string>> remnant_ids_;
 };
 
+absl::StatusOr<std::vector<ExportedFile>> ExportLabels(const Problem& problem,
+                                                       const Solution& solution,
+                                                       const ExportOptions& options) {
+  const absl::StatusOr<std::vector<LabelText>> labels = LabelsOfJob(problem, solution, options);
+  NESTD_TRY(labels.status());
+  absl::StatusOr<ExportedFile> file = WriteLabels(problem, *labels, options.labels);
+  NESTD_TRY(file.status());
+  return std::vector{*std::move(file)};
+}
+
 absl::StatusOr<ExportedFile> Zipped(std::vector<ExportedFile> files) {
   std::vector<std::pair<std::string, std::string>> entries;
   std::set<std::string> warnings;
@@ -296,6 +307,7 @@ absl::StatusOr<std::vector<ExportedFile>> Export(const Problem& problem, const S
   using enum ExportFormat;
   NESTD_TRY(ParseLengthUnit(problem.unit).status());
   NESTD_TRY(CheckWritable(problem, solution, format, options.dxf_r12));
+  if (format == kLabels) return ExportLabels(problem, solution, options);
   Exporter exporter(problem, solution, options);
   std::vector<ExportedFile>& files = exporter.files;
   if (format == kDxf) exporter.AddWhole(kDxfFiles);

@@ -20,6 +20,7 @@
 #include "proto/wire/machine.h"
 #include "proto/wire/machine_files.h"
 #include "proto/wire/questions.h"
+#include "server/service/labels.h"
 
 namespace nestd {
 namespace {
@@ -130,6 +131,8 @@ absl::StatusOr<ExportFormat> ToExportFormat(pb::ExportFormat format) {
       return ExportFormat::kPathDxfPerPattern;
     case pb::EXPORT_FORMAT_PATH_JSON:
       return ExportFormat::kPathJson;
+    case pb::EXPORT_FORMAT_LABELS:
+      return ExportFormat::kLabels;
     default:
       return absl::InvalidArgumentError("format must be set, to EXPORT_FORMAT_DXF or another");
   }
@@ -244,6 +247,8 @@ absl::StatusOr<pb::ExportLayoutResponse> ExportResult(const pb::NestRequest& req
   if ((how.show_stock() || (how.dxf_r12() && !is_path_dxf)) && !HasDxf(*format)) {
     return absl::InvalidArgumentError("showStock and dxfR12 apply only to DXF");
   }
+  if (how.has_labels() && *format != ExportFormat::kLabels)
+    return absl::InvalidArgumentError("labels apply only to EXPORT_FORMAT_LABELS");
   if (is_draft && !how.draft() && !CanShowDraft(*format)) {
     return Error(absl::StatusCode::kFailedPrecondition, "JOB_NOT_ENDED",
                  "the job has not ended, so its layout may still change; wait for it, cancel it, "
@@ -277,6 +282,7 @@ absl::StatusOr<pb::ExportLayoutResponse> ExportResult(const pb::NestRequest& req
               .show_stock = how.show_stock(),
               .dxf_r12 = how.dxf_r12(),
               .is_draft = is_draft,
+              .labels = ToLabelOptions(how.labels()),
               .dialect = FromProto(how.dialect()),
               .program_template = how.program_template(),
               .layout = how.has_layout() ? std::optional(how.layout()) : std::nullopt});

@@ -9,6 +9,7 @@
 #include "proto/wire/errors.h"
 #include "server/jobs/admission.h"
 #include "server/service/files.h"
+#include "server/service/labels.h"
 #include "server/service/service_parts.h"
 #include "server/support/machine.h"
 #include "server/support/version.h"
@@ -230,6 +231,8 @@ absl::StatusOr<pb::ImportPartsResponse> Service::ImportParts(const pb::ImportPar
 
 absl::StatusOr<pb::ExportLayoutResponse> Service::ExportLayout(
     const pb::ExportLayoutRequest& request, Caller& caller) {
+  if (!request.labels().sheets().empty())
+    return parts_->OnFiles(caller, 0, [&] { return ExportStockLabels(request); });
   const bool by_id = !request.job_id().empty();
   if (by_id == request.has_request() || by_id == request.has_result()) {
     return absl::InvalidArgumentError("give either a jobId, or a request and its result");

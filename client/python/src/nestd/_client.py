@@ -9,7 +9,7 @@ import warnings
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import grpc
 from google.protobuf.message import Message
@@ -314,6 +314,27 @@ class Client(StockCalls):
             request.request.CopyFrom(layout[0])
             request.result.CopyFrom(layout[1])
         return list(self._call("ExportLayout", request, api.ExportLayoutResponse).files)
+
+    def export_labels(
+        self,
+        subject: str | tuple[api.NestRequest, api.NestResult] | list[api.Sheet],
+        **options: Any,
+    ) -> api.File:
+        """A page of labels for a job, given as to `export_layout`, or for a list of sheets.
+
+        `options` are those of LabelOptions, such as `paper="roll"`.
+        """
+        request = api.ExportLayoutRequest(
+            format=api.EXPORT_FORMAT_LABELS, labels=api.LabelOptions(**options)
+        )
+        if isinstance(subject, str):
+            request.job_id = subject
+        elif isinstance(subject, tuple):
+            request.request.CopyFrom(subject[0])
+            request.result.CopyFrom(subject[1])
+        else:
+            request.labels.sheets.extend(subject)
+        return self._call("ExportLayout", request, api.ExportLayoutResponse).files[0]
 
     def check_layout(self, request: api.NestRequest, result: api.NestResult) -> list[api.Fault]:
         """Returns the faults of a result, and none when it can be cut."""
