@@ -4,6 +4,7 @@
 import { browserMemory, newKey, tabMemory } from "./memory.js";
 
 const RETRY_MS = 1000;
+const SLOW_POLL_MS = 4000;
 const POLL_TIMEOUT_MS = 15_000;
 const SILENCE_MS = 35_000; // Three missed heartbeats.
 
@@ -11,10 +12,14 @@ const SILENCE_MS = 35_000; // Three missed heartbeats.
 export const connection = new EventTarget();
 
 export class ApiError extends Error {
-  /** @param {number} status 0 when the server did not answer. @param {string} message */
-  constructor(status, message) {
+  /**
+   * @param {number} status 0 when the server did not answer.
+   * @param {string} message @param {Finding[]} questions Those that have stopped a file's reading.
+   */
+  constructor(status, message, questions = []) {
     super(message);
     this.status = status;
+    this.questions = questions;
   }
 }
 
@@ -59,14 +64,15 @@ export async function send(path, options = {}) {
   throw new ApiError(
     response.status,
     body?.error?.message ?? `The server answered ${response.status}.`,
+    body?.error?.details?.find((/** @type {object} */ detail) => "questions" in detail)?.questions,
   );
 }
 
 /** @param {string} path @param {Options} options */
-const json = async (path, options = {}) => (await send(path, options)).json();
+export const json = async (path, options = {}) => (await send(path, options)).json();
 
 /** @param {string} id */
-const jobPath = (id) => `v1/jobs/${encodeURIComponent(id)}`;
+export const jobPath = (id) => `v1/jobs/${encodeURIComponent(id)}`;
 
 /** @returns {Promise<ServerStatus>} */
 export const getStatus = () => json("v1/status", { signal: AbortSignal.timeout(POLL_TIMEOUT_MS) });
@@ -137,7 +143,7 @@ export async function submitJob(request) {
 }
 
 /** @param {Blob} file @returns {Promise<string>} */
-function base64(file) {
+export function base64(file) {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve(file.size ? (String(reader.result).split(",").at(-1) ?? "") : "");
@@ -192,6 +198,19 @@ export async function repeat(step, signal) {
     }
     await pause();
   }
+}
+
+/**
+ * As `repeat`, for what changes only now and then.
+ * @param {() => Promise<unknown>} step @param {AbortSignal} signal
+ */
+export function repeatSlowly(step, signal) {
+  let next = 0;
+  return repeat(async () => {
+    if (performance.now() < next) return;
+    await step();
+    next = performance.now() + SLOW_POLL_MS;
+  }, signal);
 }
 
 /**

@@ -7,6 +7,7 @@ import { showJobs } from "./jobs/jobs_view.js";
 import { browserMemory } from "./memory.js";
 import { showNewJob } from "./new_job/new_view.js";
 import { showSignIn } from "./sign_in/sign_in_view.js";
+import { showStock } from "./stock/stock_view.js";
 
 const root = byId("view");
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
@@ -52,6 +53,7 @@ async function route() {
   scrollTo(0, 0);
   const show = () => {
     if (name === "new") return showNewJob(root, signal);
+    if (name === "stock") return showStock(root, signal);
     if (name === "wall") return showWall(root, signal);
     return name === "jobs" && id ? showJob(root, id, signal) : showJobs(root, signal);
   };

@@ -251,6 +251,16 @@ export function openDialog(title, actions, ...children) {
 }
 
 /**
+ * Opens a dialog that is only as large as its content.
+ * @param {string} title @param {Child[]} children
+ */
+export function openSmallDialog(title, ...children) {
+  const dialog = openDialog(title, [], ...children);
+  dialog.classList.add("compact");
+  return dialog;
+}
+
+/**
  * Draws part of the page again. The focus goes back to the control of the same name or, where that
  * is gone, to the first that `fallback` selects.
  * @param {() => void} draw @param {string} fallback

@@ -44,6 +44,27 @@ export function moment(timestamp) {
   });
 }
 
+/** "2027-01-04" as "Mon, 4 Jan 2027", which nobody can read in two ways. @param {string} [date] */
+export const day = (date) =>
+  date
+    ? new Date(date).toLocaleDateString("en-GB", {
+        weekday: "short",
+        day: "numeric",
+        month: "short",
+        year: "numeric",
+        timeZone: "UTC",
+      })
+    : "";
+
+/** Indices in order as people count them: "1–3, 7". @param {number[]} indices */
+export function ranges(indices) {
+  const firsts = indices.filter((index, i) => indices[i - 1] !== index - 1);
+  const lasts = indices.filter((index, i) => indices[i + 1] !== index + 1);
+  return firsts
+    .map((first, i) => (first === lasts[i] ? `${first + 1}` : `${first + 1}–${lasts[i] + 1}`))
+    .join(", ");
+}
+
 /** @param {Job} job */
 export function nameOf({ name, requestId, progress }) {
   const copies = (progress?.placed ?? 0) + (progress?.unplaced ?? 0);
@@ -81,6 +102,19 @@ export function stateChip(job) {
   const place = job.progress?.queuePosition;
   return h("span", { class: `chip ${word.toLowerCase()}` }, place ? `${word} #${place}` : word);
 }
+
+/** @type {Record<string, string>} */
+const STAGES = {
+  STAGE_PLANNED: "Planned",
+  STAGE_RESERVED: "Reserved",
+  STAGE_CUTTING: "Cutting",
+  STAGE_CUT: "Cut",
+  STAGE_REPLACED: "Replaced",
+};
+
+/** Of a job or of one of its sheets. It is nothing for a job that has no stage. @param {string} stage */
+export const stageChip = (stage) =>
+  stage in STAGES && h("span", { class: `chip ${STAGES[stage].toLowerCase()}` }, STAGES[stage]);
 
 /** @type {Record<string, string>} */
 export const UNPLACED_REASONS = {

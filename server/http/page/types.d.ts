@@ -46,6 +46,9 @@ interface Part extends Grade {
   clearance: number;
   priority: number;
   order: string;
+  /** The drafts of earlier releases lack these two. */
+  due?: string;
+  value?: number;
   marks: Mark[];
   labels: { text: string }[];
   metadata?: Record<string, string>;
@@ -66,6 +69,8 @@ interface Sheet extends Grade {
   cost: number;
   free?: boolean;
   remnant?: boolean;
+  heat?: string;
+  place?: string;
   fixed: Placement[];
   clamps: (Point & { length: number; width: number })[];
   metadata?: Record<string, string>;
@@ -117,10 +122,13 @@ interface NestRequest {
   remnants?: { minLength?: number; minWidth?: number; credit?: number };
   options?: { timeLimit?: string; seed?: string; threads?: number };
   warmStart?: NestResult;
-  keepRemnantIds?: boolean;
   unit?: string;
   accepted?: Acceptance[];
   pins?: Pin[];
+  keepRemnantIds?: boolean;
+  fromStock?: boolean;
+  stockClamps?: Sheet["clamps"];
+  continues?: { jobId: string };
 }
 
 interface Layout {
@@ -131,6 +139,7 @@ interface Layout {
   placements: Placement[];
   remnants: Shape[];
   cropLines: Mark[];
+  due: string;
   pitch: number;
   width: number;
 }
@@ -175,6 +184,15 @@ interface NestResult {
   utilization: number;
   netUtilization: number;
   leastSheets: number;
+  value: number;
+  valueBound: number;
+  dates: {
+    due: string;
+    layouts: number[];
+    sheetsByThen: number;
+    placed: number;
+    unplaced: number;
+  }[];
   layouts: Layout[];
   unplaced: { partId: string; quantity: number; reason: string }[];
   stopReason: string;
@@ -206,6 +224,7 @@ interface Progress {
 }
 
 interface Improvement {
+  value: number;
   elapsed?: string;
   utilization: number;
   netUtilization: number;
@@ -223,6 +242,8 @@ interface Job {
   error?: { message: string };
   history: Improvement[];
   request?: NestRequest;
+  stage: string;
+  layoutsCut: number;
 }
 
 interface JobPage {

@@ -288,7 +288,7 @@ export function openAdjuster(job, request, result, first) {
   const search = async () => {
     const { state } = adjustment;
     const outcome = await adjustment.checked();
-    await goOn(outcome.request, outcome.result, time.value);
+    await goOn(job, outcome.request, outcome.result, time.value);
     kept = state;
   };
   const dialog = openDialog(

@@ -1,4 +1,4 @@
-// Utilization against time, as steps, and against a blank's angle.
+// Utilization or value against time, as steps, and utilization against a blank's angle.
 
 import { fill, svg } from "../dom.js";
 import * as format from "../format.js";
@@ -12,11 +12,45 @@ function roundStep(range) {
   return power * ([1, 2, 5].find((factor) => 4 * power * factor >= range) ?? 10);
 }
 
+/**
+ * What a chart plots. Its axis spans at least `leastRange` and ends at `most`.
+ * @typedef {object} Measure
+ * @property {string} name @property {(point: Improvement) => number} of
+ * @property {(top: number) => number} leastRange @property {number} most
+ * @property {(value: number) => string} tick @property {(value: number) => string} spell
+ */
+
+/** @type {Measure} */
+export const UTILIZATION = {
+  name: "Utilization",
+  of: (point) => 100 * point.netUtilization,
+  leastRange: () => 0.4,
+  most: 100,
+  tick: (value) => `${format.number(value, 1)}%`,
+  spell: (value) => format.percent(value / 100),
+};
+
+/** @type {Measure} */
+export const VALUE = {
+  name: "Value",
+  of: (point) => point.value,
+  leastRange: (top) => top / 25 || 1,
+  most: Infinity,
+  tick: (value) => value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 }),
+  spell: (value) => format.number(value, 2),
+};
+
 export class Chart {
   element = svg("svg", { class: "chart", viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img" });
 
+  /** @param {Measure} measure */
+  constructor(measure) {
+    this.measure = measure;
+  }
+
   /** @param {Improvement[]} history @param {number} now @param {number} limit Both in seconds. */
   show(history, now, limit) {
+    const { measure } = this;
     const instant = Math.min(now / 10, 0.5);
     const points = history
       .filter(({ utilization }) => utilization > 0)
@@ -24,7 +58,7 @@ export class Chart {
       .filter((_, i, all) => i === all.length - 1 || format.seconds(all[i + 1].elapsed) > instant)
       .map((point) => ({
         time: format.seconds(point.elapsed),
-        value: 100 * point.netUtilization,
+        value: measure.of(point),
       }));
     const last = points.at(-1);
     if (!last) {
@@ -37,9 +71,9 @@ export class Chart {
     }
     const values = points.map(({ value }) => value);
     const [least, most] = [Math.min(...values), Math.max(...values)];
-    const step = roundStep(Math.max(most - least, 0.4));
+    const step = roundStep(Math.max(most - least, measure.leastRange(most)));
     const low = Math.max(0, Math.ceil(least / step - 1.001)) * step;
-    const high = Math.min(100, Math.floor(most / step + 1) * step);
+    const high = Math.min(measure.most, Math.floor(most / step + 1) * step);
     const end = Math.max(now, last.time);
     // The axis doubles as time passes, so that a long limit does not squeeze the first seconds.
     const span = Math.max(
@@ -58,7 +92,7 @@ export class Chart {
         svg(
           "text",
           { x: PLOT.left - 6, y: y(value) + 3.5, "text-anchor": "end" },
-          `${format.number(value, 1)}%`,
+          measure.tick(value),
         ),
       );
     }
@@ -70,8 +104,8 @@ export class Chart {
     });
     const steps = points.map(({ time, value }) => `H${x(time)}V${y(value)}`).join("");
     const line = `M${x(points[0].time)} ${y(points[0].value)}${steps}H${x(end)}`;
-    const [from, to] = [points[0], last].map(({ value }) => format.percent(value / 100));
-    this.element.ariaLabel = `Utilization went from ${from} to ${to}`;
+    const [from, to] = [points[0], last].map(({ value }) => measure.spell(value));
+    this.element.ariaLabel = `${measure.name} went from ${from} to ${to}`;
     fill(
       this.element,
       ...axes,

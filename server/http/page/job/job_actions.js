@@ -5,6 +5,8 @@ import { actionButton, button, download, h, icon, select, warn } from "../dom.js
 import { draft } from "../order/draft.js";
 import { isActive, nameOf, stemOf } from "../format.js";
 import { recall } from "../memory.js";
+import { getRemainder } from "../stock/stock_api.js";
+import { openLabels } from "../labels.js";
 
 /** @type {[string, string][]} */
 const MORE_TIME = [
@@ -15,7 +17,7 @@ const MORE_TIME = [
 ];
 
 // What is cut or booked must not come from a layout that may still change.
-const FINAL_ONLY = new Set(["download-dxf", "download-csv", "download-zip"]);
+const FINAL_ONLY = new Set(["download-dxf", "download-csv", "download-zip", "labels"]);
 
 export const timeChoice = () => select(MORE_TIME, "30s", { "aria-label": "For how long to go on" });
 
@@ -32,16 +34,27 @@ export const cutFiles = (request) =>
     warn(`In the cut files, ${shown}${more > 0 ? `; and ${more} more` : ""}.`);
   });
 
+/** Some of it is cut or has passed to another job, so its plan cannot be changed as a whole. @param {{stage: string}} job */
+export const isPastPlanning = ({ stage }) =>
+  ["STAGE_CUTTING", "STAGE_CUT", "STAGE_REPLACED"].includes(stage);
+
 /**
- * A new job that starts from a layout.
- * @param {NestRequest} request @param {object | undefined} result @param {string} timeLimit
+ * A new job for the same work, which starts from a layout.
+ * @param {Job} job @param {NestRequest} request @param {object | undefined} result @param {string} timeLimit
  */
-export async function goOn(request, result, timeLimit) {
+export async function goOn({ jobId }, request, result, timeLimit) {
+  const { stage } = (await api.json(api.jobPath(jobId))).job;
+  if (isPastPlanning({ stage }))
+    throw new Error("Some of this job has been cut or replaced meanwhile. Nest the rest instead.");
   // Only the time ends it, and a new seed keeps it from retracing the last search.
   const seed = String(crypto.getRandomValues(new Uint32Array(1))[0]);
   const options = { timeLimit, seed, threads: request.options?.threads };
+  // It may use the sheets that are reserved for this job, and then takes this one's place.
+  const { continues } = stage === "STAGE_RESERVED" ? await getRemainder(jobId) : request;
   const next = await api.submitJob({
     ...request,
+    sheets: request.fromStock ? [] : request.sheets,
+    continues,
     options,
     warmStart: /** @type {NestResult} */ (result),
     keepRemnantIds: true,
@@ -65,7 +78,7 @@ export function jobActions(current, request, adjust) {
     { class: "joined writes" },
     actionButton(
       { id: "improve", class: "primary" },
-      () => goOn(request, current().result, time.value),
+      () => goOn(current(), request, current().result, time.value),
       icon("play"),
       "Keep improving",
     ),
@@ -118,6 +131,11 @@ export function jobActions(current, request, adjust) {
     offer("CSV", "csv", () => api.exportJob(id, "csv")),
     offer("ZIP", "zip", () => forCutting("zip")),
   ];
+  const labels = button(
+    { id: "labels" },
+    () => openLabels({ jobId: id }, stemOf(current())),
+    "Labels",
+  );
 
   const element = h(
     "div",
@@ -125,6 +143,7 @@ export function jobActions(current, request, adjust) {
     remove,
     edit,
     byHand,
+    labels,
     h("div", { class: "joined", role: "group", "aria-label": "Download" }, ...downloads),
     stop,
     improve,
@@ -133,9 +152,10 @@ export function jobActions(current, request, adjust) {
     const active = isActive(current());
     const hadFocus = document.activeElement === stop;
     stop.hidden = !active;
-    improve.hidden = remove.hidden = active;
-    byHand.hidden = active || Boolean(request.coil) || !current().result?.layouts.length;
-    for (const each of downloads) {
+    remove.hidden = active;
+    improve.hidden = active || isPastPlanning(current());
+    byHand.hidden = improve.hidden || Boolean(request.coil) || !current().result?.layouts.length;
+    for (const each of [...downloads, labels]) {
       const mustWait = active && FINAL_ONLY.has(each.id);
       each.disabled = mustWait || !current().result?.layouts.length;
       each.title = mustWait ? "The layout may still change. Wait for the job, or stop it." : "";

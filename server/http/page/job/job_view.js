@@ -2,11 +2,12 @@
 
 import { openAdjuster } from "../adjust/adjust_view.js";
 import * as api from "../api.js";
-import { Chart } from "./chart.js";
+import { Chart, UTILIZATION, VALUE } from "./chart.js";
 import { emptyState, figure, fill, h, messageOf, notice, setText } from "../dom.js";
+import { FloorCard } from "../floor/floor_card.js";
 import * as format from "../format.js";
 import { unitName } from "../order/units.js";
-import { jobActions } from "./job_actions.js";
+import { isPastPlanning, jobActions } from "./job_actions.js";
 import { resultCards } from "./result_view.js";
 import { patternsOf } from "./scene.js";
 import { colourOf, thumbnail } from "../shapes.js";
@@ -122,11 +123,14 @@ class JobPanel {
   #utilization = figure("Utilization", "utilization");
   #stock = figure("Stock", "stock");
   #parts = figure("Parts placed", "placed");
+  #value = figure("Value placed", "value");
   #time = figure("Search time", "elapsed");
   #state = h("span", { id: "state", role: "status" });
   #notices = h("div", { class: "notices" });
   #cards = h("div", { class: "cards" });
-  #chart = new Chart();
+  #floor = h("div", { class: "floor" });
+  #chart;
+  #signal;
   #heardAt = performance.now();
   #live = false;
   #request;
@@ -138,6 +142,15 @@ class JobPanel {
   constructor(job, request, signal) {
     this.job = job;
     this.#request = request;
+    this.#signal = signal;
+    const hasValues = request.parts.some(({ value }) => value);
+    // Values steer the search only where it has a choice of parts.
+    const isChoosing =
+      request.parts.some(({ fillerQuantity }) => fillerQuantity > 0) ||
+      (request.sheets.length > 0 &&
+        request.sheets.every(({ quantity }) => quantity > 0) &&
+        !request.fromStock);
+    this.#chart = new Chart(hasValues && isChoosing ? VALUE : UTILIZATION);
     this.#viewer = new Viewer(request, signal);
     this.#partList = partList(request, this.#viewer);
     this.#actions = jobActions(
@@ -168,7 +181,9 @@ class JobPanel {
       h(
         "div",
         { class: "figures" },
-        ...[this.#utilization, this.#stock, this.#parts, this.#time].map((f) => f.element),
+        ...[this.#utilization, this.#stock, this.#parts].map((f) => f.element),
+        hasValues && this.#value.element,
+        this.#time.element,
       ),
       this.#notices,
       acceptedIn(request),
@@ -179,10 +194,16 @@ class JobPanel {
         h(
           "aside",
           {},
-          h("div", { class: "card" }, h("h2", {}, "Utilization over time"), this.#chart.element),
+          h(
+            "div",
+            { class: "card" },
+            h("h2", {}, `${this.#chart.measure.name} over time`),
+            this.#chart.element,
+          ),
           h("div", { class: "card parts" }, h("h2", {}, "Parts"), this.#partList.element),
         ),
       ),
+      this.#floor,
       this.#cards,
     );
     const clock = setInterval(() => this.#live && this.#showTime(), CLOCK_MS);
@@ -206,6 +227,7 @@ class JobPanel {
         this.#cards,
         ...resultCards(job, this.#request, job.result, (pattern) => this.#adjust(pattern)),
       );
+    this.#showFloor();
     const chip = format.stateChip(job);
     if (chip.textContent !== this.#state.textContent) fill(this.#state, chip);
     this.#viewer.say(waitingText(job));
@@ -217,6 +239,20 @@ class JobPanel {
   /** The stream has dropped, so the clock stands. */
   pause() {
     this.#live = false;
+  }
+
+  /** Once a job on sheets has ended. */
+  #showFloor() {
+    const { job } = this;
+    const isOnSheets = this.#request.sheets.length > 0 || this.#request.fromStock;
+    if (!job.result || format.isActive(job) || !isOnSheets || this.#floor.hasChildNodes()) return;
+    const card = new FloorCard(job, this.#request, job.result, (stage) => {
+      this.job.stage = stage;
+      this.#cards.classList.toggle("past-planning", isPastPlanning(this.job));
+      this.#actions.refresh();
+    });
+    fill(this.#floor, card.element);
+    card.follow(this.#signal);
   }
 
   /** @param {number} pattern */
@@ -240,6 +276,13 @@ class JobPanel {
     const last = layouts.at(-1);
     if (!result || !last) return;
 
+    setText(this.#value.value, format.number(result.value, 2));
+    setText(
+      this.#value.note,
+      result.value < result.valueBound
+        ? `upper bound ${format.number(result.valueBound, 2)}`
+        : "the most possible",
+    );
     const first = history.find((point) => point.utilization > 0) ?? result;
     const gain = 100 * (result.netUtilization - first.netUtilization);
     const bound = result.leastSheets ? `; lower bound ${format.number(result.leastSheets)}` : "";
@@ -258,7 +301,7 @@ class JobPanel {
       this.#stock.note,
       strip || coil
         ? `at a width of ${format.length(strip?.width ?? last.width)}`
-        : `${patterns}${result.materials.length > 1 ? "" : `, the last used to ${format.length(last.length)}`}${bound}`,
+        : `${patterns}${result.materials.length > 1 || result.dates.length > 0 ? "" : `, the last used to ${format.length(last.length)}`}${bound}`,
     );
   }
 

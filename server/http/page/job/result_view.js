@@ -10,65 +10,11 @@ import { cutFiles, cutOptions } from "./job_actions.js";
 import { remember } from "../memory.js";
 import { patternsOf } from "./scene.js";
 import { boundsOf, shapeOfSheet, sizeOf, thumbnail } from "../shapes.js";
-
-/** @typedef {import("../dom.js").Child} Child */
+import { tableCard } from "../table_card.js";
 
 const known = (/** @type {number | undefined} */ value, digits = 0) =>
   value ? format.number(value, digits) : "";
 const money = (/** @type {number} */ value) => (value ? format.money(value) : "");
-
-const kindOf = (/** @type {string} */ heading) =>
-  ["Sheet", "Material", "Remnant"].includes(heading) ? "words" : "";
-
-/**
- * A card with a table. It leaves out the columns that are empty, and is nothing without rows.
- * @param {string} id @param {string} title @param {Record<string, Child>[]} rows By heading.
- * @param {Child[]} more
- */
-function tableCard(id, title, rows, ...more) {
-  const headings = Object.keys(rows[0] ?? {}).filter((heading) => rows.some((row) => row[heading]));
-  return (
-    rows.length > 0 &&
-    h(
-      "section",
-      { id, class: "card" },
-      h("h2", {}, title),
-      h(
-        "div",
-        { class: "scroller", tabindex: 0, role: "group", "aria-label": title },
-        h(
-          "table",
-          {},
-          h(
-            "thead",
-            {},
-            h(
-              "tr",
-              {},
-              ...headings.map((heading) =>
-                h("th", { scope: "col", class: kindOf(heading) }, heading),
-              ),
-            ),
-          ),
-          h(
-            "tbody",
-            {},
-            ...rows.map((row) =>
-              h(
-                "tr",
-                {},
-                ...headings.map((heading) =>
-                  h("td", { class: kindOf(heading), "data-heading": heading }, row[heading]),
-                ),
-              ),
-            ),
-          ),
-        ),
-      ),
-      ...more,
-    )
-  );
-}
 
 /** @param {NestRequest} request @param {NestResult} result */
 function sheetsToFetch(request, { layouts }) {
@@ -81,9 +27,23 @@ function sheetsToFetch(request, { layouts }) {
       Sheet: sheet.id,
       Material: format.grade(sheet, request.unit),
       Size: format.size(sizeOf(boundsOf(shapeOfSheet(sheet)))),
+      Heat: sheet.heat,
+      Place: sheet.place,
       Count: known(used.get(sheet.id)),
     }));
   return tableCard("fetch", "Sheets to fetch", rows);
+}
+
+/** @param {NestRequest} request @param {NestResult} result */
+function dueDates({ sheets }, { dates }) {
+  const rows = (sheets.length > 0 ? dates : []).map((date) => ({
+    Due: format.day(date.due),
+    "On sheets": format.ranges(date.layouts) || "none",
+    "To cut by then": format.count(date.sheetsByThen, "sheet"),
+    Parts: format.number(date.placed),
+    "Left over": date.unplaced > 0 && h("span", { class: "short" }, format.number(date.unplaced)),
+  }));
+  return tableCard("dates", "Due dates", rows);
 }
 
 /** @param {NestRequest} request @param {NestResult} result */
@@ -150,7 +110,7 @@ function patternList(job, request, result, adjust) {
         ),
         !request.coil &&
           button(
-            { class: "small quiet", "aria-label": `Adjust pattern ${layout.pattern}` },
+            { class: "small quiet adjusts", "aria-label": `Adjust pattern ${layout.pattern}` },
             () => adjust(index),
             "Adjust",
           ),
@@ -202,7 +162,8 @@ function remnantList(job, request, { remnants }) {
       Size: format.size({ width: remnant.length, height: remnant.width }),
       kg: known(remnant.mass, 1),
       Credit: money(remnant.credit),
-      "Next job": use,
+      // A report puts the remnants of a job from stock into the stock.
+      "Next job": !request.fromStock && use,
     };
   });
   return tableCard("remnants", "Remnants", rows);
@@ -266,6 +227,7 @@ export const resultCards = (job, request, result, adjust) => [
   h(
     "div",
     { class: "stack" },
+    dueDates(request, result),
     sheetsToFetch(request, result),
     coilToOrder(request, result),
     masses(request, result),

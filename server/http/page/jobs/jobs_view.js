@@ -25,7 +25,7 @@ function cellsOf(job) {
   const limit = format.isActive(job) && progress?.timeLimit;
   const elapsed = format.duration(format.seconds(progress?.stats?.elapsed));
   return [
-    h("td", {}, format.stateChip(job)),
+    h("td", {}, format.stageChip(job.stage) || format.stateChip(job)),
     h("td", {}, used > 0 ? h("span", { class: "gauge" }, format.percent(used), meter(used)) : "–"),
     h(
       "td",

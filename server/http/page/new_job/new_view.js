@@ -5,9 +5,10 @@ import * as format from "../format.js";
 import { draft } from "../order/draft.js";
 import { partsOf } from "../order/lines.js";
 import { obstaclesOf } from "../order/obstacles.js";
-import { hasParts } from "../order/orders.js";
-import { joinRemnants } from "../order/stock.js";
+import { hasParts, isWorthKeeping } from "../order/orders.js";
+import { hasUsualSetup, joinRemnants } from "../order/stock.js";
 import { unitName } from "../order/units.js";
+import { hasStock } from "../stock/stock_api.js";
 import { dropZone } from "./drop_zone.js";
 import { listings, otherOrderList, remarks } from "./listings.js";
 import { PartTable } from "./part_table.js";
@@ -41,6 +42,7 @@ class NewJobView {
     { id: "start", class: "primary large writes", "aria-describedby": "obstacles" },
     () => this.#submit(),
   );
+  #title = h("h1");
   #units = h("p");
   #table = new PartTable();
   #settings = new SettingsForm();
@@ -57,7 +59,7 @@ class NewJobView {
       h(
         "div",
         { class: "heading" },
-        h("div", {}, h("h1", {}, "New job"), this.#units),
+        h("div", {}, this.#title, this.#units),
         button({ id: "clear", class: "quiet" }, clear, "Start over"),
       ),
       h(
@@ -105,6 +107,7 @@ class NewJobView {
     const { order } = draft;
     const comparison = changeUnderReview(order);
     keepingFocus(() => {
+      fill(this.#title, order.rushFor ? "Rush order" : "New job");
       fill(this.#units, `Lengths are in ${unitName(order.setup.unit)}.`);
       this.#zone.classList.toggle("compact", hasParts(order));
       fill(this.#remarks, ...remarks());
@@ -191,9 +194,17 @@ class NewJobView {
   }
 }
 
+/** In a browser that has never been given sheets, a job takes the server's stock if there is any. */
+async function chooseStockAtFirst() {
+  const { order } = draft;
+  if (hasUsualSetup() || isWorthKeeping(order) || order.isCopy) return;
+  if (await hasStock().catch(() => false)) order.kind = "stock";
+}
+
 /** @param {HTMLElement} root @param {AbortSignal} signal */
 export async function showNewJob(root, signal) {
   await draft.open();
+  await chooseStockAtFirst();
   if (signal.aborted) return;
   joinRemnants(draft.order);
   const view = new NewJobView(signal);

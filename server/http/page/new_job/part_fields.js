@@ -52,6 +52,8 @@ const WORDS = {
   allowMirror: "mirror",
   priority: "priority",
   fillerQuantity: "fillers",
+  due: "due date",
+  value: "value",
 };
 
 /** Such as "quantity 4". @param {keyof Settings} name @param {Settings[keyof Settings]} value */
@@ -75,13 +77,13 @@ export function turnsChoice(turns, change, attributes) {
 }
 
 /**
- * @param {"quantity" | "thickness" | "priority" | "fillerQuantity"} name @param {string} label
+ * @param {"quantity" | "thickness" | "priority" | "fillerQuantity" | "value"} name @param {string} label
  * @param {import("../dom.js").Attributes} own @returns {PartField}
  */
 const numberField = (name, label, own) => ({
   name,
   label,
-  key: (part) => part[name],
+  key: (part) => part[name] ?? 0,
   control: (part, edit, attributes) =>
     numberInput(
       name === "quantity" ? part[name] : part[name] || undefined,
@@ -121,6 +123,18 @@ export const PART_FIELDS = [
   },
   numberField("priority", "Priority", { step: 1, min: false }),
   numberField("fillerQuantity", "Fillers", { step: 1 }),
+  {
+    name: "due",
+    label: "Due",
+    key: (part) => part.due || "never",
+    control: (part, edit, attributes) =>
+      textInput(part.due ?? "", (text) => edit("due", text, !text), {
+        ...attributes,
+        type: "date",
+        max: "9999-12-31",
+      }),
+  },
+  numberField("value", "Value", {}),
 ];
 
 /** A labelled control for each setting. @param {Partial<Part>} part @param {Edit} edit @param {string} whose */

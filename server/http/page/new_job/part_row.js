@@ -28,7 +28,7 @@ function scaleWarning({ width, height }) {
             ? sizeOf(boundsOf(sheet.shape))
             : { width: sheet.length, height: sheet.width },
         );
-  if (kind === "coil" || stocks.length === 0) return "";
+  if (kind === "coil" || kind === "stock" || stocks.length === 0) return "";
   const fits = stocks.some(
     (stock) =>
       (width <= stock.width && height <= stock.height) ||

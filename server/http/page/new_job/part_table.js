@@ -33,6 +33,7 @@ export class PartTable {
     role: "group",
     "aria-label": "The chosen parts",
   });
+  #dated = checkbox(false, () => this.#showColumns(), { name: "dated" });
   /** @type {{key: (part: Part) => number | string, sign: number} | null} */ #sorting = null;
   #card;
 
@@ -59,7 +60,13 @@ export class PartTable {
     this.#card = h(
       "div",
       { class: "card" },
-      h("div", { class: "actions finder" }, this.#filter, this.#count),
+      h(
+        "div",
+        { class: "actions finder" },
+        this.#filter,
+        this.#count,
+        h("label", { class: "check" }, this.#dated, "Due dates and values"),
+      ),
       h("div", { class: "part-row head" }, this.#all, h("span"), ...heads),
       this.#many,
       this.#list,
@@ -121,6 +128,17 @@ export class PartTable {
       return Object.assign(row, { line, part, looks, isBeingEdited: false });
     });
     this.#rows = new Map(rows.map((row) => [row.line.key, row]));
+    this.#showColumns();
+  }
+
+  /** Most orders have neither dates nor values, and can use their room. Any that are set must show. */
+  #showColumns() {
+    const isInUse =
+      [...this.#rows.values()].some(({ part }) => part.due || part.value) ||
+      Boolean(draft.order.rushFor);
+    this.#dated.disabled = isInUse;
+    this.#dated.checked ||= isInUse;
+    this.element.classList.toggle("dated", this.#dated.checked);
   }
 
   /** @param {boolean} checked */

@@ -4,6 +4,7 @@ import { field, fill, h, numberInput, textInput } from "../dom.js";
 import * as format from "../format.js";
 import { draft } from "../order/draft.js";
 import { keepSetting } from "../order/stock.js";
+import { AvailableStock } from "./available_stock.js";
 import { turnsChoice } from "./part_fields.js";
 import { chooseTurns } from "./questions.js";
 import { SheetList, materialFields, numbersOf } from "./stock_form.js";
@@ -56,6 +57,7 @@ function moreFields({ setup, kind }) {
     setup.margins = margins;
     changed("margins");
   });
+  const isOnSheets = kind === "sheets" || kind === "stock";
   const rules = setup.remnants ?? {};
   const rule = numbersOf(rules, "remnant-", () => {
     setup.remnants = rules;
@@ -64,9 +66,9 @@ function moreFields({ setup, kind }) {
   return [
     kind !== "coil" && pair(side("Left margin", "left"), side("Right margin", "right")),
     pair(side("Bottom margin", "bottom"), side("Top margin", "top")),
-    kind === "sheets" &&
+    isOnSheets &&
       pair(rule("Least remnant length", "minLength"), rule("Least remnant width", "minWidth")),
-    kind === "sheets" &&
+    isOnSheets &&
       pair(
         rule("Remnant credit, 0 to 1", "credit", { max: 1 }),
         numbersOf(setup, "", changed)("Cost of a pattern", "patternCost"),
@@ -88,11 +90,12 @@ export class SettingsForm {
     this.#materials,
   );
   #sheets = new SheetList();
+  #available = new AvailableStock();
   /** @type {Setup | undefined} */ #shown;
 
   /** The fields change the setup in place. All else replaces it, and only then are they built anew. */
   show() {
-    const { setup, turns } = draft.order;
+    const { setup, turns, kind, rushFor } = draft.order;
     const choice = turnsChoice(turns, (chosen) => chosen && chooseTurns(chosen), { name: "turns" });
     fill(this.#turns, field("Rotations, where no list or row states them", choice));
     if (setup === this.#shown) return;
@@ -108,16 +111,31 @@ export class SettingsForm {
       changed("options");
     };
     const seconds = format.seconds(setup.options?.timeLimit) || undefined;
+    const name = field(
+      "Job name",
+      textInput(setup.name, setName, { name: "name", placeholder: "by its files" }),
+    );
+    const time = field("Seconds", numberInput(seconds, setTime, { name: "time", placeholder: 10 }));
     this.#showStock();
+    if (rushFor) {
+      const job = h("a", { class: "link", href: `#/jobs/${rushFor.jobId}` }, rushFor.name);
+      const about = h(
+        "p",
+        {},
+        "These parts are nested with all that ",
+        job,
+        " has still to make, on its stock and at its distances. The earliest due date is cut first.",
+      );
+      fill(this.element, name, about, kind === "stock" && this.#stock, time, this.#turns);
+      return;
+    }
     fill(
       this.element,
-      field(
-        "Job name",
-        textInput(setup.name, setName, { name: "name", placeholder: "by its files" }),
-      ),
+      name,
       h(
         "div",
         { class: "switch", role: "radiogroup", "aria-label": "Stock" },
+        this.#kindChoice("From stock", "stock"),
         this.#kindChoice("Sheets", "sheets"),
         this.#kindChoice("Strip", "strip"),
         this.#kindChoice("Coil repeat", "coil"),
@@ -128,7 +146,7 @@ export class SettingsForm {
         { class: "triple" },
         number("Spacing", "spacing", { placeholder: 0 }),
         number("Edge margin", "margin", { placeholder: 0 }),
-        field("Seconds", numberInput(seconds, setTime, { name: "time", placeholder: 10 })),
+        time,
       ),
       this.#turns,
       this.#materialBox,
@@ -138,10 +156,12 @@ export class SettingsForm {
 
   /** @param {Part[]} parts */
   followParts(parts) {
+    const isFromStock = draft.order.kind === "stock";
+    if (isFromStock) this.#available.follow(parts, draft.order.setup.unit);
     this.#sheets.offer(parts);
     if (!this.#materials.contains(document.activeElement))
       fill(this.#materials, ...materialFields(parts));
-    this.#materialBox.hidden = this.#materials.children.length === 0;
+    this.#materialBox.hidden = isFromStock || this.#materials.children.length === 0;
   }
 
   /** @param {string} label @param {StockKind} value */
@@ -165,6 +185,7 @@ export class SettingsForm {
     const number = numbersOf(setup.strip, "strip-", () => changed("strip"));
     const fields = {
       sheets: () => this.#sheets.elements,
+      stock: () => [this.#available.element],
       strip: () => [number("Strip width", "width", { required: true })],
       coil: () => coilFields(setup),
     };

@@ -5,6 +5,7 @@ import * as api from "../api.js";
 import { messageOf } from "../dom.js";
 import * as format from "../format.js";
 import { tabMemory } from "../memory.js";
+import { getRemainder } from "../stock/stock_api.js";
 import { takeBackOutgrown } from "./answers.js";
 import { addFiles, removeFiles, sourceOf, unpacked } from "./files.js";
 import { isInJob } from "./lines.js";
@@ -15,8 +16,10 @@ import {
   isWorthKeeping,
   jobOf,
   orderOfJob,
+  rushOrderFor,
   signatureOf,
   titleOf,
+  withRushOrder,
 } from "./orders.js";
 import { adopt, adoptRefusal, readFiles } from "./reading.js";
 import { answerAsReleased, orderOfReleased } from "./released.js";
@@ -196,8 +199,21 @@ class Draft extends EventTarget {
   async loadCopy(request) {
     if (!(await this.mayReplace("a copy of this job"))) return false;
     const started = await shelf.findStarted(signatureOf(request)).catch(() => undefined);
-    const afresh = { ...request, warmStart: undefined, keepRemnantIds: false, pins: undefined };
+    const afresh = {
+      ...request,
+      warmStart: undefined,
+      pins: undefined,
+      continues: undefined,
+      keepRemnantIds: false,
+    };
     await this.replace(orderOfJob(structuredClone(afresh), started));
+    return true;
+  }
+
+  /** @param {Job} job @param {NestRequest} request */
+  async beginRushOrder(job, request) {
+    if (!(await this.mayReplace("a rush order"))) return false;
+    await this.replace(rushOrderFor(job, structuredClone(request)));
     return true;
   }
 
@@ -213,10 +229,14 @@ class Draft extends EventTarget {
     const { order } = this;
     const request = jobOf(order);
     const started = structuredClone({ ...order, history: [] });
-    const job = await api.submitJob(request);
-    forgetRemnants(order.kind === "sheets" ? order.setup.sheets : []);
-    // Without its files, a copy of the job still has its parts.
-    await shelf.keepStarted(signatureOf(request), started).catch(() => {});
+    // More sheets may have been cut since the rush order was begun.
+    const remainder = order.rushFor && (await getRemainder(order.rushFor.jobId));
+    const job = await api.submitJob(remainder ? withRushOrder(remainder, request) : request);
+    if (!remainder) {
+      forgetRemnants(order.kind === "sheets" ? order.setup.sheets : []);
+      // Without its files, a copy of the job still has its parts.
+      await shelf.keepStarted(signatureOf(request), started).catch(() => {});
+    }
     await this.replace();
     return job;
   }

@@ -39,11 +39,23 @@ export const turnsOf = ({ rotations, rotationRanges, freeRotation, sameAxis }) =
   sameAxis,
 });
 
+/** @param {{due?: string, value?: number}} part It may be from an earlier release's draft. */
+const dueAndValueOf = ({ due = "", value = 0 }) => ({ due, value });
+
 /** @param {Line} line @returns {Settings} */
 export function statedSettings({ stated, statesTurns }) {
   const { quantity, material, thickness, allowMirror, priority, fillerQuantity } = stated;
   const turns = statesTurns ? turnsOf(stated) : null;
-  return { quantity, material, thickness, turns, allowMirror, priority, fillerQuantity };
+  return {
+    quantity,
+    material,
+    thickness,
+    turns,
+    allowMirror,
+    priority,
+    fillerQuantity,
+    ...dueAndValueOf(stated),
+  };
 }
 
 /** @param {Line} line */
@@ -88,8 +100,10 @@ export function disputedNames(line) {
 }
 
 /** Whether a revision has changed a line that the user had removed. @param {Line} line */
-export const isRemovalDisputed = (line) =>
-  Boolean(line.removal?.against) && !isSame(line.removal?.against, statedSettings(line));
+export function isRemovalDisputed(line) {
+  const against = line.removal?.against;
+  return against ? !isSame({ ...against, ...dueAndValueOf(against) }, statedSettings(line)) : false;
+}
 
 /** @param {Line} line */
 export const isDisputed = (line) =>

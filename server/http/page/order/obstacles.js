@@ -12,12 +12,14 @@ export const needsTurns = ({ turns, lines }) =>
   !turns && lines.some((line) => isInJob(line) && !settingsOf(line).turns);
 
 /** @param {Part} part */
-export function faultOf({ quantity, fillerQuantity, priority, thickness }) {
+export function faultOf({ quantity, fillerQuantity, priority, thickness, due, value = 0 }) {
   const isWhole = (/** @type {number} */ n) => Number.isInteger(n) && Math.abs(n) <= LARGEST_COUNT;
   if (!isWhole(quantity) || quantity < 0) return "the quantity must be a whole number";
   if (!isWhole(fillerQuantity) || fillerQuantity < 0) return "the fillers must be a whole number";
   if (!isWhole(priority)) return "the priority must be a whole number";
   if (thickness < 0) return "the thickness cannot be negative";
+  if (value < 0) return "the value cannot be negative";
+  if (due && !/^(19[7-9]|[2-9]\d\d)\d-/.test(due)) return "the due date needs its whole year";
   return quantity + fillerQuantity === 0 ? "give it a quantity, or remove it" : "";
 }
 

@@ -7,7 +7,7 @@ import { checksumOf } from "./checksum.js";
 import { clampsOfJob } from "./clamps.js";
 import { newLine, partsOf, turnsOf } from "./lines.js";
 import { outlineOf } from "./matching.js";
-import { rootOf, withoutEnding } from "./names.js";
+import { freeId, rootOf, withoutEnding } from "./names.js";
 import { emptyReading } from "./reading.js";
 import { setupOfJob, usualSetup } from "./stock.js";
 import { inUnit } from "./units.js";
@@ -50,11 +50,15 @@ export const isWorthKeeping = (order) =>
  * @param {Order} [started] The order that the job was started from, which has its files.
  * @returns {Order}
  */
-export function orderOfJob({ parts, ...request }, started) {
+export function orderOfJob({ parts, fromStock, ...given }, started) {
+  // A stored job from stock has the sheets and the prices that there were when it was submitted.
+  const wasGivenStock = fromStock && given.sheets.length > 0;
+  const request = wasGivenStock ? { ...given, sheets: [], materials: [] } : given;
   const blank = blankOrder();
   const usual = inUnit(blank.setup, request.unit);
   const hasSheets = request.sheets.length > 0;
-  const kind = request.coil ? "coil" : request.strip ? "strip" : hasSheets ? "sheets" : blank.kind;
+  const own = request.coil ? "coil" : request.strip ? "strip" : hasSheets ? "sheets" : blank.kind;
+  const kind = fromStock ? "stock" : own;
   const listed = new Set(started?.listedStock?.sheets.map(({ id }) => id));
   const sheets = request.sheets.map((sheet) => ({
     ...sheet,
@@ -73,6 +77,39 @@ export function orderOfJob({ parts, ...request }, started) {
       coil: request.coil ?? usual.coil,
       sheets: hasSheets ? sheets : usual.sheets,
     },
+  };
+}
+
+/**
+ * An empty order that is to join a job's remainder.
+ * @param {Job} job @param {NestRequest} request @returns {Order}
+ */
+export function rushOrderFor(job, request) {
+  const name = format.nameOf(job);
+  const order = orderOfJob({
+    ...request,
+    name: `${name}, with a rush order`,
+    parts: [],
+    accepted: [],
+    warmStart: undefined,
+  });
+  return { ...order, rushFor: { jobId: job.jobId, name } };
+}
+
+/** All of it but its name, its time and the rush order is the remainder's. @param {NestRequest} remainder @param {NestRequest} rush */
+export function withRushOrder(remainder, { name, options, parts, accepted = [] }) {
+  const taken = new Set(remainder.parts.map(({ id }) => id));
+  const added = parts.map((part) => {
+    const id = freeId(part.id, taken);
+    taken.add(id);
+    return { ...part, id };
+  });
+  return {
+    ...remainder,
+    name,
+    options,
+    parts: [...remainder.parts, ...added],
+    accepted: [...(remainder.accepted ?? []), ...accepted],
   };
 }
 
@@ -107,6 +144,7 @@ export function signatureOf({ name, parts }) {
   const facts = parts.map((part) => [
     [part.id, part.order, part.quantity, part.fillerQuantity, part.priority, part.allowMirror],
     [part.material, part.thickness, turnsOf(part), outlineOf(part), part.marks.length],
+    ...(part.due || part.value ? [[part.due, part.value]] : []),
   ]);
   return `${parts.length} ${checksumOf(new TextEncoder().encode(JSON.stringify([name, facts])))}`;
 }

@@ -47,6 +47,21 @@ export function usualSetup() {
 const keepFields = (/** @type {Partial<UsualSetup>} */ fields) =>
   remember("stock", { ...usualSetup(), ...fields });
 
+export const hasUsualSetup = () => recall("stock", null) !== null;
+
+/** Makes later orders take their sheets from the server's stock. */
+export const preferServerStock = () => keepFields({ kind: "stock" });
+
+/** What the user has put in this browser: sheets, remnants and materials, in millimetres. @returns {Stock} */
+export function keptStock() {
+  const { sheets, materials } = usualSetup();
+  const untouched = { usualKey: "sheet", ...newSheet("sheet") };
+  return {
+    sheets: [...sheets.filter((sheet) => !isSame(sheet, untouched)), ...remnantsSetAside()],
+    materials,
+  };
+}
+
 /** Keeps one setting for later orders, unless it is a copied job's. @param {Order} order @param {keyof UsualSetup} name */
 export function keepSetting({ setup, kind, isCopy }, name) {
   // How much is to be cut belongs to one order alone.
@@ -152,10 +167,10 @@ const remnantsSetAside = () => recall("remnants", []);
 export function setAside({ jobId }, request, remnant) {
   const { id, sheetId, shape, material, thickness, credit, free } = remnant;
   const remnantKey = `${jobId} ${id}`;
-  const { metadata } = request.sheets.find((sheet) => sheet.id === sheetId) ?? {};
+  const { metadata, heat } = request.sheets.find((sheet) => sheet.id === sheetId) ?? {};
   const size = { length: 0, width: 0, shape: atOrigin(shape), material, thickness };
   const value = { cost: credit, free, remnant: true };
-  const sheet = { ...newSheet(id), ...size, ...value, quantity: 1, metadata, remnantKey };
+  const sheet = { ...newSheet(id), ...size, ...value, quantity: 1, metadata, heat, remnantKey };
   const others = remnantsSetAside().filter((other) => other.remnantKey !== remnantKey);
   remember("remnants", [...others, inUnit(sheet, "mm", request.unit)]);
 }
@@ -177,7 +192,7 @@ export function joinRemnants(order) {
     const id = freeId(sheet.id, new Set(sheets.map((other) => other.id)));
     sheets.push({ ...inUnit(sheet, setup.unit), id });
   }
-  if (waiting.size > 0 && !order.isCopy) order.kind = "sheets";
+  if (waiting.size > 0 && !order.isCopy && order.kind !== "stock") order.kind = "sheets";
   order.setup = { ...setup, sheets };
 }
 
@@ -190,8 +205,8 @@ export const takes = (sheet, part, hasOneGrade) =>
 export const areOfOneGrade = (parts) => parts.every((part) => takes(parts[0], part, false));
 
 /** The setup of a job as the API has it, with one kind of stock. @param {Order} order @returns {Omit<NestRequest, "parts">} */
-export function setupOfJob({ setup, kind, jobClamps }) {
-  const { strip, coil, sheets, patternCost, remnants, pins, ...rest } = setup;
+export function setupOfJob({ setup, kind, jobClamps, isCopy }) {
+  const { strip, coil, sheets, patternCost, remnants, pins, stockClamps, ...rest } = setup;
   // A job file's pins go with their stock, as fixed parts do.
   const pinsOn = (/** @type {string[]} */ ids) => pins?.filter((pin) => ids.includes(pin.sheetId));
   const unmarked = { usualKey: undefined, remnantKey: undefined, listedId: undefined };
@@ -203,6 +218,20 @@ export function setupOfJob({ setup, kind, jobClamps }) {
       remnants,
       pins: pinsOn(sheets.map(({ id }) => id)),
     };
+  if (kind === "stock") {
+    // The server's densities and prices hold, and not those that this browser has kept.
+    const materials = isCopy ? rest.materials : [];
+    const clamps = stockClamps?.length ? stockClamps : jobClamps?.zones;
+    return {
+      ...rest,
+      sheets: [],
+      fromStock: true,
+      stockClamps: clamps,
+      materials,
+      patternCost,
+      remnants,
+    };
+  }
   if (kind === "strip") return { ...rest, sheets: [], strip, pins: pinsOn([""]) };
   const margins = rest.margins && { ...rest.margins, left: 0, right: 0 };
   return { ...rest, sheets: [], coil, margins };

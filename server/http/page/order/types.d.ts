@@ -63,6 +63,8 @@ interface Settings extends Grade {
   allowMirror: boolean;
   priority: number;
   fillerQuantity: number;
+  due: string;
+  value: number;
 }
 
 /** Where the files order a line. */
@@ -139,9 +141,10 @@ interface Stock {
   materials: Material[];
 }
 
-type StockKind = "sheets" | "strip" | "coil";
+/** "stock" is whatever the server's stock has available. */
+type StockKind = "sheets" | "stock" | "strip" | "coil";
 
-/** It has all three kinds of stock, so that looking at another loses nothing. */
+/** It has every kind of stock, so that looking at another loses nothing. */
 type Setup = Omit<NestRequest, "parts" | "sheets"> &
   Stock & { strip: { width: number }; coil: Coil };
 
@@ -158,6 +161,8 @@ interface Order extends Contents {
   kind: StockKind;
   /** It began as another job, whose settings are not the usual ones. */
   isCopy: boolean;
+  /** It is a rush order, to be nested with all that this job has still to make. */
+  rushFor?: { jobId: string; name: string };
   /** Of the job that it began as. */
   jobClamps?: JobClamps;
   /** What the stock lists gave when they were last read. Null means that the setup has it already. */
