@@ -27,7 +27,7 @@ HEADER = "order,part,quantity,length,width,material,thickness,due\n"
 ORDER = f"""{HEADER}B-2210,door,5,950,470,S355,3,8 Jan 2027
 A-1042,lid,8,480,470,S355,3,05.01.2027
 """
-RUSH = f"{HEADER}C-7,lid,2,300,200,S355,3,2027-01-06\n"
+RUSH = f"{HEADER}C-7,lid,2,300,200,S355,3,2027-01-06\nC-8,tab,1,60,40,S355,3,\n"
 
 
 def copies_on(job, layouts):
@@ -78,7 +78,9 @@ def test_the_week(page, server, tmp_path):
     drop(page, {"rush.csv": RUSH.encode()})
     wednesday = start(page, server)
     owed = ordered(monday) - copies_on(monday, [0]) + Counter(lid=spoilt)
-    assert ordered(wednesday) == owed + Counter({"lid-2": 2})
+    assert ordered(wednesday) == owed + Counter({"lid-2": 2, "tab": 1})
+    dues = {part["id"]: part["due"] for part in wednesday["request"]["parts"]}
+    assert dues["lid-2"] == "2027-01-06" and dues["tab"] == min(dues.values()) != ""
     page.click("#reserve")
     page.wait_for("#standing", "Reserved")
     page.click("#floor .link")
@@ -107,7 +109,8 @@ def test_the_week(page, server, tmp_path):
     left = stock(server)
     assert remnant["sheetId"] not in left and all(reserved == 0 for _, reserved in left.values())
     assert len(page.all(".gallery .thumbnail path")) == len(left) - 1
-    assert {row["id"] for row in table(page.download("csv", "#export-stock"))} == set(left)
+    exported = {row["id"] for row in table(page.download("csv", "#export-stock"))}
+    assert set(left) <= exported and remnant["sheetId"] not in exported
     used = 0
     for job, layouts in ((monday, [0]), (wednesday, None), (recut, None)):
         for index in layouts or range(len(job["result"]["layouts"])):

@@ -124,7 +124,7 @@ export class SettingsForm {
         {},
         "These parts are nested with all that ",
         job,
-        " has still to make, on its stock and at its distances. The earliest due date is cut first.",
+        " has still to make, on its stock and at its distances. Those without a due date are due at once.",
       );
       fill(this.element, name, about, kind === "stock" && this.#stock, time, this.#turns);
       return;

@@ -99,10 +99,13 @@ export function rushOrderFor(job, request) {
 /** All of it but its name, its time and the rush order is the remainder's. @param {NestRequest} remainder @param {NestRequest} rush */
 export function withRushOrder(remainder, { name, options, parts, accepted = [] }) {
   const taken = new Set(remainder.parts.map(({ id }) => id));
+  // A part without a date would be cut last. Swedish writes dates as the API does.
+  const today = new Date().toLocaleDateString("sv");
+  const [soonest] = [today, ...remainder.parts.flatMap(({ due }) => due || [])].sort();
   const added = parts.map((part) => {
     const id = freeId(part.id, taken);
     taken.add(id);
-    return { ...part, id };
+    return { ...part, id, due: part.due || soonest };
   });
   return {
     ...remainder,
