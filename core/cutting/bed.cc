@@ -136,6 +136,13 @@ void LayStock(Bed& bed) {
   std::vector<OwnedCurve> clamp_edges;
   for (const Box& clamp : bed.clamps) AppendCurves(Chain::Of(Rectangle(clamp), 1), -1, clamp_edges);
   bed.clamp_edges = CurveIndex(std::move(clamp_edges));
+  std::vector<OwnedCurve> remnant_edges;
+  for (const Shape& remnant : layout.remnants) {
+    AppendCurves(Chain::Of(remnant.outer, bed.scale), -1, remnant_edges);
+    for (const Contour& hole : remnant.holes)
+      AppendCurves(Chain::Of(hole, bed.scale), -1, remnant_edges);
+  }
+  bed.remnant_edges = CurveIndex(std::move(remnant_edges));
 }
 
 // Whether the beam would cut another part or a clamp on its way round a rim.

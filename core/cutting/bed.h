@@ -71,6 +71,7 @@ struct Bed {
   CurveIndex paths;
   CurveIndex stock_edges;
   CurveIndex clamp_edges;
+  CurveIndex remnant_edges;
 };
 
 }  // namespace nestd::cutting

@@ -20,7 +20,7 @@ constexpr size_t kMostCorners = 12;
 struct Clearances {
   double parts = 0;  // Other than its own.
   double stock_edges = 0;
-  double clamps = 0;
+  double clamps = 0;  // And remnants, even those that are not cut off now.
   double reserved = 0;
 };
 
@@ -80,8 +80,10 @@ class Surroundings {
       obstacles_.emplace_back(&edge->curve, clearances.stock_edges);
       is_near_stock_edge_ = true;
     }
-    for (const OwnedCurve* edge : bed.clamp_edges.Meeting(box))
-      obstacles_.emplace_back(&edge->curve, clearances.clamps);
+    for (const CurveIndex* edges : {&bed.clamp_edges, &bed.remnant_edges}) {
+      for (const OwnedCurve* edge : edges->Meeting(box))
+        obstacles_.emplace_back(&edge->curve, clearances.clamps);
+    }
     for (const OwnedCurve* other : reserved.Meeting(box)) {
       const bool is_own_lead_in = Length(other->curve.to() - point_) < kHair;
       if (!is_own_lead_in) obstacles_.emplace_back(&other->curve, clearances.reserved);

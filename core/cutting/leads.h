@@ -1,5 +1,5 @@
-// Fits lead-ins and lead-outs into the scrap, clear of the parts, the clamps, the stock's edges and
-// each other. A lead is shortened where there is no room for all of it.
+// Fits lead-ins and lead-outs into the scrap, clear of the parts, the clamps, the remnants, the
+// stock's edges and each other. A lead is shortened where there is no room for all of it.
 
 #pragma once
 

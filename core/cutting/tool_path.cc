@@ -31,17 +31,12 @@ absl::StatusOr<ToolPath> PlanToolPath(const Problem& problem, const Layout& layo
   const absl::StatusOr<Bed> bed = Bed::Of(problem, layout, settings);
   if (!bed.ok()) return bed.status();
 
-  // Leads stay out of the remnants, even if these are not cut off now, and off the skeleton's cuts.
   Leads leads(*bed);
-  const std::vector<Chain> remnants = PathsRoundRemnants(*bed);
-  for (const Chain& remnant : remnants) {
-    for (const Curve& curve : remnant.curves()) leads.Reserve(curve);
-  }
   for (const Curve& line : SkeletonGrid(*bed)) leads.Reserve(line);
 
   absl::StatusOr<ToolPath> path = CutParts(*bed, leads, router);
   if (!path.ok()) return path;
-  if (settings.skeleton_spacing > 0) CutSkeleton(*bed, remnants, *path);
+  if (settings.skeleton_spacing > 0) CutSkeleton(*bed, PathsRoundRemnants(*bed), *path);
   if (settings.crop_lines) CutRemnants(*bed, *path);
   MarkLifts(*bed, *path);
   Scale(1 / bed->scale, *path);

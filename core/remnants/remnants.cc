@@ -179,7 +179,9 @@ class RemnantFinder {
     // A crop line is a cut, so it keeps as far from the parts as they do from each other. It is
     // also an edge of the sheet from then on.
     const Grade grade = GradeOf(problem_, layout);
-    const double gap = Max(WidestGap(problem_, grade), SettingsFor(problem_, grade).margin);
+    // Three kerfs leave room for the part's cut, a pierce and the crop line.
+    const CutSettings settings = SettingsFor(problem_, grade);
+    const double gap = std::max({WidestGap(problem_, grade), settings.margin, 3 * settings.kerf});
     std::vector<Box> obstacles = sheet.steps;
     for (const Placement& placement : layout.placements)
       obstacles.push_back(boxes_.Of(placement).Grown(gap));

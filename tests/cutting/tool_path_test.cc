@@ -2,8 +2,10 @@
 
 #include <gmock/gmock.h>
 
+#include "core/cutting/curves/chain.h"
 #include "core/cutting/moves.h"
 #include "core/model/length_unit.h"
+#include "core/remnants/remnants.h"
 #include "tests/cutting/shapes.h"
 #include "tests/model/support.h"
 
@@ -217,6 +219,21 @@ TEST_F(ToolPathTest, CropsBesideTheRemnantAndStopsShortOfAClamp) {
   const std::vector<Move> skeleton = MovesOf(path, MoveKind::kCut, kSkeleton);
   EXPECT_NEAR(LengthOf(skeleton), 2 * (300 - 131) + 2 * 249.5 - 226, 0.1);
   EXPECT_NEAR(BoundsOf(skeleton).high.x, 249.5, 1e-3);
+}
+
+TEST_F(ToolPathTest, HasRoomForALeadBetweenAPartInTheCornerAndItsRemnant) {
+  problem_.spacing = 1;
+  problem_.machine = Machine{.settings = {.kerf = 1}};
+  settings_.crop_lines = true;
+  Add({Rectangle(40, 30)}, {{0, 0}});
+  Solution solution{.layouts = {layout_}};
+  FindRemnants(testing_support::Valid(problem_), solution);
+  layout_ = solution.layouts[0];
+  const ToolPath path = Plan();
+  EXPECT_THAT(KindsOf(path), ElementsAre(kOutline, kCrop));
+  const Box kerfs = BoundsOf(path.cuts[0].moves).Grown(0.5);
+  const Chain remnant = Chain::Of(layout_.remnants.at(0).outer, 1);
+  EXPECT_FALSE(remnant.Encloses(kerfs.high));
 }
 
 TEST_F(ToolPathTest, LiftsOnlyOverWhatIsFree) {
