@@ -94,6 +94,10 @@ TEST(CommonCuts, FillSheetsWithGrids) {
   EXPECT_NEAR(SharedIn(GridJob(), solution), 3 * kSharedInGrid, 0.1);
 }
 
+TEST(CommonCuts, TryBoxesHoweverFewTheMoves) {
+  EXPECT_EQ(Nest(GridJob(), {.moves = 1}).solution.layouts.size(), 1);
+}
+
 TEST(CommonCuts, PairTrianglesInTheWayThatFitsTheSheet) {
   const Shape gusset{{{{0, 0}, {80, 0}, {0, 40}}}};
   const double root5 = std::sqrt(5.0);

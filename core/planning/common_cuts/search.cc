@@ -61,7 +61,7 @@ class CommonCutSearch {
     Line* leader = lines.data();
     if (lines.size() > 1) {
       for (Line& line : lines) {
-        if (MayGoOn()) Pursue(line, kTrialShare, false);
+        if (MayConstruct()) Pursue(line, kTrialShare, false);
         if (line.result && !(leader->result && IsBehind(*line.result, *leader->result)))
           leader = &line;
       }
@@ -83,6 +83,11 @@ class CommonCutSearch {
  private:
   // However late it is, the first round runs, so that every copy has a place.
   bool MayGoOn() const { return status_.ok() && (round_count_ == 0 || !rounds_.LimitMet()); }
+
+  // A round may overdraw a small number of moves, but a first layout takes none.
+  bool MayConstruct() const {
+    return MayGoOn() || (status_.ok() && rounds_.LimitMet() == StopReason::kMoveLimit);
+  }
 
   std::vector<Line> Openings(bool is_thorough) {
     std::vector<Line> lines;
@@ -109,7 +114,7 @@ class CommonCutSearch {
 
   void Pursue(Line& line, double share, bool is_main) {
     Run(line, share, assignment_.depth, is_main);
-    if (!line.is_guess || !line.result || line.result->solution.unplaced.empty() || !MayGoOn())
+    if (!line.is_guess || !line.result || line.result->solution.unplaced.empty() || !MayConstruct())
       return;
     Line completion = Reopened(line.result->solution);
     Run(completion, kCompletionShare, Depth::kConstructed, false);
