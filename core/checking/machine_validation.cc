@@ -15,6 +15,9 @@ constexpr double kLeastFeed = 1;
 constexpr double kMostFeed = 1e6;
 constexpr double kLeastInterval = 10;  // Between tabs, and between the skeleton's cuts.
 
+// A kerf that was converted from another unit may exceed an equal spacing by this share.
+constexpr double kConversionSlack = 1e-9;
+
 constexpr double kMostSeconds = 3600;
 constexpr double kMostPower = 1e6;
 constexpr double kMostMarkup = 10;
@@ -128,6 +131,11 @@ void CheckCuts(const Problem& problem, const Grade& grade, Verdict& verdict) {
   verdict.Require("machine.kerf", settings.kerf > 0, "the machine has no kerf for ", name,
                   machine.table.empty() ? "; give machine.kerf"
                                         : "; add a row to its table, or give machine.kerf");
+  verdict.Require("spacing", !(settings.spacing < settings.kerf * (1 - kConversionSlack)),
+                  "a spacing of ", settings.spacing, " is below the kerf of ", settings.kerf,
+                  grade == Grade() ? "" : " for " + name,
+                  ", so the cut around one part would spoil the next; give a spacing of at least "
+                  "the kerf");
   // A plasma machine marks with a scribe, and a template may have a command of its own.
   if (!machine.marking || machine.kind == MachineKind::kPlasma || !machine.program_template.empty())
     return;

@@ -5,9 +5,10 @@ nestd_add_library(cutting
           bed.cc block.cc contacts.cc contour_path.cc holds.cc leads.cc lifts.cc line_cuts.cc
           machine_work.cc part_cuts.cc part_lines.cc passes.cc remnant_cuts.cc rim_cutter.cc
           skeleton_cuts.cc skeleton_lines.cc
-          swallowed.cc tool_path.cc tour.cc
+          refusal.cc swallowed.cc tool_path.cc tour.cc
   PUBLIC nestd::model absl::flat_hash_map absl::function_ref absl::inlined_vector
-  PRIVATE nestd::remnants absl::str_format absl::strings $<BUILD_INTERFACE:Boost::headers>)
+  PRIVATE nestd::checking nestd::remnants absl::str_format absl::strings
+          $<BUILD_INTERFACE:Boost::headers>)
 nestd_compile_in_batches(nestd_cutting)
 # Boost's R-tree is slow to compile.
 set_source_files_properties(curves/box_index.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "absl/strings/str_format.h"
+#include "core/cutting/refusal.h"
 #include "core/formats/text/strings.h"
 #include "core/model/coil_order.h"
 #include "core/model/due_dates.h"
@@ -512,6 +513,9 @@ absl::StatusOr<Problem> ToProblem(const pb::NestRequest& request) {
 absl::StatusOr<Problem> ToValidProblem(const pb::NestRequest& request) {
   std::vector<Violation> violations;
   absl::StatusOr<Problem> problem = Validate(ReadProblem(request, violations));
+  if (violations.empty() && problem.ok()) {
+    if (absl::Status refusal = cutting::RefuseSwallowed(*problem); !refusal.ok()) return refusal;
+  }
   if (violations.empty()) return problem;
   // What else is wrong with a sheet that could not be read may only follow from that.
   std::set<std::string> unread;
