@@ -98,6 +98,14 @@ TEST(CommonCuts, TryBoxesHoweverFewTheMoves) {
   EXPECT_EQ(Nest(GridJob(), {.moves = 1}).solution.layouts.size(), 1);
 }
 
+TEST(CommonCuts, LeaveAPlaceToPierceOnASheetWithoutMargin) {
+  for (const double spare : {0, 1}) {
+    Problem problem = OnSheets(GridJob().parts, 5 * 70 + 4 + spare, 4 * 40 + 3);
+    problem.margin = 0;
+    EXPECT_EQ(Nest(problem, kFewMoves).solution.layouts.size(), 2 - spare);
+  }
+}
+
 TEST(CommonCuts, PairTrianglesInTheWayThatFitsTheSheet) {
   const Shape gusset{{{{0, 0}, {80, 0}, {0, 40}}}};
   const double root5 = std::sqrt(5.0);

@@ -163,6 +163,9 @@ std::optional<Units> Boxed(const TrueParts& parts) {
   const BoxFinder finder(parts);
   Units units(parts);
   units.problem().spacing = parts.kerf();
+  // A block that filled the whole stock would leave no place to pierce. Fixed copies may lie there.
+  double& end_margin = units.problem().margins.right;
+  if (units.problem().parts.empty()) end_margin = Max(end_margin, parts.kerf());
   std::vector<int> fixed(given.parts.size());
   for (const Sheet& sheet : given.sheets) {
     for (const Placement& placement : sheet.fixed) {
