@@ -2,7 +2,8 @@ find_package(Boost 1.81 REQUIRED)
 find_package(OpenSSL REQUIRED)
 
 file(GLOB_RECURSE page CONFIGURE_DEPENDS page/*.css page/*.html page/*.js page/*.svg)
-list(APPEND page ${PROJECT_SOURCE_DIR}/examples/automotive.json
+file(GLOB machines CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/machines/*.json)
+list(APPEND page ${PROJECT_SOURCE_DIR}/examples/automotive.json ${machines}
      ${CMAKE_CURRENT_SOURCE_DIR}/openapi.json)
 set(assets ${CMAKE_CURRENT_BINARY_DIR}/assets.cc)
 add_custom_command(

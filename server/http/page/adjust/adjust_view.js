@@ -145,6 +145,12 @@ class Editor {
     return this.#chosen >= 0 && !this.#board.now.pinned.includes(this.#chosen);
   }
 
+  /** The chosen part's block, unless that is held by a pin. */
+  get #moving() {
+    const block = this.#board.blockOf(this.#chosen);
+    return block.some((i) => this.#board.now.pinned.includes(i)) ? [this.#chosen] : block;
+  }
+
   #togglePin() {
     if (this.#chosen >= 0) this.#step(() => this.#board.togglePin(this.#chosen));
   }
@@ -175,6 +181,7 @@ class Editor {
     event.stopPropagation(); // It would pan.
     const before = this.#board.now;
     const from = before.placements[this.#chosen];
+    const moving = event.shiftKey ? [this.#chosen] : this.#moving;
     const held = this.view.pointOf(event);
     const copy = this.#copies[this.#chosen];
     const drag = new AbortController();
@@ -184,7 +191,7 @@ class Editor {
       (moved) => {
         const { x, y } = this.view.pointOf(moved);
         if (x !== held.x || y !== held.y)
-          this.#board.dragTo(this.#chosen, { x: from.x + x - held.x, y: from.y + y - held.y });
+          this.#board.dragTo(moving, { x: from.x + x - held.x, y: from.y + y - held.y });
         this.#show();
       },
       { signal: drag.signal },
@@ -207,7 +214,7 @@ class Editor {
     const { width, height } = sizeOf(this.#board.bounds);
     const reach = event.shiftKey ? Math.max(width, height) : Math.min(width, height) / STEPS_ACROSS;
     const [dx, dy] = ARROWS[event.key] ?? [];
-    const slide = () => this.#step(() => this.#board.slide(this.#chosen, dx * reach, dy * reach));
+    const slide = () => this.#step(() => this.#board.slide(this.#moving, dx * reach, dy * reach));
     const action =
       event.key in ARROWS
         ? this.#isLoose && slide
@@ -314,6 +321,8 @@ export function openAdjuster(job, request, result, first) {
       "p",
       { class: "hint" },
       "Arrow keys move the chosen part, and with Shift until it touches. R turns, P pins and Z undoes. What is not pinned, the search may move.",
+      request.machine?.commonCuts &&
+        " Parts that share cuts move and are pinned together; drag with Shift to take one out.",
     ),
   );
   dialog.addEventListener("cancel", (event) => {

@@ -57,7 +57,9 @@ export class Board {
   constructor(request, layout, pins) {
     this.layout = layout;
     this.pins = pins;
-    const { material, thickness } = request.parts[0];
+    const grade =
+      request.parts.find(({ id }) => id === layout.placements[0].partId) ?? request.parts[0];
+    const { material, thickness } = grade;
     const asSheet = {
       ...newSheet("strip"),
       length: Math.ceil(STRIP_ROOM * layout.length),
@@ -67,7 +69,7 @@ export class Board {
       thickness,
     };
     this.sheet = request.sheets.find(({ id }) => id === layout.sheetId) ?? asSheet;
-    this.fitting = new Fitting(request, this.sheet);
+    this.fitting = new Fitting(request, this.sheet, grade);
     const held = [...this.sheet.fixed, ...pins.flatMap(({ placements }) => placements)];
     /** @type {Arrangement} */
     this.now = {
@@ -94,40 +96,47 @@ export class Board {
     this.now = this.#history.pop() ?? this.now;
   }
 
-  /** @param {number} index */
-  togglePin(index) {
-    const { pinned } = this.now;
-    this.now = {
-      ...this.now,
-      pinned: pinned.includes(index) ? pinned.filter((i) => i !== index) : [...pinned, index],
-    };
+  /** A part's own index, and those of the parts that share cuts with it. @param {number} index */
+  blockOf(index) {
+    return this.fitting.blockOf(this.now.placements, index);
   }
 
-  /** To the place if it is free, and otherwise as near as it can slide. @param {number} index @param {Point} to */
-  dragTo(index, to) {
-    const there = { ...this.now.placements[index], x: to.x, y: to.y };
-    if (this.fitting.isFree(there, this.#others(index))) return this.#put(index, there);
+  /** A block is pinned whole, since some of its parts alone might be too near. @param {number} index */
+  togglePin(index) {
+    const block = this.blockOf(index);
+    const others = this.now.pinned.filter((i) => !block.includes(i));
+    const pinned = this.now.pinned.includes(index) ? others : [...others, ...block];
+    this.now = { ...this.now, pinned };
+  }
+
+  /**
+   * Takes the first to the place if all are free there, and otherwise as near as they can slide.
+   * @param {number[]} moving @param {Point} to
+   */
+  dragTo(moving, to) {
+    const lead = () => this.now.placements[moving[0]];
+    const there = this.#shifted(moving, to.x - lead().x, to.y - lead().y);
+    const others = this.#others(moving);
+    if (there.every((placement) => this.fitting.isFree(placement, others)))
+      return this.#put(moving, there);
     for (const [alongX, alongY] of [
       [1, 1],
       [1, 0],
       [0, 1],
-    ]) {
-      const { x, y } = this.now.placements[index];
-      this.slide(index, alongX * (to.x - x), alongY * (to.y - y));
-    }
+    ])
+      this.slide(moving, alongX * (to.x - lead().x), alongY * (to.y - lead().y));
   }
 
-  /** Until it touches. @param {number} index @param {number} dx @param {number} dy */
-  slide(index, dx, dy) {
-    const from = this.now.placements[index];
-    const { width, height } = sizeOf(boundsOf(this.fitting.partOf(from).shape));
-    const steps = Math.min(400, Math.ceil((8 * Math.hypot(dx, dy)) / Math.min(width, height)));
-    const way = (/** @type {number} */ share) => ({
-      ...from,
-      x: from.x + share * dx,
-      y: from.y + share * dy,
+  /** Until one touches. @param {number[]} moving @param {number} dx @param {number} dy */
+  slide(moving, dx, dy) {
+    const sides = moving.map((index) => {
+      const part = this.fitting.partOf(this.now.placements[index]);
+      const { width, height } = sizeOf(boundsOf(part.shape));
+      return Math.min(width, height);
     });
-    if (steps > 0) this.#put(index, this.fitting.farthest(way, this.#others(index), steps));
+    const steps = Math.min(400, Math.ceil((8 * Math.hypot(dx, dy)) / Math.min(...sides)));
+    const way = (/** @type {number} */ share) => this.#shifted(moving, share * dx, share * dy);
+    if (steps > 0) this.#put(moving, this.fitting.farthest(way, this.#others(moving), steps));
   }
 
   /** Returns why not, if it cannot. @param {number} index @param {number} sign */
@@ -147,11 +156,11 @@ export class Board {
       Math.abs(turn) <= SMOOTH_TURN &&
       [0, 0.5, 1].every((share) => isInRange(part, from.rotation + share * turn));
     const turned = isSmooth
-      ? this.fitting.farthest(way, this.#others(index), 2)
-      : this.fitting.nearestFree(way(1), this.#others(index));
+      ? this.fitting.farthest((share) => [way(share)], this.#others([index]), 2)[0]
+      : this.fitting.nearestFree(way(1), this.#others([index]));
     if (!turned || Math.abs(turned.rotation - from.rotation) < 1e-3)
       return `${part.id} has no room to turn here.`;
-    this.#put(index, turned);
+    this.#put([index], [turned]);
     return "";
   }
 
@@ -159,17 +168,26 @@ export class Board {
     return boundsOf(shapeOfSheet(this.sheet));
   }
 
-  /** @param {number} index */
-  #others(index) {
-    return this.now.placements.filter((_, i) => i !== index);
+  /** @param {number[]} moving */
+  #others(moving) {
+    return this.now.placements.filter((_, i) => !moving.includes(i));
   }
 
-  /** @param {number} index @param {Placement} placement */
-  #put(index, placement) {
-    this.now = {
-      ...this.now,
-      placements: this.now.placements.map((old, i) => (i === index ? placement : old)),
-    };
+  /** @param {number[]} moving @param {number} dx @param {number} dy */
+  #shifted(moving, dx, dy) {
+    const { placements } = this.now;
+    return moving.map((i) => ({
+      ...placements[i],
+      x: placements[i].x + dx,
+      y: placements[i].y + dy,
+    }));
+  }
+
+  /** @param {number[]} moving @param {Placement[]} moved */
+  #put(moving, moved) {
+    const placements = [...this.now.placements];
+    moving.forEach((index, i) => (placements[index] = moved[i]));
+    this.now = { ...this.now, placements };
   }
 }
 

@@ -1,6 +1,7 @@
 // Where a part may lie among the others of its sheet, for moving it by hand. It errs on the safe side
 // by a hair, and the server's checker has the last word.
 
+import { gapsFor } from "../machine/settings.js";
 import {
   boundsOf,
   clampsOf,
@@ -11,6 +12,7 @@ import {
   shapeOfSheet,
   sizeOf,
 } from "../shapes.js";
+import { blockAround } from "./blocks.js";
 
 /**
  * @typedef {Point & {stray: number}} Corner
@@ -123,20 +125,22 @@ export class Fitting {
   /** @type {WeakMap<Placement, Body>} */ #bodies = new WeakMap();
   /** @type {Map<string, Corner[][]>} */ #rings = new Map();
   #parts;
-  #request;
+  #gaps;
+  #hasCommonCuts;
   #hair;
   #room;
   #stock;
   #clamps;
 
-  /** @param {NestRequest} request @param {Sheet} sheet */
-  constructor(request, sheet) {
-    this.#request = request;
+  /** @param {NestRequest} request @param {Sheet} sheet @param {Grade} grade Of the parts on it. */
+  constructor(request, sheet, grade) {
+    this.#gaps = gapsFor(request, grade);
+    this.#hasCommonCuts = Boolean(request.machine?.commonCuts);
     this.#parts = new Map(request.parts.map((part) => [part.id, part]));
     const box = boundsOf(shapeOfSheet(sheet));
     this.#hair = 1e-7 * Math.min(sizeOf(box).width, sizeOf(box).height);
     const side = (/** @type {keyof Box} */ name) =>
-      Math.max(request.margin, request.margins?.[name] ?? 0) - this.#hair;
+      Math.max(this.#gaps.margin, request.margins?.[name] ?? 0) - this.#hair;
     this.#room = {
       left: box.left + side("left"),
       right: box.right - side("right"),
@@ -156,7 +160,7 @@ export class Fitting {
   isFree(placement, others) {
     const body = this.#bodyAt(placement);
     const { left, right, bottom, top } = this.#room;
-    const { margin, spacing } = this.#request;
+    const { margin, spacing, kerf } = this.#gaps;
     // The search leaves parts just at their distance, and touching edges cannot be told from crossing.
     const eased = (/** @type {number} */ gap) => Math.max(this.#hair, gap - 3 * this.#hair);
     if (
@@ -175,24 +179,33 @@ export class Fitting {
       return false;
     const own = spacing + this.partOf(placement).clearance;
     return (
-      !this.#clamps.some((clamp) => clash(body, clamp, eased(0))) &&
+      !this.#clamps.some((clamp) => clash(body, clamp, eased(kerf))) &&
       !others.some((other) =>
         clash(body, this.#bodyAt(other), eased(own + this.partOf(other).clearance)),
       )
     );
   }
 
+  /** The indices of a part and of all that common cuts join it to. @param {Placement[]} placements @param {number} index */
+  blockOf(placements, index) {
+    if (!this.#hasCommonCuts) return [index];
+    const bodies = placements.map((placement) => this.#bodyAt(placement));
+    return blockAround(bodies, index, this.#gaps.kerf, 10 * this.#hair);
+  }
+
   /**
-   * Goes along a way until it touches, in so many steps lest it leap over something.
-   * @param {(share: number) => Placement} way @param {Placement[]} others @param {number} steps
+   * Takes parts along a way until one touches, in so many steps lest they leap over something.
+   * @param {(share: number) => Placement[]} way @param {Placement[]} others @param {number} steps
    */
   farthest(way, others, steps) {
+    const isFreeAt = (/** @type {number} */ share) =>
+      way(share).every((placement) => this.isFree(placement, others));
     let step = 0;
-    while (step < steps && this.isFree(way((step + 1) / steps), others)) step++;
+    while (step < steps && isFreeAt((step + 1) / steps)) step++;
     let [free, blocked] = [step / steps, (step + 1) / steps];
     for (let i = 0; i < HALVINGS && step < steps; i++) {
       const middle = (free + blocked) / 2;
-      if (this.isFree(way(middle), others)) free = middle;
+      if (isFreeAt(middle)) free = middle;
       else blocked = middle;
     }
     return way(free);

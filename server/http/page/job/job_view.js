@@ -6,6 +6,7 @@ import { Chart, UTILIZATION, VALUE } from "./chart.js";
 import { emptyState, figure, fill, h, messageOf, notice, setText } from "../dom.js";
 import { FloorCard } from "../floor/floor_card.js";
 import * as format from "../format.js";
+import { cuttingFacts } from "../machine/machine_cards.js";
 import { unitName } from "../order/units.js";
 import { isPastPlanning, jobActions } from "./job_actions.js";
 import { resultCards } from "./result_view.js";
@@ -161,8 +162,7 @@ class JobPanel {
     const facts = [
       `Submitted ${format.moment(job.createTime)}`,
       `lengths in ${unitName(request.unit)}`,
-      `spacing ${format.length(request.spacing)}`,
-      `margin ${format.length(request.margin)}`,
+      ...cuttingFacts(request),
     ];
     this.element = h(
       "section",

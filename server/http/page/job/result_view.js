@@ -3,6 +3,7 @@
 
 import { grainChart } from "./chart.js";
 import { actionButton, button, checkbox, download, h, icon, notice } from "../dom.js";
+import { programList, quote } from "../machine/machine_cards.js";
 import { setAside } from "../order/stock.js";
 import { millimetresIn } from "../order/units.js";
 import * as format from "../format.js";
@@ -232,7 +233,14 @@ export const resultCards = (job, request, result, adjust) => [
     coilToOrder(request, result),
     masses(request, result),
     coilChoices(result)[0],
+    ...quote(request, result),
   ),
-  h("div", { class: "stack" }, coilChoices(result)[1], patternList(job, request, result, adjust)),
+  h(
+    "div",
+    { class: "stack" },
+    coilChoices(result)[1],
+    programList(job, request, result),
+    patternList(job, request, result, adjust),
+  ),
   remnantList(job, request, result),
 ];

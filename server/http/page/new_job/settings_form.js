@@ -2,6 +2,7 @@
 
 import { field, fill, h, numberInput, textInput } from "../dom.js";
 import * as format from "../format.js";
+import { MachineChoice } from "../machine/machine_choice.js";
 import { draft } from "../order/draft.js";
 import { keepSetting } from "../order/stock.js";
 import { AvailableStock } from "./available_stock.js";
@@ -79,6 +80,7 @@ function moreFields({ setup, kind }) {
 export class SettingsForm {
   element = h("div", { id: "settings", class: "stack" });
   #stock = h("div", { class: "stack" });
+  #machine = new MachineChoice();
   #turns = h("div");
   #more = h("div", { class: "stack" });
   #moreBox = h("details", {}, h("summary", {}, "Margins, remnants and patterns"), this.#more);
@@ -100,6 +102,8 @@ export class SettingsForm {
     fill(this.#turns, field("Rotations, where no list or row states them", choice));
     if (setup === this.#shown) return;
     this.#shown = setup;
+    this.#machine.show();
+    const unset = setup.machine ? "machine" : 0;
     const number = numbersOf(setup, "", changed);
     const setName = (/** @type {string} */ name) => {
       setup.name = name;
@@ -141,11 +145,12 @@ export class SettingsForm {
         this.#kindChoice("Coil repeat", "coil"),
       ),
       this.#stock,
+      this.#machine.element,
       h(
         "div",
         { class: "triple" },
-        number("Spacing", "spacing", { placeholder: 0 }),
-        number("Edge margin", "margin", { placeholder: 0 }),
+        number("Spacing", "spacing", { placeholder: unset }),
+        number("Edge margin", "margin", { placeholder: unset }),
         time,
       ),
       this.#turns,
@@ -159,6 +164,7 @@ export class SettingsForm {
     const isFromStock = draft.order.kind === "stock";
     if (isFromStock) this.#available.follow(parts, draft.order.setup.unit);
     this.#sheets.offer(parts);
+    this.#machine.followParts(parts);
     if (!this.#materials.contains(document.activeElement))
       fill(this.#materials, ...materialFields(parts));
     this.#materialBox.hidden = isFromStock || this.#materials.children.length === 0;

@@ -12,6 +12,9 @@ import { inUnit } from "./units.js";
 
 /** @typedef {Setup & {kind: StockKind}} UsualSetup */
 
+/** In millimetres. */
+export const USUAL_GAPS = { spacing: 4, margin: 10 };
+
 /** @param {string} id @returns {OrderSheet} */
 export const newSheet = (id) => ({
   id,
@@ -35,8 +38,7 @@ export function usualSetup() {
     strip: { width: 1250 },
     coil: { widths: [], minWidth: 0, maxWidth: 0, maxPitch: 0 },
     materials: [],
-    spacing: 4,
-    margin: 10,
+    ...USUAL_GAPS,
     options: { timeLimit: "30s" },
     ...recall("stock", {}),
   };
