@@ -2,6 +2,7 @@
 add_subdirectory(geometry)
 add_subdirectory(runtime)
 add_subdirectory(model)
+add_subdirectory(shearing)
 add_subdirectory(checking)
 add_subdirectory(fitting)
 add_subdirectory(remnants)

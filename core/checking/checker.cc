@@ -183,7 +183,8 @@ std::vector<Fault> Checker::Check(const Solution& solution, int most_faults) con
     }
     const Layout& before = solution.layouts[std::max(0, i - 1)];
     const bool repeats_sound_layout = i > 0 && faults.empty() && before.sheet == layout.sheet &&
-                                      before.placements == layout.placements;
+                                      before.placements == layout.placements &&
+                                      before.cuts == layout.cuts;
     if (!repeats_sound_layout) measures = inspector_->Inspect(layout, i, faults);
     CheckFixedParts(*inspector_, layout, i, faults);
     CheckFigure("the layout's length", layout.length, measures.length, inspector_->short_side(), i,

@@ -1,6 +1,7 @@
 #include "core/checking/inspector.h"
 
 #include "core/checking/block_rule.h"
+#include "core/checking/cut_replay.h"
 #include "core/checking/near_pairs.h"
 #include "core/checking/wording.h"
 #include "core/model/length_unit.h"
@@ -44,6 +45,7 @@ class Inspector::Pass {
 
   Measures Run() {
     Measures measures{.length = -kInfinity};
+    const size_t earlier_faults = faults_.size();
     bodies_.reserve(layout_.placements.size());
     boxes_.reserve(layout_.placements.size());
     for (int i = 0; i < layout_.placements.size(); ++i) {
@@ -70,6 +72,11 @@ class Inspector::Pass {
       return !faults_.full();
     });
     if (blocks_) CheckBlocks();
+    // Parts that overlap or leave the sheet cannot be sheared either, which is no news.
+    if (problem_.guillotine && faults_.size() == earlier_faults && !faults_.full()) {
+      ReplayCuts(inspector_, layout_, inspector_.sheets_[layout_.sheet].box, boxes_, index_,
+                 faults_);
+    }
     return measures;
   }
 
@@ -152,7 +159,7 @@ class Inspector::Pass {
 
   bool has_side_margins() const {
     const auto [left, right, bottom, top] = problem_.margins;
-    return std::max({left, right, bottom, top}) > settings_.margin;
+    return problem_.guillotine || std::max({left, right, bottom, top}) > settings_.margin;
   }
 
   void CheckSheet(int i) {
@@ -269,7 +276,10 @@ class Inspector::Pass {
 };
 
 Inspector::Inspector(const Problem& problem)
-    : problem_(problem), short_side_(ShortSide(problem)), widest_gap_(WidestGap(problem)) {
+    : problem_(problem),
+      short_side_(ShortSide(problem)),
+      widest_gap_(WidestGap(problem)),
+      cut_planner_(problem) {
   parts_.reserve(problem.parts.size());
   for (const Part& part : problem.parts) {
     PreparedPart& prepared = parts_.emplace_back(PreparedPart{Region(part.shape)});

@@ -7,6 +7,7 @@
 
 #include "core/checking/clash.h"
 #include "core/model/checker.h"
+#include "core/shearing/cut_planner.h"
 
 namespace nestd::exact {
 
@@ -16,6 +17,7 @@ class FaultList {
   explicit FaultList(int most) : most_(std::max(most, 1)) {}
 
   bool empty() const { return faults_.empty(); }
+  size_t size() const { return faults_.size(); }
   bool full() const { return faults_.size() >= most_; }
   void Add(Fault fault) {
     if (!full()) faults_.push_back(std::move(fault));
@@ -40,6 +42,7 @@ class Inspector {
   const Problem& problem() const { return problem_; }
   double short_side() const { return short_side_; }
   double tolerance() const { return 1e-6 * short_side_; }
+  const CutPlanner& cut_planner() const { return cut_planner_; }
 
   // Whether the layout names real stock and parts, at poses that can be computed with.
   bool IsWellFormed(const Layout& layout, int index, FaultList& faults) const;
@@ -66,6 +69,7 @@ class Inspector {
   std::vector<PreparedSheet> sheets_;
   double short_side_;
   double widest_gap_;
+  CutPlanner cut_planner_;
 };
 
 }  // namespace nestd::exact

@@ -6,6 +6,7 @@
 #include "core/checking/machine_validation.h"
 #include "core/checking/plant_validation.h"
 #include "core/checking/shape_validation.h"
+#include "core/checking/shear_validation.h"
 #include "core/checking/verdict.h"
 #include "core/model/checker.h"
 #include "core/model/length_unit.h"
@@ -288,6 +289,7 @@ absl::StatusOr<Problem> ValidateWith(ShapeNormalizer normalize, Problem problem)
     NormalizePart(problem.parts[i], short_side, normalize, verdict);
   }
   CheckMaterials(problem, verdict);
+  if (short_side) CheckGuillotine(problem, verdict);
   NormalizeUnit(problem, verdict);
   if (verdict.count() > 0) return RefusalFor(verdict.violations());
   GradePlainSheets(problem);

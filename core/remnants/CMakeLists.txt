@@ -2,4 +2,4 @@ nestd_add_library(remnants
   SOURCES box_estimate.cc crop_lines.cc free_rectangles.cc off_sheet.cc remnant_ids.cc remnants.cc
           shortlist.cc
   PUBLIC nestd::model
-  PRIVATE absl::str_format)
+  PRIVATE nestd::shearing absl::str_format)

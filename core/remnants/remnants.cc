@@ -3,20 +3,18 @@
 #include <functional>
 #include <map>
 #include <optional>
-#include <tuple>
 
 #include "core/geometry/boolean.h"
+#include "core/model/least_remnant.h"
 #include "core/model/machine_rules.h"
+#include "core/model/placed_boxes.h"
 #include "core/model/rules.h"
 #include "core/remnants/free_rectangles.h"
 #include "core/remnants/off_sheet.h"
+#include "core/shearing/pieces.h"
 
 namespace nestd {
 namespace {
-
-// Where the job gives no least size, in short sides of the sheet.
-constexpr double kUsualLeastWidth = 0.1;
-constexpr double kUsualLeastSquare = 0.2;
 
 // Of one layout: the rectangles that make its remnants, and those tried on an irregular sheet.
 constexpr size_t kMostRectangles = 8;
@@ -25,58 +23,16 @@ constexpr int kMostTries = 32;
 // time and the result's size in bounds where thousands of sheets have an intricate outline.
 constexpr int64_t kMostVerticesHandled = 500'000;
 
-// What is smaller than this is scrap.
-struct LeastRemnant {
-  double width = 0;
-  double length = 0;
-  double area = 0;
-
-  LeastRemnant(const RemnantRules& rules, double short_side) {
-    const auto [shorter, longer] = std::minmax(rules.min_length, rules.min_width);
-    const double usual = kUsualLeastWidth * short_side;
-    length = longer > 0 ? longer : usual;
-    width = shorter > 0 ? shorter : Min(usual, length);
-    area = longer > 0 ? width * length : std::pow(kUsualLeastSquare * short_side, 2);
-    // A piece of just the least size is kept, whatever the rounding.
-    for (double* least : {&width, &length, &area}) *least *= 1 - 1e-7;
-  }
-
-  bool IsMetBy(const Box& box) const {
-    return Min(box.width(), box.height()) >= width && Max(box.width(), box.height()) >= length &&
-           box.width() * box.height() >= area;
-  }
-
-  // Its width is that of the rectangle with the same area and perimeter, which sees a thin piece
-  // for what it is, however it bends or slants.
-  bool IsMetBy(const Polygon& piece) const {
-    const double half_perimeter = Perimeter(ToShape({piece[0]}).outer) / 2;
-    const double within = SignedArea(piece[0]);
-    const double spread = half_perimeter * half_perimeter - 4 * within;
-    const double mean_width =
-        spread > 0 ? (half_perimeter - std::sqrt(spread)) / 2 : std::sqrt(within);
-    return IsMetBy(Bounds(piece)) && Area(piece) >= area && mean_width >= width;
-  }
-};
-
-// Measures a part once for each way in which it is turned.
-class PartBoxes {
- public:
-  explicit PartBoxes(const Problem& problem) : problem_(problem) {}
-
-  Box Of(const Placement& placement) {
-    const auto& [part, pose] = placement;
-    const auto [entry, is_new] = boxes_.try_emplace({part, pose.rotation, pose.mirrored});
-    if (is_new) {
-      const Transform turn({0, 0, pose.rotation, pose.mirrored});
-      entry->second = Bounds(turn(problem_.parts[part].shape.outer));
-    }
-    return entry->second.Moved({pose.x, pose.y});
-  }
-
- private:
-  const Problem& problem_;
-  std::map<std::tuple<int, double, bool>, Box> boxes_;
-};
+// Its width is that of the rectangle with the same area and perimeter, which sees a thin piece for
+// what it is, however it bends or slants.
+bool IsLargeEnough(const Polygon& piece, const LeastRemnant& least) {
+  const double half_perimeter = Perimeter(ToShape({piece[0]}).outer) / 2;
+  const double within = SignedArea(piece[0]);
+  const double spread = half_perimeter * half_perimeter - 4 * within;
+  const double mean_width =
+      spread > 0 ? (half_perimeter - std::sqrt(spread)) / 2 : std::sqrt(within);
+  return least.IsMetBy(Bounds(piece)) && Area(piece) >= least.area && mean_width >= least.width;
+}
 
 // The long edges of an outline that run along x or y inside its bounds, as thin obstacles just
 // outside it. A stepped sheet's rectangles end there, and so get no thin tail along a step.
@@ -103,8 +59,8 @@ struct PreparedSheet {
   std::vector<Box> steps;
   Polygon off_sheet;  // Empty for a plain rectangle.
 
-  PreparedSheet(const Shape& shape, const RemnantRules& rules)
-      : bounds(Bounds(shape.outer)), least(rules, Min(bounds.width(), bounds.height())) {
+  PreparedSheet(const Shape& shape, const Problem& problem)
+      : bounds(Bounds(shape.outer)), least(problem, bounds) {
     if (Area(shape) >= bounds.width() * bounds.height() * (1 - 1e-12)) return;
     steps = StepsOf(shape.outer, bounds, least.width);
     off_sheet = Coarsened(OffSheet(shape));
@@ -158,14 +114,15 @@ class RemnantFinder {
   std::vector<Shape> Find(const Layout& layout, int times_cut) {
     std::optional<PreparedSheet>& sheet = sheets_[layout.sheet];
     const Shape& shape = problem_.sheets[layout.sheet].shape;
-    if (!sheet) sheet.emplace(shape, problem_.remnants.value_or(RemnantRules()));
+    if (!sheet) sheet.emplace(shape, problem_);
+    if (problem_.guillotine) return Offcuts(sheet->bounds, layout);
     const Polygon rectangles = Choose(*sheet, RoomsOf(*sheet, layout));
     if (rectangles.empty()) return {};
 
     std::vector<Shape> remnants;
     for (const Polygon& piece : MaterialIn(rectangles, *sheet)) {
       if (!sheet->off_sheet.empty()) {
-        if (!sheet->least.IsMetBy(piece)) continue;
+        if (!IsLargeEnough(piece, sheet->least)) continue;
         vertices_left_ -= static_cast<int64_t>(times_cut) * CountVertices(piece);
       }
       remnants.push_back(ToShape(piece));
@@ -175,6 +132,13 @@ class RemnantFinder {
   }
 
  private:
+  std::vector<Shape> Offcuts(const Box& sheet, const Layout& layout) {
+    std::vector<Shape> offcuts;
+    for (const Box& box : OffcutsOf(problem_, sheet, boxes_.Of(layout.placements), layout.cuts))
+      offcuts.push_back({Rectangle(box)});
+    return offcuts;
+  }
+
   std::vector<FreeRoom> RoomsOf(const PreparedSheet& sheet, const Layout& layout) {
     // A crop line is a cut, so it keeps as far from the parts as they do from each other. It is
     // also an edge of the sheet from then on.
@@ -199,7 +163,9 @@ class RemnantFinder {
       const Box best = std::ranges::max_element(rooms, {}, &FreeRoom::Gain)->whole;
       if (!sheet.off_sheet.empty()) {
         if (tries == kMostTries || vertices_left_ < 0) break;
-        const auto is_kept = [&](const Polygon& piece) { return sheet.least.IsMetBy(piece); };
+        const auto is_kept = [&](const Polygon& piece) {
+          return IsLargeEnough(piece, sheet.least);
+        };
         if (std::ranges::none_of(MaterialIn({RingOf(best)}, sheet), is_kept)) {
           std::erase_if(rooms, [&](const FreeRoom& room) {
             return room.whole.low == best.low && room.whole.high == best.high;
@@ -225,7 +191,7 @@ class RemnantFinder {
   }
 
   const Problem& problem_;
-  PartBoxes boxes_;
+  PlacedBoxes boxes_;
   std::vector<std::optional<PreparedSheet>> sheets_;
   int64_t vertices_left_ = kMostVerticesHandled;
 };
@@ -283,7 +249,7 @@ void FindRemnants(const Problem& problem, Solution& solution) {
 }
 
 bool RemnantsAreClear(const Problem& problem, const Solution& solution) {
-  PartBoxes boxes(problem);
+  PlacedBoxes boxes(problem);
   const double tolerance = 1e-6 * ShortSide(problem);
   const Layout* before = nullptr;
   for (const Layout& layout : solution.layouts) {

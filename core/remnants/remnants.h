@@ -2,7 +2,8 @@
 //
 // A remnant is made of empty rectangles that lie against the sheet's sides and keep their distance
 // from the parts. Each is worth keeping by itself, so a remnant has no thin arms, and its crop line
-// has few steps. docs/materials.md gives the rules.
+// has few steps. docs/materials.md gives the rules. With a guillotine, the remnants are the offcuts
+// that the layout's cuts leave.
 
 #pragma once
 

@@ -6,6 +6,7 @@
 #include "core/model/figures.h"
 #include "core/remnants/remnant_ids.h"
 #include "core/remnants/remnants.h"
+#include "core/shearing/cut_planner.h"
 #include "proto/wire/convert.h"
 
 namespace nestd {
@@ -90,7 +91,10 @@ void WorkOutFigures(const pb::NestRequest& request, const pb::NestResult& result
                                            FromProto(result.stats().elapsed()).count()));
   if (const absl::StatusOr<Solution> earlier = ToWarmStart(result, problem); earlier.ok())
     namer.Revise(*earlier);
-  if (!result.has_totals() || !RemnantsAreClear(problem, solution)) FindRemnants(problem, solution);
+  FindCuts(problem, solution);
+  // A guillotine's remnants follow from its cuts alone.
+  if (problem.guillotine || !result.has_totals() || !RemnantsAreClear(problem, solution))
+    FindRemnants(problem, solution);
   namer.Name(solution);
 }
 

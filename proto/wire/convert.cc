@@ -18,6 +18,7 @@
 #include "proto/wire/bookings.h"
 #include "proto/wire/errors.h"
 #include "proto/wire/machine.h"
+#include "proto/wire/shear.h"
 
 namespace nestd {
 namespace {
@@ -138,6 +139,7 @@ void Fill(const Layout& layout, const Problem& problem, pb::Layout& message) {
   for (const Placement& placed : layout.placements)
     Fill(placed, problem, *message.add_placements());
   for (const Shape& remnant : layout.remnants) *message.add_remnants() = nestd::ToProto(remnant);
+  for (const ShearCut& cut : layout.cuts) *message.add_cuts() = nestd::ToProto(cut);
 }
 
 void Fill(const Blanking& blanking, pb::Blanking& message) {
@@ -211,6 +213,7 @@ void FillPlantRules(const Problem& problem, pb::NestRequest& request) {
       price.set_scrap_price_per_kg(scrap_price_per_kg);
     }
   }
+  if (problem.guillotine) *request.mutable_guillotine() = nestd::ToProto(*problem.guillotine);
   if (!problem.remnants) return;
   pb::RemnantRules& rules = *request.mutable_remnants();
   rules.set_min_length(problem.remnants->min_length);
@@ -312,6 +315,7 @@ Problem ReadProblem(const pb::NestRequest& request, std::vector<Violation>& viol
                     coil.max_pitch(),
                     coil.repeats()};
   }
+  if (request.has_guillotine()) problem.guillotine = nestd::FromProto(request.guillotine());
   const pb::Margins& margins = request.margins();
   problem.margins = {margins.left(), margins.right(), margins.bottom(), margins.top()};
   for (const pb::Material& material : request.materials())
@@ -333,7 +337,7 @@ Problem ReadProblem(const pb::NestRequest& request, std::vector<Violation>& viol
 
 // The sheets of one pattern come together, and share the work.
 void AddCropLines(const Solution& solution, const Problem& problem, pb::NestResult& result) {
-  for (int i = 0; problem.remnants && i < result.layouts_size(); ++i) {
+  for (int i = 0; problem.remnants && !problem.guillotine && i < result.layouts_size(); ++i) {
     const Layout& layout = solution.layouts[i];
     if (layout.sheet == kStrip) continue;
     auto& lines = *result.mutable_layouts(i)->mutable_crop_lines();
@@ -610,6 +614,12 @@ absl::StatusOr<Solution> ToSolution(const pb::NestResult& result, const Problem&
       layout.placements.push_back({*part, PoseOf(placement)});
     }
     for (const pb::Shape& shape : message.remnants()) layout.remnants.push_back(FromProto(shape));
+    // Cuts mean nothing to a job for a laser, which may well take a sheared layout.
+    for (int i = 0; problem.guillotine && i < message.cuts_size(); ++i) {
+      std::optional<ShearCut> cut = FromProto(message.cuts(i));
+      if (!cut) return Invalid("layouts[%d].cuts[%d] has no gaugeSide", index, i);
+      layout.cuts.push_back(*std::move(cut));
+    }
   }
   for (const pb::Remnant& remnant : result.remnants()) {
     if (remnant.layout() >= 0 && remnant.layout() < result.layouts_size())

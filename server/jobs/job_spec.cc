@@ -117,6 +117,9 @@ absl::StatusOr<JobSpec> SpecOf(const pb::NestRequest& request, absl::StatusOr<Pr
   if (request.has_coil() && spec.options.algorithm == Algorithm::kIgaa) {
     checks.Fail("options.algorithm", "ALGORITHM_IGAA does not apply to a coil");
   }
+  if (request.has_guillotine() && spec.options.algorithm == Algorithm::kIgaa) {
+    checks.Fail("options.algorithm", "ALGORITHM_IGAA does not apply to a guillotine");
+  }
   spec.problem = problem.ok() ? *std::move(problem) : Problem{.unit = request.unit()};
   if (request.has_warm_start()) {
     absl::StatusOr<Solution> start = ToWarmStart(request.warm_start(), spec.problem);

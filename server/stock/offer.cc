@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "absl/strings/str_join.h"
+#include "core/checking/shear_validation.h"
 #include "core/formats/text/findings.h"
 #include "core/model/length_unit.h"
 #include "core/model/limits.h"
@@ -50,6 +51,19 @@ void AddMaterial(pb::Material stocked, pb::NestRequest& request) {
   *own = std::move(stocked);
 }
 
+// A stepped remnant is of no use to a guillotine, and no reason to refuse its job. Clamps that the
+// job itself asks for are left for admission to refuse.
+void KeepShearable(pb::NestRequest& request) {
+  const absl::StatusOr<Problem> problem = ToProblem(request);
+  if (!problem.ok() || !request.stock_clamps().empty()) return;
+  google::protobuf::RepeatedPtrField<pb::Sheet> kept;
+  for (int i = 0; i < request.sheets_size(); ++i) {
+    if (!WhyNotShearable(problem->guillotine.value_or(Guillotine()), problem->sheets[i]))
+      *kept.Add() = std::move(*request.mutable_sheets(i));
+  }
+  request.mutable_sheets()->Swap(&kept);
+}
+
 absl::Status NoStockFor(const std::set<Grade>& grades, const LengthUnit& unit) {
   constexpr size_t kMostNamed = 5;
   std::vector<std::string> names;
@@ -91,6 +105,7 @@ absl::StatusOr<pb::NestRequest> OfferStock(StockBook& book, pb::NestRequest requ
         AddSheetsOfGrade(book.transaction(), grade, unit->millimetres, *inherited, request));
     materials.insert(grade.material);
   }
+  if (request.has_guillotine()) KeepShearable(request);
   if (request.sheets().empty()) return NoStockFor(grades, *unit);
   for (const auto& [id, material] : book.materials()) {
     if (materials.contains(id)) AddMaterial(Scaled(1 / unit->millimetres, material), request);

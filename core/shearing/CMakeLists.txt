@@ -1,0 +1,3 @@
+nestd_add_library(shearing
+  SOURCES bands.cc cut_planner.cc pieces.cc
+  PUBLIC nestd::model)
