@@ -17,10 +17,15 @@ nestd_add_library(planning
           sheets/sheets_search.cc sheets/stock_mixes.cc sheets/tiling_step.cc strip/kit.cc
           strip/strip_search.cc
   PUBLIC nestd::checking nestd::nfp nestd::runtime
-  PRIVATE nestd::annealing nestd::fitting nestd::igaa nestd::press nestd::remnants
+  PRIVATE nestd::annealing nestd::fitting nestd::igaa nestd::press nestd::remnants nestd::shearing
           Cbc OsiClp Clp Osi CoinUtils)
 target_sources(nestd_planning PRIVATE
   common_cuts/blocks.cc common_cuts/boxed.cc common_cuts/closing.cc common_cuts/finishing.cc
   common_cuts/frozen.cc common_cuts/search.cc common_cuts/shifts.cc common_cuts/true_parts.cc
   common_cuts/units.cc)
 target_include_directories(nestd_planning SYSTEM PRIVATE ${CBC_INCLUDE_DIRS})
+target_sources(nestd_planning PRIVATE
+  shear/blanks.cc shear/columns.cc shear/cut_tree.cc shear/episode.cc shear/filling.cc
+  shear/knapsack.cc shear/layouts.cc shear/neatening.cc shear/repacker.cc shear/repacking.cc
+  shear/sequence.cc shear/shear_search.cc shear/sheared_start.cc
+  shear/staged_sheet.cc shear/strips.cc)

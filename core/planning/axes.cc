@@ -8,6 +8,8 @@
 #include "core/planning/coil/coil_search.h"
 #include "core/planning/common_cuts/search.h"
 #include "core/planning/search/rounds.h"
+#include "core/planning/shear/shear_search.h"
+#include "core/planning/shear/sheared_start.h"
 #include "core/planning/sheets/sheets_search.h"
 #include "core/planning/strip/strip_search.h"
 
@@ -20,6 +22,9 @@ constexpr size_t kMostFullTrials = 4;  // With more, a trial only constructs.
 absl::StatusOr<Outcome> SearchStock(const Assignment& assignment, const Budget& budget,
                                     Listener& listener) {
   const Problem& problem = assignment.problem;
+  if (problem.guillotine) return SearchShear(assignment, budget, listener);
+  if (SuitsShearedStart(assignment))
+    return SearchFromShearedStart(assignment, budget, listener, SearchSheets);
   const auto search =
       problem.coil ? SearchCoil : (problem.strip_width ? SearchStrip : SearchSheets);
   return SearchWithCommonCuts(search, assignment, budget, listener);

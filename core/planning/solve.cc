@@ -9,6 +9,7 @@
 #include "core/planning/solve_on_schedule.h"
 #include "core/remnants/remnant_ids.h"
 #include "core/remnants/remnants.h"
+#include "core/shearing/cut_planner.h"
 
 namespace nestd {
 namespace {
@@ -41,6 +42,7 @@ class SolutionFinisher : public Listener {
   Solution Finished(Solution solution) const {
     if (pinned_) solution = pinned_->AsGiven(std::move(solution));
     SortForCutting(problem_, solution);
+    FindCuts(problem_, solution);
     FindRemnants(problem_, solution);
     namer_.Name(solution);
     return solution;
@@ -78,6 +80,8 @@ absl::StatusOr<Outcome> SolveOnSchedule(const Problem& problem, const SolveOptio
   Budget limits = budget;
   if (options.algorithm == Algorithm::kIgaa) {
     if (problem.coil) return absl::InvalidArgumentError("IGAA does not apply to a coil");
+    if (problem.guillotine)
+      return absl::InvalidArgumentError("IGAA does not apply to a guillotine");
     limits.moves.reset();
   } else if (!budget.deadline && !budget.moves && !budget.stall_time) {
     if (!budget.generations) {

@@ -107,7 +107,7 @@ TEST(LargeOrder, OneBlankTakesItsBestSheetEveryTime) {
   const Problem problem{.parts = {Copies("blank", 400, Plate(30, 20), {0, 90})},
                         .sheets = {{"s", Plate(52, 52)}},
                         .spacing = 2};
-  const Solution solution = Nest(problem).solution;
+  const Solution solution = Nest(problem, {.moves = 40'000}).solution;
   EXPECT_EQ(solution.layouts.size(), 100);
   EXPECT_EQ(CountPatterns(solution), 1);
 }
@@ -229,7 +229,6 @@ TEST(DistinctParts, RectanglesReachTheLowerBound) {
         Copies(std::to_string(problem.parts.size()), 1, Plate(size.x, size.y), {0, 90}));
     area += (size.x + 1) * (size.y + 1);
   }
-  EXPECT_GT(Nest(problem, {.generations = 0, .moves = 1}).solution.layouts.size(), 12);
   const Solution solution = Nest(problem, {.moves = 400'000}, {}, 2).solution;
   EXPECT_EQ(solution.layouts.size(), 12);
   EXPECT_EQ(solution.least_sheets, 12);

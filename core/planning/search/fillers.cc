@@ -11,18 +11,17 @@ constexpr int kTimePerFilling = 3;
 
 // Fills as many of a pattern's sheets alike as the runs allow, and returns the others. Where
 // patterns cost, it fills all or none.
-Pattern FillPattern(const Decoder& decoder, Pattern& pattern, std::vector<Run>& runs) {
-  const Catalog& catalog = decoder.pairs().catalog();
+Pattern FillPattern(const Catalog& catalog, const SheetTopUp& top_up, const Alarm& alarm,
+                    Pattern& pattern, std::vector<Run>& runs) {
   Pattern bare = pattern;
   std::vector<Run> offered = runs;
   if (catalog.problem().pattern_cost > 0) {
     for (Run& run : offered) run.count /= pattern.count;
   }
-  decoder.Fill(pattern.layout, offered);
+  top_up(pattern.layout, offered, kInfinity, alarm);
   std::vector<int> used(catalog.parts().size());
-  for (const Item& item : std::span(pattern.layout.items).subspan(bare.layout.items.size())) {
-    ++used[catalog[item.orientation].part];
-  }
+  for (const Item& item : pattern.layout.items) ++used[catalog[item.orientation].part];
+  for (const Item& item : bare.layout.items) --used[catalog[item.orientation].part];
   for (const Run& run : runs) {
     if (used[run.part] > 0) pattern.count = std::min(pattern.count, run.count / used[run.part]);
   }
@@ -42,9 +41,8 @@ bool KeepsRemnantClear(const Catalog& catalog, const PlanLayout& last) {
          IsWorthKeeping(problem, rest, rest.width() * rest.height());
 }
 
-// False if the decoder's alarm cut it short.
-bool AddFillers(const Decoder& decoder, Plan& plan) {
-  const Catalog& catalog = decoder.pairs().catalog();
+// False if the alarm cut it short.
+bool AddFillers(const Catalog& catalog, const SheetTopUp& top_up, const Alarm& alarm, Plan& plan) {
   std::vector<int> room;
   for (const PreparedPart& prepared : catalog.parts())
     room.push_back(prepared.required + prepared.fillers);
@@ -68,28 +66,35 @@ bool AddFillers(const Decoder& decoder, Plan& plan) {
     ++plan.patterns[twin].count;
     plan.layouts.pop_back();
   }
-  for (size_t i = 0; i < plan.patterns.size() && !runs.empty() && !decoder.alarm().Rang(); ++i) {
-    Pattern bare = FillPattern(decoder, plan.patterns[i], runs);
+  for (size_t i = 0; i < plan.patterns.size() && !runs.empty() && !alarm.Rang(); ++i) {
+    Pattern bare = FillPattern(catalog, top_up, alarm, plan.patterns[i], runs);
     if (bare.count > 0) plan.patterns.insert(plan.patterns.begin() + i + 1, std::move(bare));
   }
   for (PlanLayout& layout : plan.layouts) {
-    if (runs.empty() || decoder.alarm().Rang()) break;
-    decoder.Fill(
-        layout, runs,
-        keeps_end && &layout == &plan.layouts.back() ? RightEnd(catalog, layout) : kInfinity);
+    if (runs.empty() || alarm.Rang()) break;
+    top_up(layout, runs,
+           keeps_end && &layout == &plan.layouts.back() ? RightEnd(catalog, layout) : kInfinity,
+           alarm);
   }
   if (has_twin) {
     --plan.patterns[twin].count;
     plan.layouts.push_back(plan.patterns[twin].layout);
   }
-  return runs.empty() || !decoder.alarm().Rang();
+  return runs.empty() || !alarm.Rang();
 }
 
 }  // namespace
 
+FillerPlacer::FillerPlacer(Lanes& lanes, Budget budget)
+    : catalog_(lanes.catalog()),
+      top_up_([&lanes](PlanLayout& layout, std::vector<Run>& runs, double end, const Alarm& alarm) {
+        lanes.MakeDecoder(0, alarm).Fill(layout, runs, end);
+      }),
+      budget_(std::move(budget)) {}
+
 void FillerPlacer::FillQuickly(Plan& plan) {
   const Clock::time_point start = Clock::now();
-  was_cut_short_ = !AddFillers(lanes_.MakeDecoder(0, {start + kQuickFilling}), plan);
+  was_cut_short_ = !AddFillers(catalog_, top_up_, {start + kQuickFilling}, plan);
   time_needed_ = was_cut_short_ && budget_.deadline
                      ? (*budget_.deadline - started_) / kTimePerFilling
                      : std::max(time_needed_, (Clock::now() - start) * 2);
@@ -102,7 +107,7 @@ void FillerPlacer::FillLast(Plan& plan, Clock::duration reserve) {
   }
   const Clock::time_point end =
       budget_.deadline ? *budget_.deadline - reserve : Clock::time_point::max();
-  AddFillers(lanes_.MakeDecoder(0, {end, budget_.cancellation}), plan);
+  AddFillers(catalog_, top_up_, {end, budget_.cancellation}, plan);
   was_cut_short_ = false;
 }
 

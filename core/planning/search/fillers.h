@@ -6,9 +6,15 @@
 
 namespace nestd {
 
+// Adds what fits of the runs to one sheet, left of an end, and leaves the rest in the runs.
+using SheetTopUp = std::function<void(PlanLayout&, std::vector<Run>&, double, const Alarm&)>;
+
 class FillerPlacer {
  public:
-  FillerPlacer(Lanes& lanes, const Budget& budget) : lanes_(lanes), budget_(budget) {}
+  FillerPlacer(Lanes& lanes, Budget budget);
+
+  // In the decoder's place.
+  void FillWith(SheetTopUp top_up) { top_up_ = std::move(top_up); }
 
   // Both fill gaps anywhere on the sheets in use, or within a strip's length. This one gives up
   // soon.
@@ -22,7 +28,8 @@ class FillerPlacer {
   Clock::duration time_needed() const { return time_needed_; }
 
  private:
-  Lanes& lanes_;
+  const Catalog& catalog_;
+  SheetTopUp top_up_;
   Budget budget_;
   Clock::time_point started_ = Clock::now();
   Clock::duration time_needed_{};

@@ -62,6 +62,14 @@ void Monitor::OfferAside(Plan plan) {
   NoteLeader();
 }
 
+void Monitor::OfferEqual(Plan plan) {
+  Score score = ScoreOf(catalog_, plan);
+  if (IsBetter(best_.score, score)) return;
+  best_ = {std::move(plan), std::move(score), best_.was_cut_short};
+  ++revision_;
+  is_reported_ = false;
+}
+
 void Monitor::NoteLeader() {
   is_optimal_ = MeetsBounds(catalog_, leader().plan);
   is_reported_ = false;

@@ -33,6 +33,10 @@ class Monitor {
   void OfferFilled(const Plan& plan, Plan filled);
   // A plan to report for as long as it is the better one. The steps go on from the best plan.
   void OfferAside(Plan plan);
+  // Takes the plan in the best one's place unless it ranks lower. It is for gains that scores miss.
+  void OfferEqual(Plan plan);
+  // For a planner whose layouts the decoder must not add to.
+  void FillWith(SheetTopUp top_up) { fillers_.FillWith(std::move(top_up)); }
 
   // From now on, equal layouts become patterns, which keeps the steps from making them differ.
   void KeepRepeats();

@@ -17,14 +17,6 @@ constexpr int kMostIdleTurns = 32;
 constexpr int kManyCopies = 4000;
 constexpr int kVeryManyCopies = 15'000;
 
-std::vector<Placement> PlacementsOf(const std::vector<Layout>& layouts) {
-  std::vector<Placement> placements;
-  for (const Layout& layout : layouts) {
-    placements.insert(placements.end(), layout.placements.begin(), layout.placements.end());
-  }
-  return placements;
-}
-
 // The monitor must know which parts fit at all.
 Lanes& AfterFitting(Catalog& catalog, Lanes& lanes, const Budget& budget) {
   FitToStock(catalog, lanes.Pairs(0), budget);

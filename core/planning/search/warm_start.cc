@@ -72,8 +72,15 @@ std::vector<Layout> Salvage(const Problem& problem, const Checker& checker,
   return layouts;
 }
 
-void OfferWarmStart(Lanes& lanes, Monitor& monitor, const std::vector<Layout>& layouts) {
-  const Catalog& catalog = lanes.catalog();
+std::vector<Placement> PlacementsOf(const std::vector<Layout>& layouts) {
+  std::vector<Placement> placements;
+  for (const Layout& layout : layouts) {
+    placements.insert(placements.end(), layout.placements.begin(), layout.placements.end());
+  }
+  return placements;
+}
+
+Plan OfferSalvaged(const Catalog& catalog, Monitor& monitor, const std::vector<Layout>& layouts) {
   Plan filled = StartingPlan(catalog);
   for (const Layout& layout : layouts) {
     const int stock = std::max(0, layout.sheet);
@@ -91,7 +98,6 @@ void OfferWarmStart(Lanes& lanes, Monitor& monitor, const std::vector<Layout>& l
     allowed[part] += catalog.parts()[part].fillers;
   DropSurplus(catalog, allowed, filled);
 
-  const std::vector<Run> missing = LargestFirst(catalog, MissingCopies(catalog, plan), true);
   // Without its fillers, a pattern may split in two.
   if (catalog.problem().pattern_cost > 0) monitor.Offer(filled, true);
   if (filled.layouts.size() == plan.layouts.size()) {
@@ -99,6 +105,13 @@ void OfferWarmStart(Lanes& lanes, Monitor& monitor, const std::vector<Layout>& l
   } else {
     monitor.Offer(plan, true);
   }
+  return plan;
+}
+
+void OfferWarmStart(Lanes& lanes, Monitor& monitor, const std::vector<Layout>& layouts) {
+  const Catalog& catalog = lanes.catalog();
+  Plan plan = OfferSalvaged(catalog, monitor, layouts);
+  const std::vector<Run> missing = LargestFirst(catalog, MissingCopies(catalog, plan), true);
   if (missing.empty()) return;
   const Alarm alarm = monitor.alarm();
   plan = lanes.MakeDecoder(0, alarm).Extend(std::move(plan), missing);

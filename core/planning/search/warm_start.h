@@ -13,8 +13,12 @@ namespace nestd {
 std::vector<Layout> Salvage(const Problem& problem, const Checker& checker,
                             const Solution& earlier);
 
-// Offers those layouts, less their surplus copies and with the missing ones added. The catalog must
-// know their placements.
+std::vector<Placement> PlacementsOf(const std::vector<Layout>& layouts);
+
+// Offers those layouts less their surplus copies, and returns that plan. The catalog must know
+// their placements.
+Plan OfferSalvaged(const Catalog& catalog, Monitor& monitor, const std::vector<Layout>& layouts);
+// As above, and then again with the missing copies added by the decoder.
 void OfferWarmStart(Lanes& lanes, Monitor& monitor, const std::vector<Layout>& layouts);
 
 }  // namespace nestd
