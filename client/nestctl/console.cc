@@ -159,10 +159,11 @@ std::string DescribePatterns(const api::NestResult& result) {
                           " more\n");
     }
     const auto [layout, times] = use;
-    absl::StrAppendFormat(&text, "  pattern %d, %s: %s on %s, %s, length %s\n", number,
+    absl::StrAppendFormat(&text, "  pattern %d, %s: %s on %s, %s, length %s%s\n", number,
                           Count(times, "time"), Count(layout->placements_size(), "part"),
                           Printable(layout->sheet_id()), PerCent(layout->utilization()),
-                          SpeltLength(layout->length(), result));
+                          SpeltLength(layout->length(), result),
+                          layout->cuts().empty() ? "" : ", " + Count(layout->cuts_size(), "cut"));
   }
   return text;
 }

@@ -70,6 +70,11 @@ class Loader {
       *request().mutable_warm_start() = *std::move(earlier);
     }
     for (const auto& edit : arguments_.edits) edit(request());
+    // With any other width than the true one, the last part of each strip would come out wrong.
+    if (request().has_guillotine() && !order_.job_file && !arguments_.spacing) {
+      return absl::InvalidArgumentError(
+          "a guillotine needs --spacing: the width of a saw's blade, or 0 for a shear");
+    }
     if (order_.has_drawings) {
       HintAtUnits();
     } else if (arguments_.remnant_files.empty() && IsAboutDrawings(arguments_.import)) {

@@ -77,7 +77,28 @@ class JobFlagList {
         [](Request& request, Text text) { *request.mutable_margins() = Must(ParseMargins(text)); });
     Value("--clamp", "X,Y,LENGTHxWIDTH", "A zone of every sheet that no part enters; may repeat",
           [&job](Text text) { job.clamps.push_back(Must(ParseClamp(text))); });
+    Shear();
     Materials();
+  }
+
+  void Shear() {
+    group_ = "Shears and saws";
+    Switch("--guillotine", "Cut only from edge to edge; --spacing is the blade's width",
+           [&job = job_] {
+             job.edits.emplace_back([](Request& request) { request.mutable_guillotine(); });
+           });
+    Edit("--stages", "N", "The same in at most so many stages; 0 is any number",
+         [](Request& request, Text text) {
+           request.mutable_guillotine()->set_stages(Whole<int>(text));
+         });
+    Edit("--trims", "LEFT,RIGHT,BOTTOM,TOP", "The same, with so much cut off each side first",
+         [](Request& request, Text text) {
+           *request.mutable_guillotine()->mutable_trims() = Must(ParseMargins(text));
+         });
+    Edit("--max-cut", "LENGTH", "The same, with no cut longer than this",
+         [](Request& request, Text text) {
+           request.mutable_guillotine()->set_max_cut_length(Number(text));
+         });
   }
 
   void Materials() {

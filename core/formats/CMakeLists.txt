@@ -106,6 +106,8 @@ nestd_add_library(formats
     orders/zip.cc
     report/bookings.cc
     report/coil_figures.cc
+    report/cut_pages.cc
+    report/cut_steps.cc
     report/measures.cc
     report/pictures.cc
     report/writer.cc
@@ -140,7 +142,7 @@ nestd_add_library(formats
     gcode/program_template.cc
     gcode/writer.cc
   PUBLIC nestd::checking
-  PRIVATE nestd::cutting nestd::remnants
+  PRIVATE nestd::cutting nestd::remnants nestd::shearing
           absl::function_ref absl::str_format absl::strings icui18n icuuc pugixml::pugixml
           uchardet zint zip
           $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

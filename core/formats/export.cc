@@ -91,7 +91,8 @@ absl::Status CheckWritable(const Problem& problem, const Solution& solution, Exp
       if (!InRange(pose.x) || !InRange(pose.y) || !InRange(pose.rotation)) bytes = NAN;
       bytes += (flat ? weights[part] : kBytesPerEntity) * (problem.coil ? kMostShownRepeats : 1);
     }
-    bytes += kBytesPerFile + Weight(StockOf(problem, layout));
+    bytes +=
+        kBytesPerFile + kBytesPerEntity * layout.cuts.size() + Weight(StockOf(problem, layout));
     if (std::isnan(bytes) || !InRange(layout.length) || !InRange(layout.pitch)) {
       return Refusal("layout %d has a number that is not finite", i + 1);
     }
@@ -192,7 +193,8 @@ class Exporter {
   std::vector<AlikeSheets> Patterns() const {
     const bool are_numbered =
         std::ranges::all_of(layouts_, [](const Layout& layout) { return layout.pattern > 0; });
-    const bool crops = problem_.remnants || (problem_.machine && problem_.machine->crop_cuts);
+    const bool crops = (problem_.remnants && !problem_.guillotine) ||
+                       (problem_.machine && problem_.machine->crop_cuts);
     std::map<std::pair<size_t, bool>, std::vector<size_t>> sheets;
     for (size_t i = 0; i < layouts_.size(); ++i) {
       const bool is_cropped = crops && !layouts_[i].remnants.empty();

@@ -114,7 +114,7 @@ void CuttingOrder::Draw(const Layout& layout, Point offset, DrawPath path, DrawT
     line.stroke = styles_.cut_stroke();
     path(line, closed, operation);
   };
-  if (problem_.remnants && layout.sheet != kStrip)
+  if (problem_.remnants && !problem_.guillotine && layout.sheet != kStrip)
     DrawCropLines(problem_.sheets[layout.sheet], layout, offset, crop);
 }
 

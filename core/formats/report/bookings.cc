@@ -4,6 +4,7 @@
 
 #include "absl/strings/str_join.h"
 #include "core/formats/report/coil_figures.h"
+#include "core/formats/report/cut_steps.h"
 #include "core/formats/text/csv.h"
 #include "core/formats/text/findings.h"
 #include "core/formats/text/strings.h"
@@ -88,14 +89,15 @@ std::string WriteBookings(const Problem& problem, const Solution& solution) {
   const bool has_values = HasValues(problem);
   if (has_dates) out += ",due";
   if (has_values) out += ",value";
-  out += CoilHeadings(problem) + "\r\n";
+  out += CoilHeadings(problem) + CutHeadings(problem) + "\r\n";
 
-  const auto add = [&](const BookingRow& row) {
+  const auto add = [&](const BookingRow& row, const std::string& cut_cells = "") {
     Append(row, problem, keys, out);
     if (has_dates) out += "," + SpeltDay(row.due);
     if (has_values) out += ',';
     if (has_values && row.value) AppendNumber(*row.value, 6, out);
-    out += CoilCells(problem, solution, row.kind, row.id) + "\r\n";
+    out += CoilCells(problem, solution, row.kind, row.id);
+    out += (cut_cells.empty() ? NoCutCells(problem) : cut_cells) + "\r\n";
   };
   const auto grade_of = [&](int layout) {
     return problem.parts[solution.layouts[layout].placements[0].part].grade;
@@ -142,6 +144,14 @@ std::string WriteBookings(const Problem& problem, const Solution& solution) {
         .remnant_area = Area(*shape), .remnant_mass = mass, .remnant_credit = credit};
     const std::vector<int> layouts{layout};
     add({"remnant", id, grade_of(layout), 1, &totals, "", &layouts});
+  }
+  for (const Accounts::OfPattern& pattern : accounts.patterns) {
+    const Layout& layout = solution.layouts[pattern.layouts[0]];
+    const std::vector<CutStep> steps = StepsOf(problem, layout);
+    for (size_t i = 0; i < steps.size(); ++i) {
+      add({"cut", std::to_string(i + 1), grade_of(pattern.layouts[0]), pattern.layouts.size()},
+          CutCells(problem, pattern.number, layout.cuts[i], steps[i]));
+    }
   }
   return out;
 }

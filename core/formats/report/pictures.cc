@@ -3,6 +3,7 @@
 #include <map>
 
 #include "core/formats/drawing/arrangement.h"
+#include "core/formats/report/cut_pages.h"
 #include "core/formats/text/findings.h"
 #include "core/geometry/polygon.h"
 
@@ -86,7 +87,9 @@ std::string ReportPictures::Overview(const Layout& layout) {
   std::vector<Placement> rest = layout.placements;
   std::string out = absl::StrFormat(
       "<svg role=\"img\" aria-label=\"Layout\" preserveAspectRatio=\"xMinYMid\" %s>\n%s",
-      ViewBox(page.Grown(span / 500)), painter_.Sheet(layout, span / 2200));
+      ViewBox(page.Grown(layout.cuts.empty() ? span / 500 : span / kFontsAcross)),
+      painter_.Sheet(layout, span / 2200));
+  out += NumberedCuts(painter_, layout, span / kFontsAcross, page);
   out += Numbers(rest, span / kFontsAcross, false);
 
   double smallest = kInfinity;
@@ -132,9 +135,10 @@ std::string ReportPictures::Details(const Layout& layout) {
     absl::StrAppendFormat(
         &out,
         "<figure><figcaption>Detail D%d</figcaption><svg role=\"img\" aria-label=\"Detail\" "
-        "style=\"aspect-ratio:%g\" %s>\n%s%s</svg></figure>\n",
+        "style=\"aspect-ratio:%g\" %s>\n%s%s%s</svg></figure>\n",
         i + 1, view.width() / view.height(), ViewBox(view),
         painter_.Sheet(problem_.coil ? layout : near, span / 2200),
+        NumberedCuts(painter_, layout, span / kFontsAcross, view),
         Numbers(within, span / kFontsAcross, true));
   }
   return out;

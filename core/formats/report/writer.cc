@@ -11,6 +11,7 @@
 #include "core/formats/drawing/stock_names.h"
 #include "core/formats/report/bookings.h"
 #include "core/formats/report/coil_figures.h"
+#include "core/formats/report/cut_pages.h"
 #include "core/formats/report/measures.h"
 #include "core/formats/report/pictures.h"
 #include "core/formats/text/findings.h"
@@ -112,6 +113,7 @@ class ReportWriter {
   std::string Write(const ExportOptions& options) {
     Heading(options);
     Summary();
+    out_ += GuillotineNote(problem_, unit_);
     CoilToOrder();
     LeftOver();
     Accepted("Left out on import", /*are_losses=*/true);
@@ -231,8 +233,11 @@ class ReportWriter {
     figure("Upper bound on it", Fixed(solution_.value_bound, 2), solution_.value_bound > 0);
     figure("Parts placed", std::to_string(placed));
     figure("Left over", std::to_string(left_over));
-    figure("Cut length", measures_.LongLength(2).WithSymbol(totals.cut_length));
-    figure("Pierces", Fixed(totals.pierces, 0));
+    figure("Cut length", measures_.LongLength(2).WithSymbol(totals.cut_length), !is_sheared_);
+    figure("Pierces", Fixed(totals.pierces, 0), !is_sheared_);
+    size_t cuts = 0;
+    for (const Layout& layout : solution_.layouts) cuts += layout.cuts.size();
+    figure("Cuts", std::to_string(cuts), is_sheared_);
     figure("Cutting time", Duration(totals.cutting_seconds), has_time_);
     figure("Price", Fixed(totals.price, 2), has_price_);
     Add("</dl>\n");
@@ -359,8 +364,8 @@ class ReportWriter {
            {"Remnants, kg", has_mass_},
            {"Scrap, kg", has_mass_},
            {"Net cost", has_cost_},
-           {measures_.LongLength(1).Heading("Cut")},
-           {"Pierces"},
+           {measures_.LongLength(1).Heading("Cut"), !is_sheared_},
+           {"Pierces", !is_sheared_},
            {"Time", has_time_}},
           rows);
   }
@@ -442,12 +447,13 @@ class ReportWriter {
           times == 1 ? "once" : Counted(times, "time"), grade, times == 1 ? "" : "s",
           Sheets(pattern.layouts), Name(sheet.id), sheet.id.empty() ? "" : " · ");
     }
-    Add("%s %s · %s used · %s · %s of cut · %s",
+    Add("%s %s · %s used · %s · %s",
         measures_.Size(problem_.coil ? Rectangle(layout.pitch, layout.width)
                                      : StockOf(problem_, layout).outer),
         unit_.symbol, PerCent(layout.utilization), Counted(layout.placements.size(), "part"),
-        measures_.LongLength(2).WithSymbol(pattern.totals.cut_length / times),
-        Counted(pattern.totals.pierces / times, "pierce"));
+        is_sheared_ ? Counted(layout.cuts.size(), "cut")
+                    : measures_.LongLength(2).WithSymbol(pattern.totals.cut_length / times) +
+                          " of cut · " + Counted(pattern.totals.pierces / times, "pierce"));
     if (pattern.totals.cutting_seconds > 0)
       Add(" · %s", Duration(pattern.totals.cutting_seconds / times));
     for (const int sheet : pattern.layouts) {
@@ -468,7 +474,7 @@ class ReportWriter {
           count, Name(part.id), about.empty() ? "" : " (" + about + ")",
           problem_.coil ? " at " + SpeltAngles(layout, index) : "");
     }
-    Add("</ul></section>\n%s", pictures_.Details(layout));
+    Add("</ul></section>\n%s%s", pictures_.Details(layout), CutTable(problem_, layout, measures_));
   }
 
   void CoilSection() {
@@ -560,8 +566,8 @@ class ReportWriter {
            {has_price_ ? "Material each" : "Cost each", has_cost_},
            {"Time each", problem_.machine && has_time_},
            {"Price each", has_price_},
-           {measures_.Length(0).Heading("Cut")},
-           {"Pierces"},
+           {measures_.Length(0).Heading("Cut"), !is_sheared_},
+           {"Pierces", !is_sheared_},
            {"Value each", HasValues(problem_)},
            {"Due", HasDueDates(problem_)},
            {"Ordered"},
@@ -581,6 +587,7 @@ class ReportWriter {
   const bool has_mass_;
   const bool has_cost_;
   const bool has_time_;
+  const bool is_sheared_ = problem_.guillotine.has_value();
   const bool has_price_;  // The machine adds something to what the material costs.
   std::string out_;
 };

@@ -5,7 +5,7 @@ from nestd._client import Client, Tls
 from nestd._files import load_job, to_json
 from nestd._local import nest
 from nestd._retry import NestError, Retry
-from nestd._shapes import Placed, job, part, placed
+from nestd._shapes import Placed, job, part, placed, rectangle
 
 __all__ = [
     "Client",
@@ -19,5 +19,6 @@ __all__ = [
     "nest",
     "part",
     "placed",
+    "rectangle",
     "to_json",
 ]

@@ -24,6 +24,11 @@ def part(
     return api.Part(id=id, shape=shape, quantity=quantity, due=day, **fields)
 
 
+def rectangle(id: str, length: float, width: float, quantity: int = 1, **fields: Any) -> api.Part:
+    """A plain blank, `length` along x. It keeps that grain unless given `rotations=[0, 90]`."""
+    return part(id, [(0, 0), (length, 0), (length, width), (0, width)], quantity, **fields)
+
+
 def job(
     parts: Iterable[api.Part] | api.ImportPartsResponse,
     *,
