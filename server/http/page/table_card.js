@@ -5,7 +5,19 @@ import { h } from "./dom.js";
 /** @typedef {import("./dom.js").Child} Child */
 
 // The columns with these headings are set to the left, and may wrap.
-const WORDS = new Set(["Sheet", "Material", "Remnant", "Heat", "Place", "Job", "What", "Part"]);
+const WORDS = new Set([
+  "Sheet",
+  "Material",
+  "Remnant",
+  "Heat",
+  "Place",
+  "Job",
+  "What",
+  "Part",
+  "Take",
+  "Behind the blade",
+  "In front",
+]);
 
 const kindOf = (/** @type {string} */ heading) => (WORDS.has(heading) ? "words" : "");
 

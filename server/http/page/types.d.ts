@@ -118,6 +118,7 @@ interface NestRequest {
   patternCost?: number;
   coil?: Coil;
   margins?: Box;
+  guillotine?: Guillotine;
   materials: Material[];
   remnants?: { minLength?: number; minWidth?: number; credit?: number };
   options?: { timeLimit?: string; seed?: string; threads?: number };
@@ -131,6 +132,22 @@ interface NestRequest {
   continues?: { jobId: string };
 }
 
+interface Guillotine {
+  stages?: number;
+  trims?: Box;
+  maxCutLength?: number;
+}
+
+interface Cut {
+  piece: number;
+  turn: number;
+  gaugeSide: "SIDE_LEFT" | "SIDE_BOTTOM" | "SIDE_RIGHT" | "SIDE_TOP";
+  gauge: number;
+  start: Point;
+  end: Point;
+  placements: number[];
+}
+
 interface Layout {
   sheetId: string;
   length: number;
@@ -139,6 +156,7 @@ interface Layout {
   placements: Placement[];
   remnants: Shape[];
   cropLines: Mark[];
+  cuts: Cut[];
   due: string;
   pitch: number;
   width: number;

@@ -9,6 +9,7 @@ import { millimetresIn } from "../order/units.js";
 import * as format from "../format.js";
 import { cutFiles, cutOptions } from "./job_actions.js";
 import { remember } from "../memory.js";
+import { cutList } from "./cuts.js";
 import { patternsOf } from "./scene.js";
 import { boundsOf, shapeOfSheet, sizeOf, thumbnail } from "../shapes.js";
 import { tableCard } from "../table_card.js";
@@ -99,6 +100,7 @@ function patternList(job, request, result, adjust) {
       Sheet: layout.sheetId,
       Parts: known(layout.placements.length),
       Used: format.percent(layout.utilization),
+      Cuts: known(layout.cuts.length),
       "Time each": seconds > 0 && format.duration(seconds),
       "Cut file": h(
         "span",
@@ -241,6 +243,10 @@ export const resultCards = (job, request, result, adjust) => [
     coilChoices(result)[1],
     programList(job, request, result),
     patternList(job, request, result, adjust),
+  ),
+  cutList(
+    request,
+    patternsOf(result.layouts).map(({ layout }) => layout),
   ),
   remnantList(job, request, result),
 ];

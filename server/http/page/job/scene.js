@@ -17,6 +17,7 @@ import {
   shapePath,
   sizeOf,
 } from "../shapes.js";
+import { paintCuts } from "./cuts.js";
 
 /**
  * Where the scene lies on the screen: its point (x, y) is at (left + scale x, top - scale y).
@@ -26,7 +27,7 @@ import {
  * @typedef {{a: number, b: number, c: number, d: number, e: number, f: number}} Matrix
  * @typedef {{outline: Outline, matrix: Matrix, box: Box}} Item
  * @typedef {Item & {outline: Figure, placement: Placement}} Copy
- * @typedef {{stock: Item, remnants: Item[], clamps: Item[], pitch: number, caption: string, room: number}} Panel
+ * @typedef {{stock: Item, remnants: Item[], clamps: Item[], cuts: Cut[], shift: Point, pitch: number, caption: string, room: number}} Panel
  * @typedef {Record<"stock" | "edge" | "remnant" | "ink" | "text" | "fontSize" | "fontFamily", string>} Look
  */
 
@@ -204,6 +205,8 @@ export class Scene {
         stock,
         remnants,
         clamps,
+        cuts: layout.cuts,
+        shift,
         pitch: layout.pitch,
         caption,
         room: patterns.length > 1 ? widest : Infinity,
@@ -290,6 +293,17 @@ export class Scene {
     }
     context.globalAlpha = 1;
     context.resetTransform();
+    const size = 0.85 * parseFloat(look.fontSize) * pixel;
+    context.font = `500 ${size}px ${look.fontFamily}`;
+    for (const { stock, cuts, shift } of this.panels) {
+      // On a sheet that is shown small, the numbers would hide the parts.
+      if (!isSeen(stock.box) || scale * sizeOf(stock.box).width < 20 * size) continue;
+      const toScreen = (/** @type {Point} */ { x, y }) => ({
+        x: left + scale * (x + shift.x),
+        y: top - scale * (y + shift.y),
+      });
+      if (cuts.length > 0) paintCuts(context, cuts, toScreen, size);
+    }
   }
 }
 

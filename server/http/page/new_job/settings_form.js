@@ -8,6 +8,7 @@ import { keepSetting } from "../order/stock.js";
 import { AvailableStock } from "./available_stock.js";
 import { turnsChoice } from "./part_fields.js";
 import { chooseTurns } from "./questions.js";
+import { shearFields } from "./shear_form.js";
 import { SheetList, materialFields, numbersOf } from "./stock_form.js";
 
 /** @typedef {import("../dom.js").Child} Child */
@@ -196,7 +197,15 @@ export class SettingsForm {
       coil: () => coilFields(setup),
     };
     this.#sheets.show();
-    fill(this.#stock, ...fields[kind]());
+    const isOnSheets = (kind === "sheets" || kind === "stock") && !draft.order.rushFor;
+    const followShear = () => (this.#machine.element.hidden = isOnSheets && !!setup.guillotine);
+    const shearChanged = () => {
+      followShear();
+      changed("guillotine");
+    };
+    const shear = isOnSheets ? shearFields(setup, shearChanged) : [];
+    followShear();
+    fill(this.#stock, ...fields[kind](), ...shear);
     fill(this.#more, ...moreFields(draft.order));
   }
 }

@@ -208,9 +208,12 @@ export const areOfOneGrade = (parts) => parts.every((part) => takes(parts[0], pa
 
 /** The setup of a job as the API has it, with one kind of stock. @param {Order} order @returns {Omit<NestRequest, "parts">} */
 export function setupOfJob({ setup, kind, jobClamps, isCopy }) {
-  const { strip, coil, sheets, patternCost, remnants, pins, stockClamps, ...rest } = setup;
+  const { strip, coil, sheets, patternCost, remnants, pins, stockClamps, guillotine, ...rest } =
+    setup;
   // A job file's pins go with their stock, as fixed parts do.
   const pinsOn = (/** @type {string[]} */ ids) => pins?.filter((pin) => ids.includes(pin.sheetId));
+  // A shear or a saw takes the machine's place.
+  const shear = guillotine && { guillotine, machine: undefined };
   const unmarked = { usualKey: undefined, remnantKey: undefined, listedId: undefined };
   if (kind === "sheets")
     return {
@@ -218,6 +221,7 @@ export function setupOfJob({ setup, kind, jobClamps, isCopy }) {
       sheets: sheets.map((each) => ({ ...each, ...unmarked, clamps: clampsOn(each, jobClamps) })),
       patternCost,
       remnants,
+      ...shear,
       pins: pinsOn(sheets.map(({ id }) => id)),
     };
   if (kind === "stock") {
@@ -232,6 +236,7 @@ export function setupOfJob({ setup, kind, jobClamps, isCopy }) {
       materials,
       patternCost,
       remnants,
+      ...shear,
     };
   }
   if (kind === "strip") return { ...rest, sheets: [], strip, pins: pinsOn([""]) };

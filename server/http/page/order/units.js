@@ -12,7 +12,7 @@ const UNITS = {
 // The fields of the API's messages that hold lengths.
 const LENGTHS = new Set(
   `x y length width height thickness clearance feed dashes widths minWidth maxWidth maxPitch
-   minLength spacing margin left right bottom top`.split(/\s+/),
+   minLength maxCutLength spacing margin left right bottom top`.split(/\s+/),
 );
 
 /** @param {string} [unit] A job's, where empty is millimetres. */
