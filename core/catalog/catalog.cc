@@ -9,6 +9,7 @@
 #include "core/geometry/enclose.h"
 #include "core/model/machine_rules.h"
 #include "core/model/prices.h"
+#include "core/model/ranking.h"
 #include "core/model/rules.h"
 
 namespace nestd {
@@ -68,13 +69,10 @@ Catalog::Catalog(const Problem& problem, std::span<const Placement> known, const
   }
   for (const Placement& placement : known) AddExact(placement);
 
-  std::set<int, std::greater<>> priorities;
-  for (const Part& part : problem.parts) priorities.insert(part.priority);
-  ranks_ = std::max<int>(1, priorities.size());
+  Appraise();
   const int wheel_steps = WheelSteps();
   for (size_t index = 0; index < parts_.size(); ++index) {
     const Part& part = problem.parts[index];
-    parts_[index].rank = std::distance(priorities.begin(), priorities.find(part.priority));
     parts_[index].has_every_angle = !TurnsSmoothly(part);
     if (parts_[index].first_twin != index) continue;
     for (int mirrored = 0; mirrored <= static_cast<int>(part.allow_mirror); ++mirrored) {
@@ -92,6 +90,33 @@ Catalog::Catalog(const Problem& problem, std::span<const Placement> known, const
         if (!IsHurried(index, alarm)) AddRange(index, range, steps(), mirrored, alarm);
       }
     }
+  }
+}
+
+// Sets each part's rank, day and worth.
+void Catalog::Appraise() {
+  // A part without value is still better placed than left over.
+  constexpr double kLeastWorth = 1e-3;
+  std::set<int, std::greater<>> priorities;
+  std::set<int> days;
+  double all_area = 0;
+  double all_value = 0;
+  for (size_t index = 0; index < parts_.size(); ++index) {
+    const Part& part = problem_.parts[index];
+    priorities.insert(part.priority);
+    if (part.quantity > 0) days.insert(DayNumber(part.due));
+    all_area += (part.quantity + part.filler_quantity) * parts_[index].area;
+    all_value += (part.quantity + part.filler_quantity) * part.value;
+  }
+  ranks_ = std::max<int>(1, priorities.size());
+  has_days_ = days.size() > 1 && !is_strip();
+  for (size_t index = 0; index < parts_.size(); ++index) {
+    const Part& part = problem_.parts[index];
+    PreparedPart& prepared = parts_[index];
+    prepared.rank = std::distance(priorities.begin(), priorities.find(part.priority));
+    prepared.day = has_days_ ? DayNumber(part.due) : 0;
+    prepared.worth = all_value > 0 ? part.value / all_value * all_area + kLeastWorth * prepared.area
+                                   : prepared.area;
   }
 }
 

@@ -54,6 +54,9 @@ struct PreparedPart {
   int required = 0;  // Copies to place, beyond the fixed ones.
   int fillers = 0;
   int rank = 0;  // 0 for the highest priority.
+  int day = 0;   // The day number by which it is due.
+  // What a copy is worth when stock is short, as an area. It is in proportion to any value.
+  double worth = 0;
   // Those that differ from each other and fit some stock's bounds. With free rotation, the few
   // that align the part; `wheel` has the rest.
   std::vector<int> orientations;
@@ -94,6 +97,8 @@ class Catalog {
   }  // One for each of the problem's parts.
   const std::vector<Stock>& stocks() const { return stocks_; }
   int ranks() const { return ranks_; }
+  // Whether some parts are due before others.
+  bool has_days() const { return has_days_; }
   int orientation_count() const { return orientations_.size(); }
   const Orientation& operator[](int orientation) const { return orientations_[orientation]; }
   const PreparedPart& PartOf(int orientation) const {
@@ -155,6 +160,7 @@ class Catalog {
   };
 
   void AddPart(const Part& part);
+  void Appraise();
   void AddStock(int sheet, double cost);
   void AddObstacle(const Shape& obstacle, Point origin, double margin, Stock& stock);
   void AddEdges(const Shape& shape, Stock& stock);
@@ -176,6 +182,7 @@ class Catalog {
   double largest_size_ = 0;
   double typical_size_ = 0;
   bool has_edges_ = false;
+  bool has_days_ = false;
   int ranks_ = 1;
   std::vector<PreparedPart> parts_;
   std::vector<Variants> variants_;

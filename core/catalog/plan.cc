@@ -10,13 +10,6 @@
 namespace nestd {
 namespace {
 
-constexpr double kHair = 1e-4;  // A share of the length.
-
-int Compare(double a, double b) {
-  const double slack = 1e-9 * std::max(std::abs(a), std::abs(b));
-  return a < b - slack ? -1 : (a > b + slack ? 1 : 0);
-}
-
 double UsedLength(const Catalog& catalog, const PlanLayout& layout) {
   const double left = catalog.stocks()[layout.stock].bounds.low.x;
   return RightEnd(catalog, layout) + EndMargin(catalog.problem()) - left;
@@ -39,26 +32,16 @@ int CountPatterns(const Plan& plan) {
   return digests.size();
 }
 
-int CompareMissing(const Score& a, const Score& b) {
-  for (size_t rank = 0; rank < a.missing_area.size(); ++rank) {
-    if (const int order = Compare(a.missing_area[rank], b.missing_area[rank])) return order;
-  }
-  return 0;
+double LatenessOf(const Catalog& catalog, const Plan& plan) {
+  std::map<int, DueLoad> days;
+  for (const PreparedPart& part : catalog.parts()) days[part.day].area += part.required * part.area;
+  plan.ForEachLayout([&](const PlanLayout& layout, int count) {
+    days[FirstDay(catalog, layout)].cost += count * catalog.stocks()[layout.stock].cost;
+  });
+  return nestd::LatenessOf(days, CountSheets(plan));
 }
 
 }  // namespace
-
-int CompareStock(const Score& a, const Score& b) {
-  const int order = CompareMissing(a, b);
-  return order != 0 ? order : Compare(a.cost, b.cost);
-}
-
-bool IsBetter(const Score& a, const Score& b) {
-  if (const int order = CompareMissing(a, b)) return order < 0;
-  if (const int order = Compare(a.cost - a.credit, b.cost - b.credit)) return order < 0;
-  const int order = Compare(a.length * (a.patterns > b.patterns ? 1 + kHair : 1), b.length);
-  return order != 0 ? order < 0 : a.patterns < b.patterns;
-}
 
 double RightEnd(const Catalog& catalog, const PlanLayout& layout) {
   const Stock& stock = catalog.stocks()[layout.stock];
@@ -75,6 +58,14 @@ double PartArea(const Catalog& catalog, const PlanLayout& layout) {
     for (const Item& item : *items) area += catalog.PartOf(item.orientation).area;
   }
   return area;
+}
+
+int FirstDay(const Catalog& catalog, const PlanLayout& layout) {
+  int day = DayNumber(std::nullopt);
+  for (const std::vector<Item>* items : {&layout.items, &catalog.stocks()[layout.stock].fixed}) {
+    for (const Item& item : *items) day = std::min(day, catalog.PartOf(item.orientation).day);
+  }
+  return day;
 }
 
 std::vector<int> MissingCopies(const Catalog& catalog, const Plan& plan) {
@@ -111,12 +102,14 @@ int CountSheets(const Plan& plan) {
 }
 
 Score ScoreOf(const Catalog& catalog, const Plan& plan) {
-  Score score{std::vector<double>(catalog.ranks())};
+  Score score;
   const std::vector<int> missing = MissingCopies(catalog, plan);
   double lost = 0;
   for (size_t part = 0; part < missing.size(); ++part) {
     const PreparedPart& prepared = catalog.parts()[part];
-    score.missing_area[prepared.rank] += missing[part] * prepared.area;
+    if (missing[part] == 0) continue;
+    score.LeaveOver(prepared.rank, missing[part] * catalog.problem().parts[part].value,
+                    missing[part] * prepared.area);
     if (!prepared.orientations.empty()) lost += missing[part] * prepared.area;
   }
   score.places_all_that_fit = lost == 0;
@@ -138,6 +131,7 @@ Score ScoreOf(const Catalog& catalog, const Plan& plan) {
     score.fitness = score.utilization;
   } else {
     score.utilization = placed / stock_area;
+    if (catalog.has_days()) score.lateness = LatenessOf(catalog, plan);
     score.credit =
         last.cost * CreditedShare(catalog.problem(), last.bounds, last.bounds.low.x + score.length);
     double best_price = kInfinity;
@@ -166,7 +160,7 @@ void Tidy(const Catalog& catalog, Plan& plan) {
       layouts.empty() ? std::numeric_limits<double>::max() : UsedLength(catalog, layouts.back());
   const auto is_shortest = [&](const PlanLayout& layout) {
     const double length = UsedLength(catalog, layout);
-    if (Compare(length, least) >= 0) return false;
+    if (length >= least - 1e-9 * std::abs(least)) return false;
     least = length;
     return true;
   };

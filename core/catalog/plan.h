@@ -1,10 +1,11 @@
-// A solution in the search's own terms, and how two of them rank.
+// A solution in the search's own terms.
 
 #pragma once
 
 #include <vector>
 
 #include "core/catalog/catalog.h"
+#include "core/model/ranking.h"
 
 namespace nestd {
 
@@ -34,32 +35,21 @@ struct Plan {
   }
 };
 
-struct Score {
-  std::vector<double> missing_area;  // Of required copies, by rank of priority.
-  double cost = 0;                   // Of the sheets and the patterns.
-  double credit = 0;                 // For the remnant.
-  int patterns = 0;
-  double length = 0;  // Used on the last layout.
-  // As in the result, but for any fillers.
-  double utilization = 0;
-  // From 0 to 1, and in the same order but for priorities: the parts' area over the stock used,
-  // the last layout counting only as far as it is used. On a strip, the utilization.
+// How a plan meets the aims, but for any fillers.
+struct Score : Aims {
+  // From 0 to 1, and in about the same order: the parts' area over the stock used, the last layout
+  // counting only as far as it is used. On a strip, the utilization.
   double fitness = 0;
   bool places_all_that_fit = false;
 };
-
-// By missing parts, then cost: negative if `a` is the better. Differences of rounding count as
-// none.
-int CompareStock(const Score& a, const Score& b);
-// As above but net of the credit, and then by length and by patterns. A hair of length is not worth
-// another pattern.
-bool IsBetter(const Score& a, const Score& b);
 
 Score ScoreOf(const Catalog& catalog, const Plan& plan);
 
 // The largest x that any part reaches, the fixed ones included.
 double RightEnd(const Catalog& catalog, const PlanLayout& layout);
 double PartArea(const Catalog& catalog, const PlanLayout& layout);
+// The day number of its most urgent part.
+int FirstDay(const Catalog& catalog, const PlanLayout& layout);
 // For each part, the required copies that the plan lacks.
 std::vector<int> MissingCopies(const Catalog& catalog, const Plan& plan);
 // For each stock, how many more sheets may be used.

@@ -3,13 +3,16 @@
 #include <map>
 #include <numeric>
 
+#include "core/model/ranking.h"
+
 namespace nestd {
 namespace {
 
 std::vector<double> KeyOf(const Part& part, double grain) {
   std::vector<double> key = part.rotations;
   key.insert(key.end(), {kInfinity, double(part.priority), double(part.free_rotation),
-                         double(part.allow_mirror), double(part.keep_holes_empty), part.clearance});
+                         double(part.allow_mirror), double(part.keep_holes_empty), part.clearance,
+                         part.value, double(DayNumber(part.due))});
   for (const auto [from, to] : part.rotation_ranges) key.insert(key.end(), {from, to});
   const Point origin = part.shape.outer.points[0].point();
   const auto add = [&](const Contour& contour) {

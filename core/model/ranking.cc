@@ -1,7 +1,8 @@
 #include "core/model/ranking.h"
 
-#include <functional>
+#include <set>
 
+#include "core/model/due_dates.h"
 #include "core/model/figures.h"
 #include "core/model/prices.h"
 #include "core/model/rules.h"
@@ -9,39 +10,122 @@
 namespace nestd {
 namespace {
 
-// The aims in order, each the less the better.
-std::vector<double> Aims(const Solution& solution, const Problem& problem, bool by_area) {
-  const auto weight = [&](int part) { return by_area ? Area(problem.parts[part].shape) : 1; };
-  std::map<int, double, std::greater<>> left_over;
-  for (const Part& part : problem.parts) left_over[part.priority] = 0;
-  for (const Unplaced& unplaced : solution.unplaced) {
-    left_over[problem.parts[unplaced.part].priority] += unplaced.quantity * weight(unplaced.part);
+constexpr double kHairOfLength = 1e-4;
+constexpr double kSpareSheetsPerDay = 1.5;
+constexpr double kChargePerEarlySheet = 0.9;
+
+int CompareAmounts(double a, double b) {
+  const double slack = 1e-9 * std::max(std::abs(a), std::abs(b));
+  return a < b - slack ? -1 : (a > b + slack ? 1 : 0);
+}
+
+int CompareLeftOver(const Aims& a, const Aims& b) {
+  const auto at = [](const Aims& aims, size_t i) {
+    return i < aims.left_over.size() ? aims.left_over[i] : 0;
+  };
+  for (size_t i = 0; i < std::max(a.left_over.size(), b.left_over.size()); ++i) {
+    if (const int order = CompareAmounts(at(a, i), at(b, i))) return order;
   }
-  std::vector<double> aims;
-  aims.reserve(left_over.size() + 3);
-  for (const auto& [priority, amount] : left_over) aims.push_back(amount);
-  int patterns = 0;
-  for (const Layout& layout : solution.layouts) patterns = std::max(patterns, layout.pattern);
+  return 0;
+}
+
+double LatenessOf(const Problem& problem, const Solution& solution,
+                  const std::vector<double>& costs) {
+  if (!HasDueDates(problem)) return 0;
+  const DueLayouts due = DueLayoutsOf(problem, solution.layouts);
+  double lateness = 0;
+  for (const Group& group : GroupsOf(problem)) {
+    std::map<int, DueLoad> days;
+    for (const int index : group.parts) {
+      const Part& part = problem.parts[index];
+      days[DayNumber(part.due)].area += part.quantity * Area(part.shape);
+    }
+    int sheets = 0;
+    for (size_t i = 0; i < solution.layouts.size(); ++i) {
+      const int sheet = solution.layouts[i].sheet;
+      if (!std::ranges::binary_search(group.sheets, sheet)) continue;
+      days[DayNumber(due.of_layouts[i])].cost += costs[sheet];
+      ++sheets;
+    }
+    lateness += LatenessOf(days, sheets);
+  }
+  return lateness;
+  return 0 * costs.size() * problem.spacing * solution.utilization;
+}
+
+Aims AimsOf(const Solution& solution, const Problem& problem) {
+  Aims aims{.utilization = solution.utilization};
+  std::set<int, std::greater<>> priorities;
+  for (const Part& part : problem.parts) priorities.insert(part.priority);
+  for (const Unplaced& left : solution.unplaced) {
+    const Part& part = problem.parts[left.part];
+    aims.LeaveOver(std::distance(priorities.begin(), priorities.find(part.priority)),
+                   left.quantity * part.value, left.quantity * Area(part.shape));
+  }
+  if (problem.coil) return aims;
   const std::vector<double> costs = SearchCosts(problem);
-  double cost = 0;
-  for (const Layout& layout : solution.layouts)
-    cost += layout.sheet == kStrip ? 0 : costs[layout.sheet];
-  double credit = 0;
-  double length = 0;
+  for (const Layout& layout : solution.layouts) {
+    aims.patterns = std::max(aims.patterns, layout.pattern);
+    aims.cost += layout.sheet == kStrip ? 0 : costs[layout.sheet];
+  }
+  aims.cost += aims.patterns * problem.pattern_cost;
+  aims.lateness = LatenessOf(problem, solution, costs);
   for (const int index : LastLayouts(problem, solution.layouts)) {
     const Layout& last = solution.layouts[index];
-    if (!problem.coil) length += last.length;
+    aims.length += last.length;
     if (last.sheet == kStrip) continue;
-    credit += costs[last.sheet] *
-              CreditedShare(problem, Bounds(problem.sheets[last.sheet].shape.outer), last.length);
+    const Box bounds = Bounds(problem.sheets[last.sheet].shape.outer);
+    aims.credit += costs[last.sheet] * CreditedShare(problem, bounds, last.length);
   }
-  aims.push_back(cost + patterns * problem.pattern_cost - credit);
-  aims.push_back(length);
-  aims.push_back(-solution.utilization);
   return aims;
 }
 
 }  // namespace
+
+void Aims::LeaveOver(int rank, double value, double area) {
+  const size_t first = 2 * static_cast<size_t>(rank);
+  left_over.resize(std::max(left_over.size(), first + 2));
+  left_over[first] += value;
+  left_over[first + 1] += area;
+}
+
+int CompareStock(const Aims& a, const Aims& b) {
+  const int order = CompareLeftOver(a, b);
+  return order != 0 ? order : CompareAmounts(a.cost + a.lateness, b.cost + b.lateness);
+}
+
+bool IsBetter(const Aims& a, const Aims& b) {
+  const auto net_cost = [](const Aims& aims) { return aims.cost + aims.lateness - aims.credit; };
+  const double length = a.length * (a.patterns > b.patterns ? 1 + kHairOfLength : 1);
+  if (const int order = CompareLeftOver(a, b)) return order < 0;
+  if (const int order = CompareAmounts(net_cost(a), net_cost(b))) return order < 0;
+  if (const int order = CompareAmounts(length, b.length)) return order < 0;
+  if (a.patterns != b.patterns) return a.patterns < b.patterns;
+  return CompareAmounts(a.utilization, b.utilization) > 0;
+}
+
+bool IsWorse(const Solution& a, const Solution& b, const Problem& problem) {
+  return IsBetter(AimsOf(b, problem), AimsOf(a, problem));
+}
+
+int DayNumber(std::optional<Day> day) {
+  return day ? static_cast<int>(*day - Day()) : std::numeric_limits<int>::max();
+}
+
+double LatenessOf(const std::map<int, DueLoad>& days, int sheets) {
+  DueLoad all;
+  for (const auto& [day, load] : days) all = {all.area + load.area, all.cost + load.cost};
+  if (all.area <= 0 || all.cost <= 0) return 0;
+  DueLoad so_far;
+  double most = 0;
+  for (const auto& [day, load] : days) {
+    so_far = {so_far.area + load.area, so_far.cost + load.cost};
+    // The last sheet is half empty on average.
+    const double allowed = so_far.area / all.area * (sheets - 0.5) + kSpareSheetsPerDay;
+    most = std::max(most, std::ceil(so_far.cost / all.cost * sheets - allowed));
+  }
+  return kChargePerEarlySheet * most * all.cost / sheets;
+}
 
 Solution Unstarted(const Problem& problem) {
   Solution solution;
@@ -61,16 +145,6 @@ Solution Unstarted(const Problem& problem) {
   }
   FillFigures(problem, solution);
   return solution;
-}
-
-bool IsWorse(const Solution& a, const Solution& b, const Problem& problem) {
-  // Sums differ in their last bits with the order of their terms.
-  const auto less = [](double x, double y) { return x < y - 1e-12 * std::abs(y); };
-  const auto is_worse = [&](bool by_area) {
-    return std::ranges::lexicographical_compare(Aims(b, problem, by_area),
-                                                Aims(a, problem, by_area), less);
-  };
-  return is_worse(false) && is_worse(true);
 }
 
 }  // namespace nestd

@@ -86,7 +86,7 @@ PlanLayout Breeder::BreedSheet(int stock, const std::vector<Ware>& wares) {
   const auto objective = [&](const Decoder& decoder, std::vector<Run> runs, Plan& plan) {
     decoder.Fill(plan.layouts.emplace_back(PlanLayout{stock}), runs);
     const double worth = WorthOf(catalog, plan.layouts[0], wares);
-    return Score{.cost = -worth, .fitness = worth / bar};
+    return Score{{.cost = -worth}, worth / bar};
   };
   PlanLayout bred = Breed(sample, generations, objective).layouts[0];
   std::vector<Run> rest = LargestFirst(catalog, wares);
