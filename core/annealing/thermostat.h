@@ -11,6 +11,16 @@
 
 namespace nestd {
 
+// The course of every cooling. First the shares of the hops that climb: at its start, if there are
+// ample hops for each item, and at its end.
+inline constexpr double kAmpleHops = 20'000;
+inline constexpr double kFirstClimbs = 0.008;
+inline constexpr double kLastClimbs = 0.0009;
+// These are in the scene's units.
+inline constexpr double kFirstTemperature = 0.1;
+inline constexpr double kFirstSoftness = 0.012;
+inline constexpr double kLastSoftness = 0.002;
+
 struct HopTally {
   int64_t hops = 0;
   int64_t climbs = 0;  // Accepted hops that raised the enthalpy by more than the temperature.

@@ -9,14 +9,7 @@ namespace {
 
 constexpr int kVacancies = 6;
 constexpr double kStages = 10;
-constexpr double kAmpleHops = 20'000;  // For each item. With fewer, it starts less warm.
-// Shares of the hops that climb, at first with ample hops and at last.
-constexpr double kFirstClimbs = 0.008;
-constexpr double kLastClimbs = 0.0009;
-// In the scene's units, at the start and at the end.
-constexpr double kFirstTemperature = 0.1;
-constexpr double kFirstSoftness = 0.012;
-constexpr double kLastSoftness = 0.002;
+// The tether's, in the scene's units.
 constexpr double kFirstSlack = 3;
 constexpr double kLastSlack = 0.5;
 // Far above a strip's, since a trade would gladly wedge a wider part into a row.

@@ -4,23 +4,32 @@
 
 namespace nestd {
 
-std::vector<double> Incentives(const std::vector<Individual>& pool,
+std::vector<double> Incentives(std::vector<double> fitnesses,
+                               absl::FunctionRef<double(int, int)> likeness,
                                const IgaaParameters& parameters) {
-  std::vector<int> unlike(pool.size());
-  for (size_t i = 0; i < pool.size(); ++i) {
-    for (size_t j = 0; j < i; ++j) {
-      if (Likeness(pool[i].genes, pool[j].genes) > parameters.similarity_threshold) continue;
+  const int size = fitnesses.size();
+  std::vector<int> unlike(size);
+  for (int i = 0; i < size; ++i) {
+    for (int j = 0; j < i; ++j) {
+      if (likeness(i, j) > parameters.similarity_threshold) continue;
       ++unlike[i];
       ++unlike[j];
     }
   }
-  std::vector<double> incentives;
-  incentives.reserve(pool.size());
-  for (size_t i = 0; i < pool.size(); ++i) {
-    incentives.push_back(parameters.fitness_weight * *pool[i].fitness +
-                         parameters.diversity_weight * unlike[i] / pool.size());
+  for (int i = 0; i < size; ++i) {
+    fitnesses[i] =
+        parameters.fitness_weight * fitnesses[i] + parameters.diversity_weight * unlike[i] / size;
   }
-  return incentives;
+  return fitnesses;
+}
+
+std::vector<double> Incentives(const std::vector<Individual>& pool,
+                               const IgaaParameters& parameters) {
+  std::vector<double> fitnesses;
+  fitnesses.reserve(pool.size());
+  for (const Individual& individual : pool) fitnesses.push_back(*individual.fitness);
+  const auto likeness = [&](int i, int j) { return Likeness(pool[i].genes, pool[j].genes); };
+  return Incentives(std::move(fitnesses), likeness, parameters);
 }
 
 std::vector<int> CloneCounts(const std::vector<double>& incentives, double clone_coefficient) {

@@ -8,6 +8,7 @@
 
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "core/igaa/evaluator.h"
 #include "core/igaa/parameters.h"
 
@@ -43,7 +44,11 @@ class Igaa {
   int stagnant_generations_ = 0;
 };
 
-// S = aF + bD for each of an evaluated pool.
+// S = aF + bD for each of a pool. `likeness` gives that of two of them, from 0 to 1.
+std::vector<double> Incentives(std::vector<double> fitnesses,
+                               absl::FunctionRef<double(int, int)> likeness,
+                               const IgaaParameters& parameters);
+// The same for evaluated chromosomes.
 std::vector<double> Incentives(const std::vector<Individual>& pool,
                                const IgaaParameters& parameters);
 

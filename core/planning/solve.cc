@@ -14,6 +14,9 @@
 namespace nestd {
 namespace {
 
+// A budget of generations alone compacts for so many moves for each.
+constexpr int64_t kMovesPerGeneration = 2000;
+
 // The same job may be cut twice, and its remnants are then different pieces.
 std::string RandomRunName() {
   std::random_device source;
@@ -87,7 +90,7 @@ absl::StatusOr<Outcome> SolveOnSchedule(const Problem& problem, const SolveOptio
     if (!budget.generations) {
       return absl::InvalidArgumentError("the search needs a time, move, stall or generation limit");
     }
-    limits.moves = schedule.moves_per_generation * std::max(1, *budget.generations);
+    limits.moves = kMovesPerGeneration * std::max(1, *budget.generations);
   }
   absl::StatusOr<Outcome> outcome =
       SearchGroups({problem, options, schedule, cache, executor}, limits, listener);

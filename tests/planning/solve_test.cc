@@ -62,9 +62,9 @@ TEST(Annealing, RepeatsAtAnyThreadCountAndShapesTheResult) {
   const Problem problem = RandomStars(1, 6, 3);
   const auto placements = Placements(Annealed(problem, 1));
   for (const int threads : {2, 5}) EXPECT_EQ(Placements(Annealed(problem, threads)), placements);
-  Schedule cooler;
-  cooler.annealing.first_temperature /= 2;
-  EXPECT_NE(Placements(Annealed(problem, 1, 60'000, cooler)), placements);
+  Schedule shorter;
+  shorter.annealing.until /= 2;
+  EXPECT_NE(Placements(Annealed(problem, 1, 60'000, shorter)), placements);
 }
 
 TEST(Annealing, WaitsForCompactionWhereAFewPartsDwarfTheRest) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "absl/status/statusor.h"
+#include "core/nfp/cache.h"
 #include "core/planning/search/schedule.h"
 #include "core/runtime/executor.h"
 

@@ -5,6 +5,20 @@
 namespace nestd {
 namespace {
 
+constexpr double kEvenSpread = 2;  // Of the sizes. The lead is longest at one more.
+constexpr int kLeastCooled = 6;    // Items.
+constexpr int kMostCooled = 250;
+constexpr double kHastePower = 0.4;  // How the first climbs fall with a shortfall of hops.
+constexpr double kStages = 40;
+constexpr double kHopsPerMember = 10;  // A stage has the root of its hops for each item over this.
+constexpr double kSelection = 3;       // Over all stages, per temperature's worth of cost.
+constexpr double kFirstJamPrice = 1;
+constexpr double kLastJamPrice = 4;
+// Shares of the cooling.
+constexpr double kMeltingUntil = 0.12;
+constexpr double kRecordFrom = 0.7;
+constexpr double kQuenchFrom = 0.88;
+constexpr double kQuench = 0.75;  // What each stage then leaves of the temperature.
 // A layout is hardened if it is likely to end within this share of its length beyond the record.
 constexpr double kWorthHardening = 0.002;
 
@@ -41,14 +55,13 @@ bool IsTurned(const Catalog& catalog, const Scene& scene) {
 double Cooling::LeadShare(const Catalog& catalog, const Scene& scene,
                           const Schedule::Annealing& schedule) {
   if (scene.movable == 0) return schedule.lead_share;
-  const double excess = SizesIn(catalog, scene).spread() - schedule.even_spread;
+  const double excess = SizesIn(catalog, scene).spread() - kEvenSpread;
   return std::lerp(schedule.lead_share, schedule.uneven_lead_share, Clamp(excess, 0, 1));
 }
 
 bool Cooling::Suits(const Scene& scene, double moves, const Schedule::Annealing& schedule) {
-  return scene.containers.size() == 1 && scene.movable >= schedule.least_items &&
-         scene.movable <= schedule.most_items &&
-         HopsPerItem(moves, scene.movable) >= schedule.least_hops;
+  return scene.containers.size() == 1 && scene.movable >= kLeastCooled &&
+         scene.movable <= kMostCooled && HopsPerItem(moves, scene.movable) >= schedule.least_hops;
 }
 
 Cooling::Cooling(Lanes& lanes, Monitor& monitor, const Schedule::Annealing& schedule,
@@ -59,15 +72,14 @@ Cooling::Cooling(Lanes& lanes, Monitor& monitor, const Schedule::Annealing& sche
       schedule_(schedule),
       items_(start.movable),
       members_{{ToParent(start)}},
-      stage_hops_(HopsPerItem(moves, items_) / schedule_.stages) {
+      stage_hops_(HopsPerItem(moves, items_) / kStages) {
   is_turning_ = IsTurned(lanes.catalog(), members_[0].scene);
-  const double haste =
-      std::pow(Min(1, HopsPerItem(moves, items_) / schedule_.ample_hops), schedule_.haste_power);
-  first_climbs_ = Max(schedule_.last_climbs, schedule_.first_climbs * haste);
-  climate_.temperature = schedule_.first_temperature * std::sqrt(haste);
+  const double haste = std::pow(Min(1, HopsPerItem(moves, items_) / kAmpleHops), kHastePower);
+  first_climbs_ = Max(kLastClimbs, kFirstClimbs * haste);
+  climate_.temperature = kFirstTemperature * std::sqrt(haste);
   for (int lane = 0; lane < lanes.count(); ++lane) {
     annealers_.push_back(
-        std::make_unique<Annealer>(lanes.catalog(), monitor.schedule().annealer, random.Bits()));
+        std::make_unique<Annealer>(lanes.catalog(), AnnealerSettings{}, random.Bits()));
   }
 }
 
@@ -76,14 +88,12 @@ Scene Cooling::ToParent(const Scene& scene) const {
 }
 
 void Cooling::SetClimate(double progress) {
-  const double climbs =
-      GeometricLerp(first_climbs_, schedule_.last_climbs, progress / schedule_.quench_from);
-  climate_.temperature *=
-      progress < schedule_.quench_from
-          ? TemperatureFactor(tally_, climbs, progress < schedule_.melting_until)
-          : schedule_.quench;
-  climate_.softness = GeometricLerp(schedule_.first_softness, schedule_.last_softness, progress);
-  climate_.jam_price = GeometricLerp(schedule_.first_jam_price, schedule_.last_jam_price, progress);
+  const double climbs = GeometricLerp(first_climbs_, kLastClimbs, progress / kQuenchFrom);
+  climate_.temperature *= progress < kQuenchFrom
+                              ? TemperatureFactor(tally_, climbs, progress < kMeltingUntil)
+                              : kQuench;
+  climate_.softness = GeometricLerp(kFirstSoftness, kLastSoftness, progress);
+  climate_.jam_price = GeometricLerp(kFirstJamPrice, kLastJamPrice, progress);
 }
 
 MoveTables Cooling::TablesFor(int lane) {
@@ -92,16 +102,16 @@ MoveTables Cooling::TablesFor(int lane) {
 
 void Cooling::BeginStage(double progress, const Scene& record) {
   if (tally_.hops > 0) stage_hops_ = static_cast<double>(tally_.hops) / items_;
-  const double per_lane = std::sqrt(stage_hops_ / schedule_.hops_per_member) / lanes_.count();
+  const double per_lane = std::sqrt(stage_hops_ / kHopsPerMember) / lanes_.count();
   const size_t count = lanes_.count() * std::max<int64_t>(1, std::lround(per_lane));
   SetClimate(progress);
   tally_ = {};
-  stage_end_ = Min(1, (std::floor(progress * schedule_.stages + 0.5) + 1) / schedule_.stages);
+  stage_end_ = Min(1, (std::floor(progress * kStages + 0.5) + 1) / kStages);
   is_turning_ = is_turning_ || progress >= schedule_.turning_from;
   is_finishing_ =
       is_finishing_ || (progress >= schedule_.finer_from && !lanes_.has_costly_wheels());
 
-  const double selection = schedule_.selection / schedule_.stages / climate_.temperature;
+  const double selection = kSelection / kStages / climate_.temperature;
   std::ranges::stable_sort(members_, {}, &Member::cost);
   std::vector<double> totals;
   totals.reserve(members_.size());
@@ -116,7 +126,7 @@ void Cooling::BeginStage(double progress, const Scene& record) {
     parents_.push_back(members_[IndexOfDraw(totals, draw)].scene);
   }
   // Any earlier, the record would only melt, and crowd out the others as it did.
-  if (progress >= schedule_.record_from && record.end() < members_[0].likely_end) {
+  if (progress >= kRecordFrom && record.end() < members_[0].likely_end) {
     parents_.back() = ToParent(record);
   }
   members_.clear();

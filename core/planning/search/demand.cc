@@ -26,4 +26,25 @@ double DemandedArea(const Catalog& catalog, const std::vector<int>& copies) {
   return area;
 }
 
+double BulkOf(const Catalog& catalog, const std::vector<int>& copies, int count) {
+  double bulk = 0;
+  for (size_t part = 0; part < copies.size(); ++part) {
+    const int each = copies[part] / count;
+    bulk += each * catalog.parts()[part].bulk;
+  }
+  return bulk;
+}
+
+std::vector<int> CopiesOn(const Catalog& catalog, const PlanLayout& layout) {
+  std::vector<int> copies(catalog.parts().size());
+  for (const Item& item : layout.items) ++copies[catalog[item.orientation].part];
+  return copies;
+}
+
+double BulkOf(const Catalog& catalog, const PlanLayout& layout) {
+  double bulk = 0;
+  for (const Item& item : layout.items) bulk += catalog.PartOf(item.orientation).bulk;
+  return bulk;
+}
+
 }  // namespace nestd

@@ -18,5 +18,10 @@ struct Demand {
 
 Demand DemandLeft(const Catalog& catalog, const Plan& plan);
 double DemandedArea(const Catalog& catalog, const std::vector<int>& copies);
+// Of what each of `count` sheets could take.
+double BulkOf(const Catalog& catalog, const std::vector<int>& copies, int count = 1);
+double BulkOf(const Catalog& catalog, const PlanLayout& layout);
+// For each part.
+std::vector<int> CopiesOn(const Catalog& catalog, const PlanLayout& layout);
 
 }  // namespace nestd

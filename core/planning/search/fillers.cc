@@ -1,6 +1,7 @@
 #include "core/planning/search/fillers.h"
 
 #include "core/model/rules.h"
+#include "core/model/value.h"
 
 namespace nestd {
 namespace {
@@ -53,6 +54,12 @@ bool AddFillers(const Catalog& catalog, const SheetTopUp& top_up, const Alarm& a
     if (room[part] > catalog.parts()[part].fillers) room[part] = 0;  // Required copies are missing.
   }
   std::vector<Run> runs = LargestFirst(catalog, room, true);
+  if (HasValues(catalog.problem())) {
+    std::ranges::stable_sort(runs, {}, [&](const Run& run) {
+      const PreparedPart& part = catalog.parts()[run.part];
+      return std::pair(part.rank, -part.worth / part.bulk);
+    });
+  }
   const bool keeps_end = !plan.layouts.empty() &&
                          (catalog.is_strip() || KeepsRemnantClear(catalog, plan.layouts.back()));
   // Where patterns cost, the last sheet is filled with the others of its pattern.

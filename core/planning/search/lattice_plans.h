@@ -8,6 +8,9 @@
 
 namespace nestd {
 
+// The lattices that a search tries in all. The parts share them by their area.
+inline constexpr double kLatticeTrials = 2400;
+
 // Offers such plans, if any part has enough copies. With `only_pure`, none that mix blocks of many
 // kinds.
 void OfferLatticePlans(Lanes& lanes, Monitor& monitor, bool only_pure);

@@ -1,14 +1,19 @@
 #include "core/planning/search/parallel_compactor.h"
 
 namespace nestd {
+namespace {
+
+constexpr double kFirstSceneCut = 0.02;  // A share of the length.
+
+}  // namespace
 
 ParallelCompactor::ParallelCompactor(Lanes& lanes, Monitor& monitor, const Scene& scene,
                                      Random& random)
     : lanes_(lanes), monitor_(monitor) {
   for (int lane = 0; lane < lanes.count(); ++lane) {
-    compactors_.push_back(std::make_unique<Compactor>(
-        scene, lanes.TablesFor(lane, false, false), random.Bits(),
-        monitor.schedule().compaction.first_cut, monitor.schedule().compactor));
+    compactors_.push_back(std::make_unique<Compactor>(scene, lanes.TablesFor(lane, false, false),
+                                                      random.Bits(), kFirstSceneCut,
+                                                      CompactorSettings{}));
   }
 }
 

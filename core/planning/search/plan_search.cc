@@ -13,6 +13,10 @@
 namespace nestd {
 namespace {
 
+// IGAA on a whole order does this many generations over the square of the copies, within bounds.
+constexpr double kIgaaWork = 5000;
+constexpr int kLeastGenerations = 2;
+constexpr int kMostGenerations = 20;
 constexpr int kMostIdleTurns = 32;
 constexpr int kManyCopies = 4000;
 constexpr int kVeryManyCopies = 15'000;
@@ -25,7 +29,7 @@ Lanes& AfterFitting(Catalog& catalog, Lanes& lanes, const Budget& budget) {
 
 // IGAA runs just as many generations as a budget names.
 Schedule ScheduleFor(const Budget& budget, Schedule schedule) {
-  if (budget.generations) schedule.igaa.generations_per_sheet = 0;
+  if (budget.generations) schedule.patterns.generations_per_sheet = 0;
   return schedule;
 }
 
@@ -82,25 +86,23 @@ bool PlanSearch::Begin(bool has_repeats) {
 
 // For an order that neither patterns nor kits have had IGAA work on.
 void PlanSearch::BreedWholeOrder() {
-  const Schedule::Igaa& schedule = monitor_.schedule().igaa;
+  const double share = monitor_.schedule().construction.igaa_share;
   const double copies = std::max(1, DemandLeft(catalog_, {}).total());
-  const int generations = Clamp(schedule.work / (copies * copies), schedule.least_generations,
-                                schedule.most_generations);
-  if (monitor_.stats().evaluations == 0 && generations > 0 && copies <= kMostInWindow &&
+  const int generations = Clamp(kIgaaWork / (copies * copies), kLeastGenerations, kMostGenerations);
+  if (monitor_.stats().evaluations == 0 && share > 0 && copies <= kMostInWindow &&
       monitor_.Continue()) {
-    RunIgaa(lanes_, monitor_, options(), generations, monitor_.AlarmAfter(schedule.share));
+    RunIgaa(lanes_, monitor_, options(), generations, monitor_.AlarmAfter(share));
   }
 }
 
 void PlanSearch::Compact(const Step& before, const Step& after) {
   BreedWholeOrder();
-  const int64_t moves = monitor_.schedule().quota;
   WholePlanStep whole(lanes_, monitor_, random_);
   WindowStep windows(lanes_, monitor_, random_);
   PressStep press(catalog_, lanes_, monitor_, random_);
   for (int idle_turns = 0; monitor_.Continue();) {
-    const bool pressed = press.Work(moves);
-    const Quota quota{moves, press.next_turn()};
+    const bool pressed = press.Work(kMovesPerTurn);
+    const Quota quota{kMovesPerTurn, press.next_turn()};
     bool has_worked = before && before(quota);
     has_worked |= pressed ||
                   (WholePlanStep::Suits(monitor_.best()) ? whole.Work(quota) : windows.Work(quota));

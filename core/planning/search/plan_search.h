@@ -9,6 +9,9 @@
 
 namespace nestd {
 
+// Steps that take turns get so many moves for each.
+inline constexpr int64_t kMovesPerTurn = 40'000;
+
 class PlanSearch {
  public:
   // A planner's own step, which takes turns with the compaction. False if it has nothing to do.

@@ -8,6 +8,7 @@
 namespace nestd {
 namespace {
 
+constexpr double kPauseShare = 0.015;  // For the other steps, once it has stopped gaining.
 // What each lane should have time for: about two pressings.
 constexpr double kStepsPerPart = 60;
 constexpr double kMostSteps = 6000;
@@ -123,9 +124,9 @@ bool PressStep::Work(int64_t moves) {
   }
   while (moves > 0 && monitor_.Continue()) {
     const bool is_stale = revision_ != monitor_.revision() || windows_.empty();
-    if (failures_ >= schedule_.most_failures || pressings_.is_full() || (is_stale && !Restart())) {
+    if (failures_ >= Pressings::kMostFailures || pressings_.is_full() || (is_stale && !Restart())) {
       is_pressing_ = false;
-      paused_until_ = monitor_.progress() + schedule_.pause_share;
+      paused_until_ = monitor_.progress() + kPauseShare;
       return false;
     }
     moves -= WorkSlice();

@@ -5,6 +5,9 @@
 namespace nestd {
 namespace {
 
+// Parts first sink in by between these shares of the typical part's size.
+constexpr double kLeastSinking = 0.001;
+constexpr double kMostSinking = 0.04;
 constexpr double kLeastGain = 1e-4;  // A share of the typical part's size.
 constexpr int kMostOrientations = 400'000;
 
@@ -36,9 +39,7 @@ bool Pressings::Prepare(const std::vector<const Scene*>& scenes) {
 }
 
 void Pressings::Start(int lane, const Scene& scene) {
-  const Schedule::Press& schedule = monitor_.schedule().press;
-  const double softness =
-      GeometricLerp(schedule.least_softness, schedule.most_softness, random_.Unit());
+  const double softness = GeometricLerp(kLeastSinking, kMostSinking, random_.Unit());
   presses_[lane] = std::make_unique<Press>(catalog_, soft_shapes_, scene, softness);
 }
 

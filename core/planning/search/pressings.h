@@ -13,6 +13,9 @@ namespace nestd {
 
 class Pressings {
  public:
+  // After so many pressings in a row without a gain, more are unlikely to gain.
+  static constexpr int kMostFailures = 16;
+
   // New angles become orientations of `catalog`, which the lanes must share.
   Pressings(Catalog& catalog, Lanes& lanes, Monitor& monitor, Random& random);
 

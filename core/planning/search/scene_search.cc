@@ -7,6 +7,11 @@
 namespace nestd {
 namespace {
 
+// Shares of the search's own time.
+constexpr double kPolishFrom = 0.8;
+constexpr double kPressShare = 0.12;
+constexpr double kRetryShare = 0.7;  // Of the time that the press leaves, for compacting again.
+
 void CompactUntil(double until, const SceneSearch& search, ValleySearch& valleys,
                   Monitor& monitor) {
   const Schedule& schedule = monitor.schedule();
@@ -14,9 +19,9 @@ void CompactUntil(double until, const SceneSearch& search, ValleySearch& valleys
   while (!valleys.is_done() && monitor.Continue({.until = until})) {
     const double done = Clamp((monitor.progress() - from) / (until - from), 0, 1);
     const double polish = schedule.compaction.polish_from;
-    const double late = (done - schedule.kits.polish_from) / (1 - schedule.kits.polish_from);
+    const double late = (done - kPolishFrom) / (1 - kPolishFrom);
     const double end = valleys.record().end();
-    valleys.Work(late < 0 ? polish * done / schedule.kits.polish_from : std::lerp(polish, 1, late));
+    valleys.Work(late < 0 ? polish * done / kPolishFrom : std::lerp(polish, 1, late));
     if (valleys.record().end() < end) search.on_gain(valleys.record());
   }
 }
@@ -26,8 +31,8 @@ Scene Pressed(Scene best, const SceneSearch& search, Catalog& catalog, Lanes& la
   Pressings pressings(catalog, lanes, monitor, random);
   if (best.movable == 0 || best.end() <= best.least_end || !pressings.Prepare({&best})) return best;
   for (int lane = 0; lane < lanes.count(); ++lane) pressings.Start(lane, best);
-  for (int failures = 0; failures < 2 * monitor.schedule().press.most_failures &&
-                         !pressings.is_full() && monitor.Continue({.until = search.until});) {
+  for (int failures = 0; failures < 2 * Pressings::kMostFailures && !pressings.is_full() &&
+                         monitor.Continue({.until = search.until});) {
     pressings.Work(best.movable);
     for (int lane = 0; lane < lanes.count(); ++lane) {
       if (!pressings.HasEnded(lane)) continue;
@@ -48,9 +53,8 @@ Scene Shortest(const SceneSearch& search, Catalog& catalog, Lanes& lanes, Monito
   const bool turns = std::ranges::any_of(catalog.problem().parts, TurnsSmoothly);
   ValleySearch valleys(lanes, monitor, search.loose, /*quick_coolings=*/0, random);
   if (search.dense != nullptr) valleys.Resume(*search.dense);
-  const double press_share =
-      turns ? schedule.press.most_share_if_turning : schedule.kits.press_share;
-  for (double share = 1 - press_share;; share = schedule.kits.retry_share) {
+  const double press_share = turns ? schedule.press.most_share_if_turning : kPressShare;
+  for (double share = 1 - press_share;; share = kRetryShare) {
     CompactUntil(std::lerp(monitor.progress(), search.until, share), search, valleys, monitor);
     Scene best = Pressed(valleys.record(), search, catalog, lanes, monitor, random);
     if (valleys.is_done() || !monitor.Continue({.until = search.until})) return best;

@@ -1,6 +1,16 @@
 #include "core/planning/search/valley_search.h"
 
 namespace nestd {
+namespace {
+
+// It starts afresh after so many moves without a gain, times the square of the number of items.
+constexpr double kPlateau = 1000;
+constexpr double kRestartsUntil = 0.62;
+constexpr double kBestFrom = 0.7;
+constexpr double kQuickGrowth =
+    5;  // Each quick cooling is so many times as long as the one before.
+
+}  // namespace
 
 ValleySearch::ValleySearch(Lanes& lanes, Monitor& monitor, const Scene& start, int quick_coolings,
                            Random& random)
@@ -30,11 +40,10 @@ void ValleySearch::Enter(const Scene& scene) {
 }
 
 void ValleySearch::LeavePlateau(double progress) {
-  const Schedule::Valleys& schedule = monitor_.schedule().valleys;
-  const bool is_late = progress >= schedule.best_from;
+  const bool is_late = progress >= kBestFrom;
   const bool is_behind = compactor_->best().end() > record_.end();
-  const double patience = schedule.plateau * record_.movable * record_.movable;
-  if (is_late ? is_behind : progress < schedule.restarts_until && idle_moves_ > patience) {
+  const double patience = kPlateau * record_.movable * record_.movable;
+  if (is_late ? is_behind : progress < kRestartsUntil && idle_moves_ > patience) {
     Enter(is_late ? record_ : start_);
   }
 }
@@ -51,7 +60,7 @@ int64_t ValleySearch::Compact(double progress) {
 void ValleySearch::StartCoolingIfDue(Timeline& time) {
   Schedule::Annealing schedule = monitor_.schedule().annealing;
   const auto next_start = [&] {
-    return time.first + lead_share_ / std::pow(schedule.quick_growth, time.coolings_left - 1);
+    return time.first + lead_share_ / std::pow(kQuickGrowth, time.coolings_left - 1);
   };
   if (time.coolings_left == 0 || time.now < next_start()) return;
   if (--time.coolings_left > 0) {

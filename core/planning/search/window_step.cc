@@ -10,6 +10,11 @@
 namespace nestd {
 namespace {
 
+constexpr double kFirstWindowCut = 0.003;  // A share of the length.
+// Early rounds are quick, so that a short budget still reaches every window.
+constexpr double kLeastMovesPerItem = 100;
+constexpr double kMostMovesPerItem = 2000;
+constexpr double kPassGrowth = 1.3;
 constexpr size_t kItemsInGroup = 120;
 constexpr size_t kMostLayoutsInGroup = 8;
 constexpr size_t kLongLayout = kMostInWindow / 2;  // In items.
@@ -66,7 +71,6 @@ std::vector<Scene> WindowStep::Shrink(const std::vector<Window>& windows, const 
     size_t window = 0;
     int64_t moves_left = 0;
   };
-  const Schedule& schedule = monitor_.schedule();
   std::vector<Scene> scenes;
   scenes.reserve(windows.size());
   for (const Window& window : windows) scenes.push_back(window.scene);
@@ -79,8 +83,8 @@ std::vector<Scene> WindowStep::Shrink(const std::vector<Window>& windows, const 
     for (size_t i = 0; i < tasks.size() && next < windows.size(); ++i) {
       if (is_busy(tasks[i])) continue;
       const MoveTables tables = lanes_.TablesFor(i, false, false);
-      tasks[i] = {std::make_unique<Compactor>(scenes[next], tables, random_.Bits(),
-                                              schedule.windows.first_cut, schedule.compactor),
+      tasks[i] = {std::make_unique<Compactor>(scenes[next], tables, random_.Bits(), kFirstWindowCut,
+                                              CompactorSettings{}),
                   next, static_cast<int64_t>(moves_per_item_ * (scenes[next].movable + 1))};
       ++next;
     }
@@ -121,12 +125,11 @@ void WindowStep::DrainLast(Plan& plan, int into) {
 }
 
 bool WindowStep::Work(Quota quota) {
-  const Schedule::Windows& schedule = monitor_.schedule().windows;
   const int64_t last_move = monitor_.stats().moves + quota.moves;
   for (int empty_passes = 0; monitor_.stats().moves < last_move && monitor_.Continue(quota);) {
     if (revision_ != monitor_.revision()) plan_ = monitor_.best();
-    moves_per_item_ = std::clamp(moves_per_item_ * schedule.pass_growth,
-                                 schedule.least_moves_per_item, schedule.most_moves_per_item);
+    moves_per_item_ =
+        std::clamp(moves_per_item_ * kPassGrowth, kLeastMovesPerItem, kMostMovesPerItem);
     const int64_t before = monitor_.stats().moves;
     const int64_t rejected = monitor_.stats().rejected;
     const std::vector<Window> windows = ChooseWindows(plan_);

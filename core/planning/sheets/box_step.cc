@@ -3,6 +3,11 @@
 namespace nestd {
 namespace {
 
+constexpr double kHeat = 0.005;
+constexpr double kCoolingRounds = 400'000;
+// A turn has between these multiples of its quota.
+constexpr double kLeastQuotas = 0.1;
+constexpr double kMostQuotas = 16;
 constexpr double kLeastBoxFill = 0.93;
 constexpr double kMostBoxesPerSheet = 80;
 constexpr int kRoundsPerSheet = 4000;
@@ -49,7 +54,7 @@ PlanLayout PackBoxes(Lanes& lanes, Monitor& monitor, int stock, const std::vecto
     Random own(seed + index);
     BoxPacking packing(catalog, {stock}, copies, prices);
     for (int round = 0; round < kRoundsPerSheet && !packing.holds_all() && !alarm.Rang(); ++round) {
-      packing.Step(monitor.schedule().boxes.heat, own);
+      packing.Step(kHeat, own);
       if (packing.absent_price() >= results[index].first) continue;
       results[index] = {packing.absent_price(), packing.Layouts()[0]};
     }
@@ -108,10 +113,9 @@ void BoxStep::Collect(int lane) {
 
 bool BoxStep::Work(Quota quota) {
   if (packings_.empty() || !monitor_.score().places_all_that_fit) return false;
-  const Schedule::Boxes& schedule = monitor_.schedule().boxes;
   if (!record_ || CompareStock(monitor_.score(), *record_) < 0) Restart();
   const bool leads = has_succeeded_ && record_->fitness >= kNearlyBest * monitor_.score().fitness;
-  effort_ = Clamp(effort_ * (leads ? 2 : 0.7), schedule.least_quotas, schedule.most_quotas);
+  effort_ = Clamp(effort_ * (leads ? 2 : 0.7), kLeastQuotas, kMostQuotas);
   const auto is_open = [](const Lane& lane) { return lane.packing.has_value(); };
   for (int64_t moves = quota.moves * effort_; moves > 0 && monitor_.Continue(quota);) {
     if (std::ranges::none_of(packings_, is_open)) return false;
@@ -119,8 +123,8 @@ bool BoxStep::Work(Quota quota) {
       Lane& lane = packings_[index];
       if (!lane.packing || lane.packing->holds_all()) return false;
       // It cools again and again, since the rounds that it will get are not known.
-      const double phase = std::fmod(++lane.rounds / schedule.cooling_rounds, 1);
-      lane.packing->Step(schedule.heat * (1 - phase), lane.random);
+      const double phase = std::fmod(++lane.rounds / kCoolingRounds, 1);
+      lane.packing->Step(kHeat * (1 - phase), lane.random);
       return true;
     });
     monitor_.stats().moves += made;

@@ -79,7 +79,7 @@ PlanLayout Breeder::BreedSheet(int stock, const std::vector<Ware>& wares) {
   const Catalog& catalog = lanes_.catalog();
   PlanLayout greedy = GreedySheet(stock, wares);
   const double bar = WorthOf(catalog, greedy, wares);
-  const int generations = monitor_.schedule().igaa.generations_per_sheet;
+  const int generations = monitor_.schedule().patterns.generations_per_sheet;
   const std::vector<int> sample = SampleCopies(catalog, catalog.stocks()[stock], wares, random_);
   if (generations == 0 || sample.empty() || !(bar > 0)) return greedy;
 

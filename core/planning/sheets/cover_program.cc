@@ -14,7 +14,8 @@
 namespace nestd {
 namespace {
 
-constexpr double kShortagePrice = 300;  // Times what the copy's area costs on the dearest stock.
+constexpr double kShortagePrice = 300;   // Times what the copy's area costs on the dearest stock.
+constexpr double kLeastShortage = 0.05;  // Of that, for a part of no value. It is still wanted.
 constexpr double kPriorityStep = 30;
 constexpr double kPrioritySpread = 1e4;  // More would drown the lowest in rounding.
 constexpr double kLeftoverSurcharge = 1.04;
@@ -154,9 +155,9 @@ std::unique_ptr<ClpSimplex> CoverProgram::EmptyModel() const {
     const PreparedPart& prepared = catalog_.parts()[part];
     const double one = 1;
     model->setRowBounds(part_rows_[part], demand_.copies[part], COIN_DBL_MAX);
-    model->addColumn(
-        1, &part_rows_[part], &one, 0, COIN_DBL_MAX,
-        kShortagePrice * rate * prepared.area * PriorityWeight(catalog_, prepared.rank));
+    model->addColumn(1, &part_rows_[part], &one, 0, COIN_DBL_MAX,
+                     kShortagePrice * rate * Max(prepared.worth, kLeastShortage * prepared.area) *
+                         PriorityWeight(catalog_, prepared.rank));
   }
   return model;
 }

@@ -4,6 +4,7 @@
 #include "core/placement/bottom_left.h"
 #include "core/placement/box_packing.h"
 #include "core/placement/lattice.h"
+#include "core/planning/search/lattice_plans.h"
 
 namespace nestd {
 namespace {
@@ -85,7 +86,7 @@ void PoolOnePartSheets(Lanes& lanes, Monitor& monitor, SheetPool& pool) {
   const Alarm alarm = monitor.AlarmAfter(schedule.patterns.one_part_share);
   lanes.ForEach(tasks.size(), alarm, [&](int lane, int index) {
     Task& task = tasks[index];
-    const double trials = schedule.construction.lattice_trials * task.share / demand.sheets.size();
+    const double trials = kLatticeTrials * task.share / demand.sheets.size();
     FindSheets(lanes.MakeDecoder(lane, alarm), demand, Max(kLeastTrialsPerSheet, trials), task);
   });
   for (Task& task : tasks) {

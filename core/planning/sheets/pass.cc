@@ -19,48 +19,50 @@ constexpr int kDonors = 2;
 constexpr double kLastSheetWeight = 0.7;
 constexpr double kLeastLastSheet = 0.1;
 
-// Of what each of `count` sheets could take.
-double BulkOf(const Catalog& catalog, const std::vector<int>& copies, int count = 1) {
-  double bulk = 0;
-  for (size_t part = 0; part < copies.size(); ++part) {
-    const int each = copies[part] / count;
-    bulk += each * catalog.parts()[part].bulk;
+// The share of each part's copies that together make up a bulk. The shares are in proportion to the
+// appeals, but at most 1.
+std::vector<double> SharesOf(const Catalog& catalog, const std::vector<int>& copies,
+                             const std::vector<double>& appeals, double bulk) {
+  std::vector<int> parts(copies.size());
+  std::iota(parts.begin(), parts.end(), 0);
+  std::ranges::stable_sort(parts, {}, [&](int part) { return appeals[part]; });
+  const auto bulk_of = [&](int part) { return copies[part] * catalog.parts()[part].bulk; };
+  std::vector<double> weights_up_to;
+  weights_up_to.reserve(parts.size());
+  for (const int part : parts)
+    weights_up_to.push_back((weights_up_to.empty() ? 0 : weights_up_to.back()) +
+                            appeals[part] * bulk_of(part));
+  std::vector<double> shares(parts.size());
+  for (size_t i = parts.size(); i-- > 0 && weights_up_to[i] > 0;) {
+    shares[parts[i]] = Clamp(bulk * appeals[parts[i]] / weights_up_to[i], 0, 1);
+    bulk -= shares[parts[i]] * bulk_of(parts[i]);
   }
-  return bulk;
-}
-
-std::vector<int> CopiesOn(const Catalog& catalog, const PlanLayout& layout) {
-  std::vector<int> copies(catalog.parts().size());
-  for (const Item& item : layout.items) ++copies[catalog[item.orientation].part];
-  return copies;
-}
-
-double BulkOf(const Catalog& catalog, const PlanLayout& layout) {
-  double bulk = 0;
-  for (const Item& item : layout.items) bulk += catalog.PartOf(item.orientation).bulk;
-  return bulk;
+  return shares;
 }
 
 }  // namespace
 
 Pass::Pass(Lanes& lanes, Monitor& monitor, const std::vector<Pattern>& earlier, double hand,
-           Valuation& valuation, Random& random)
+           const Sieve& sieve, Valuation& valuation, Random& random)
     : lanes_(lanes),
       catalog_(lanes.catalog()),
       monitor_(monitor),
-      schedule_(monitor.schedule().passes),
       hand_(hand),
+      sieve_(sieve),
       valuation_(valuation),
       random_(random),
       search_(lanes, monitor, nullptr, random),
       by_bulk_(catalog_.parts().size()),
       fill_(kTypicalFill),
       waiting_(earlier.begin(), earlier.end()),
-      reserve_(DemandLeft(catalog_, {.patterns = earlier})),
+      reserve_(sieve.DemandLeft({.patterns = earlier})),
+      beyond_mix_(SpareSheets(catalog_, monitor.best())),
       is_useless_(catalog_.stocks().size()) {
   std::iota(by_bulk_.begin(), by_bulk_.end(), 0);
   std::ranges::stable_sort(by_bulk_, {}, [&](int part) { return -catalog_.parts()[part].bulk; });
-  if (!waiting_.empty()) GiveUpLast();
+  if (valuation.is_stock_short() || waiting_.empty()) return;
+  GiveUpLast();
+  ReleaseStragglers();
 }
 
 // As far as there is stock for it.
@@ -74,13 +76,15 @@ double Pass::BulkLeft() const {
   return bulk;
 }
 
-// One with fixed parts, or else the cheapest for its area.
+// One with fixed parts, or else one of the best plan's mix of sizes, or else the cheapest for its
+// area.
 std::optional<int> Pass::ChooseStock() const {
   std::optional<int> best;
+  const auto is_in_mix = [this](int stock) { return reserve_.sheets[stock] > beyond_mix_[stock]; };
   for (const int stock : StocksByPrice(catalog_)) {
     if (reserve_.sheets[stock] <= 0 || is_useless_[stock]) continue;
     if (!catalog_.stocks()[stock].fixed.empty()) return stock;
-    if (!best) best = stock;
+    if (!best || (is_in_mix(stock) && !is_in_mix(*best))) best = stock;
   }
   return best;
 }
@@ -105,6 +109,22 @@ void Pass::GiveUpLast() {
   waiting_.pop_back();
 }
 
+// The last sheet that a day needs gives that day's parts up, for the sheets before it to take.
+void Pass::ReleaseStragglers() {
+  for (size_t i = 1; i + 1 < waiting_.size(); ++i) {
+    auto& [layout, count] = waiting_[i];
+    const int day = FirstDay(catalog_, layout);
+    if (day == FirstDay(catalog_, waiting_[i + 1].layout) ||
+        day != FirstDay(catalog_, waiting_[i - 1].layout))
+      continue;
+    std::erase_if(layout.items, [&, sheets = count](const Item& item) {
+      const bool is_due = catalog_.PartOf(item.orientation).day == day;
+      if (is_due) reserve_.copies[catalog_[item.orientation].part] += sheets;
+      return is_due;
+    });
+  }
+}
+
 // One for each lane, as far as the order lasts: those that wait, and then new ones.
 std::vector<Pass::Hand> Pass::ChooseSheets() {
   std::vector<Hand> hands;
@@ -127,27 +147,32 @@ std::vector<Pass::Hand> Pass::ChooseSheets() {
   return hands;
 }
 
-// Adds about so much bulk from the reserve, by priority, as an even sample of its sizes. One part's
-// copies come in lumps, since they often fit each other and need no further tables.
+// The first day of its own parts and of the reserve.
+int Pass::DayOf(const Hand& hand) const {
+  int day = FirstDay(catalog_, hand.pattern.layout);
+  for (const int part : by_bulk_) {
+    if (reserve_.copies[part] > 0) day = std::min(day, catalog_.parts()[part].day);
+  }
+  return day;
+}
+
+// Adds about so much bulk from the reserve, as an even sample of its sizes. One part's copies come
+// in lumps, since they often fit each other and need no further tables.
 void Pass::Deal(double bulk, Hand& hand) {
   const auto& [layout, count] = hand.pattern;
   const Stock& stock = catalog_.stocks()[layout.stock];
   const auto fits = [&](int orientation) {
     return !catalog_.InnerFit(orientation, stock.usable).empty();
   };
+  const int day = DayOf(hand);
   std::vector<int> spare(by_bulk_.size());
-  std::vector<double> shares(catalog_.ranks());
+  std::vector<double> appeals(by_bulk_.size());
   for (const int part : by_bulk_) {
-    const PreparedPart& prepared = catalog_.parts()[part];
-    if (std::ranges::any_of(prepared.orientations, fits))
+    if (std::ranges::any_of(catalog_.parts()[part].orientations, fits))
       spare[part] = reserve_.copies[part] / count;
-    shares[prepared.rank] += spare[part] * prepared.bulk;
+    appeals[part] = valuation_.AppealOf(part, day);
   }
-  for (double& share : shares) {
-    const double all = share;
-    share = all > 0 ? Clamp(bulk / all, 0, 1) : 0;
-    bulk -= all;
-  }
+  const std::vector<double> shares = SharesOf(catalog_, spare, appeals, bulk);
   std::vector<int> copies = CopiesOn(catalog_, layout);
   double owed = random_.Unit();  // In lumps.
   for (const int part : by_bulk_) {
@@ -155,16 +180,12 @@ void Pass::Deal(double bulk, Hand& hand) {
     if (spare[part] > 0) {
       const double lumps = std::ceil(spare[part] / Max(1, kLump * stock.area / prepared.bulk));
       double taken = 0;
-      owed = std::modf(owed + shares[prepared.rank] * lumps, &taken);
+      owed = std::modf(owed + shares[part] * lumps, &taken);
       const int dealt = Min(spare[part], std::ceil(taken * spare[part] / lumps));
       copies[part] += dealt;
       reserve_.copies[part] -= dealt * count;
     }
-    if (copies[part] == 0) continue;
-    const double raise = 1 + schedule_.passed_over_raise * valuation_.passed_over[part];
-    hand.wares.push_back({part,
-                          valuation_.prices[part] * raise * PriorityWeight(catalog_, prepared.rank),
-                          copies[part]});
+    if (copies[part] > 0) hand.wares.push_back({part, valuation_.PriceOf(part, day), copies[part]});
   }
 }
 
@@ -216,8 +237,7 @@ void Pass::Cut(const Hand& hand) {
   const auto& [layout, count] = hand.pattern;
   const std::vector<int> held = CopiesOn(catalog_, layout);
   for (const Ware& ware : hand.wares) {
-    int& passed_over = valuation_.passed_over[ware.part];
-    passed_over = held[ware.part] > 0 ? 0 : passed_over + 1;
+    valuation_.NoteChoice(ware.part, held[ware.part] > 0);
     reserve_.copies[ware.part] += (ware.most - held[ware.part]) * count;
   }
   if (layout.items.empty()) {
@@ -253,10 +273,12 @@ void Pass::Siphon(std::vector<Hand>& hands) {
 Plan Pass::Completed() const {
   Plan plan = cut_;
   plan.patterns.insert(plan.patterns.end(), waiting_.begin(), waiting_.end());
+  if (valuation_.is_stock_short()) sieve_.FillGaps(DecoderFor(0), plan);
   for (PlanLayout& layout : StartingPlan(catalog_).layouts) {
     if (reserve_.sheets[layout.stock] > 0) plan.layouts.push_back(std::move(layout));
   }
-  return DecoderFor(0).Extend(std::move(plan), LargestFirst(catalog_, reserve_.copies, true));
+  std::vector<Run> runs = LargestFirst(catalog_, sieve_.DemandLeft(plan).copies, true);
+  return DecoderFor(0).Extend(std::move(plan), std::move(runs));
 }
 
 std::optional<Plan> Pass::Work(double until) {
@@ -265,7 +287,7 @@ std::optional<Plan> Pass::Work(double until) {
     const std::optional<int> stock = ChooseStock();
     if (waiting_.empty() && stock && left < kLeastHand * SheetBulk(*stock)) {
       Plan plan = Completed();
-      if (CountSheets(plan) <= CountSheets(cut_) + 1 && DemandLeft(catalog_, plan).is_met())
+      if (CountSheets(plan) <= CountSheets(cut_) + 1 && sieve_.DemandLeft(plan).is_met())
         return plan;
     }
     std::vector<Hand> hands = DealRound();
@@ -277,7 +299,8 @@ std::optional<Plan> Pass::Work(double until) {
     const double later = left - dealt >= sheet
                              ? left - dealt
                              : kLastSheetWeight * Max(left - dealt, kLeastLastSheet * sheet);
-    Fill(hands, std::lerp(monitor_.progress(), until, dealt / (dealt + later)));
+    const bool is_last = waiting_.empty() && !ChooseStock();
+    Fill(hands, is_last ? until : std::lerp(monitor_.progress(), until, dealt / (dealt + later)));
     for (const Hand& hand : hands) Cut(hand);
     Siphon(hands);
     for (Hand& hand : hands) {

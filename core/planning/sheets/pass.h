@@ -11,21 +11,17 @@
 #include <optional>
 
 #include "core/planning/sheets/parallel_filler.h"
+#include "core/planning/sheets/sieve.h"
+#include "core/planning/sheets/valuation.h"
 
 namespace nestd {
-
-// What passes learn about the parts, and hand on to the next.
-struct Valuation {
-  std::vector<double> prices;
-  std::vector<int> passed_over;  // For each part, the hands that it was in since it was last cut.
-};
 
 class Pass {
  public:
   // The earlier plan's patterns are in the order in which to fill them. A hand has about `hand`
   // sheets' worth of parts.
   Pass(Lanes& lanes, Monitor& monitor, const std::vector<Pattern>& earlier, double hand,
-       Valuation& valuation, Random& random);
+       const Sieve& sieve, Valuation& valuation, Random& random);
 
   // Works until about this progress, but for the last sheet's share. That sheet is only decoded.
   // Nothing if the search must end first.
@@ -42,7 +38,9 @@ class Pass {
   std::optional<int> ChooseStock() const;
   int ChooseCount(int stock) const;
   void GiveUpLast();
+  void ReleaseStragglers();
   std::vector<Hand> ChooseSheets();
+  int DayOf(const Hand& hand) const;
   void Deal(double bulk, Hand& hand);
   std::vector<Hand> DealRound();
   void Fill(std::vector<Hand>& hands, double until);
@@ -54,8 +52,8 @@ class Pass {
   Lanes& lanes_;
   const Catalog& catalog_;
   Monitor& monitor_;
-  const Schedule::Passes& schedule_;
   double hand_;
+  const Sieve& sieve_;
   Valuation& valuation_;
   Random& random_;
   ParallelFiller search_;
@@ -65,7 +63,9 @@ class Pass {
   Plan cut_;
   std::deque<Pattern> waiting_;
   Demand reserve_;
-  std::vector<bool> is_useless_;  // For each stock.
+  // For each stock: the sheets that the best plan leaves, and whether no part has fitted it.
+  std::vector<int> beyond_mix_;
+  std::vector<bool> is_useless_;
 };
 
 }  // namespace nestd

@@ -9,6 +9,17 @@
 namespace nestd {
 namespace {
 
+constexpr int kBredPerKind = 3;
+// The weights, in a part's price, of its bulk and of its price before.
+constexpr double kBulkWeight = 0.1;
+constexpr double kSmoothing = 0.3;
+constexpr double kUsePower = 0.5;  // A sheet's odds to be searched grow so with its count.
+// This share of the searches starts from a newly bred sheet, with so many times the moves.
+constexpr double kFreshShare = 0.15;
+constexpr double kFreshEffort = 2;
+constexpr double kMovesPerItem = 700;
+constexpr int64_t kMostMoves = 300'000;
+constexpr double kLastSheets = 2.2;  // Compaction does the best on so few.
 constexpr int kMostPooled = 3000;
 constexpr int kMostIdleRounds = 200;
 // Roundings take about a tenth of the work at most.
@@ -47,8 +58,8 @@ void PatternStep::Price() {
   }
   // The duals swing widely from one relaxation to the next (Wentges, 1997).
   for (size_t part = 0; part < duals.size(); ++part) {
-    prices_[part] = std::lerp(std::lerp(duals[part], bulks[part], schedule_.bulk_weight),
-                              prices_[part], schedule_.smoothing);
+    prices_[part] =
+        std::lerp(std::lerp(duals[part], bulks[part], kBulkWeight), prices_[part], kSmoothing);
   }
 }
 
@@ -64,8 +75,7 @@ std::vector<Ware> PatternStep::Wares() const {
 const PooledSheet& PatternStep::DrawUsedSheet() {
   const auto earliest = std::ranges::min_element(
       relaxation_.uses, {}, [&, seed = random_.Bits()](const SheetUse& use) {
-        return -std::log1p(-Random(seed + use.sheet).Unit()) /
-               std::pow(use.count, schedule_.use_power);
+        return -std::log1p(-Random(seed + use.sheet).Unit()) / std::pow(use.count, kUsePower);
       });
   return pool_[earliest->sheet];
 }
@@ -88,17 +98,15 @@ PlanLayout PatternStep::BreedSome() {
 }
 
 void PatternStep::Assign(int lane) {
-  const bool is_fresh = random_.Chance(schedule_.fresh_share);
+  const bool is_fresh = random_.Chance(kFreshShare);
   PlanLayout layout = is_fresh ? BreedSome() : DrawUsedSheet().layout;
   std::vector<Ware> wares = Wares();
   if (catalog_.problem().pattern_cost > 0 && !monitor_.best().layouts.empty() &&
       random_.Chance(0.5)) {
     layout = DrawRepeatedSheet(catalog_, monitor_.best(), random_, wares);
   }
-  const int64_t moves = schedule_.moves_per_item * (layout.items.size() + 1) *
-                        (is_fresh ? schedule_.fresh_effort : 1);
-  search_.Assign(lane, layout, std::move(wares), {std::min<int64_t>(moves, schedule_.most_moves)},
-                 is_fresh);
+  const int64_t moves = kMovesPerItem * (layout.items.size() + 1) * (is_fresh ? kFreshEffort : 1);
+  search_.Assign(lane, layout, std::move(wares), {std::min<int64_t>(moves, kMostMoves)}, is_fresh);
 }
 
 void PatternStep::PrunePool() {
@@ -151,14 +159,14 @@ void PatternStep::Dive() {
     double sheets = 0;
     for (const SheetUse& use : relaxation_.uses) sheets += use.count;
     const double progress = monitor_.progress();
-    const bool is_last = sheets < schedule_.last_sheets || progress >= until_;
+    const bool is_last = sheets < kLastSheets || progress >= until_;
     if (!is_last) {
       search_.Rest();
-      const double stages = Max(1, sheets - schedule_.last_sheets + 0.5);
+      const double stages = Max(1, sheets - kLastSheets + 0.5);
       Improve(progress + (until_ - progress) / stages, false);
     }
     OfferRoundings(lanes_, monitor_, pool_, fixed_,
-                   is_first || sheets < 2 * schedule_.last_sheets ? schedule_.nodes : 0);
+                   is_first || sheets < 2 * kLastSheets ? kUsualNodes : 0);
     if (is_last) return;
   }
 }
@@ -171,7 +179,7 @@ void PatternStep::Work() {
   Price();
   const double start = monitor_.progress();
   // Bred sheets come quickly, and set the prices roughly.
-  for (int i = schedule_.bred_per_kind * program_->demand().kinds();
+  for (int i = kBredPerKind * program_->demand().kinds();
        i > 0 && !relaxation_.uses.empty() &&
        monitor_.Continue({.until = start + schedule_.breeding_share});
        --i) {
@@ -181,7 +189,7 @@ void PatternStep::Work() {
   const double dive_from = schedule_.dive_from * pace_ * pace_;
   Improve(counts_patterns ? std::midpoint(dive_from, until_) : dive_from, true);
   // Whole sheets, once fixed, would settle the mix of sizes too early.
-  if (catalog_.stocks().size() > 1) OfferRoundings(lanes_, monitor_, pool_, {}, schedule_.nodes);
+  if (catalog_.stocks().size() > 1) OfferRoundings(lanes_, monitor_, pool_, {}, kUsualNodes);
   Dive();
   if (counts_patterns) OfferFewPatterns(lanes_, monitor_, pool_, random_);
 }

@@ -121,7 +121,7 @@ std::optional<Proposal> ProposeInsertion(const Catalog& catalog, const Plan& pla
   if (!items.empty() && random.Chance(0.5)) {
     const auto victim = items.begin() + random.Below(items.size());
     const PreparedPart& part = catalog.PartOf(victim->orientation);
-    if (part.rank == guest.rank && part.area < guest.area) items.erase(victim);
+    if (part.rank == guest.rank && part.worth < guest.worth) items.erase(victim);
   }
   return HasAreaFor(catalog, proposal) ? std::optional(proposal) : std::nullopt;
 }

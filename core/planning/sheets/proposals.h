@@ -17,7 +17,7 @@ struct Proposal {
 };
 
 // Adds a copy that is missing for lack of stock. Parts of lower priority make way, and sometimes a
-// smaller one of the same priority.
+// less valuable one of the same priority.
 std::optional<Proposal> ProposeInsertion(const Catalog& catalog, const Plan& plan, Random& random);
 
 // Trades a few sheets for fewer or cheaper ones.

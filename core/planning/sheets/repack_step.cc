@@ -5,6 +5,12 @@
 namespace nestd {
 namespace {
 
+constexpr int kMostRepackQuotas = 4;
+// An attempt ends after so many moves an item without a gain. The nearer it has come to its goal
+// than the far share of the length, the longer it goes on, up to the near miss's multiple.
+constexpr double kPatience = 1500;
+constexpr double kFarExcess = 0.06;
+constexpr double kNearMiss = 100;
 constexpr int kProposalsTried = 8;
 constexpr int kNearFavour = 6;
 
@@ -46,11 +52,12 @@ bool RepackStep::Begin() {
 }
 
 bool RepackStep::Work(Quota quota) {
-  const Schedule::Repack& schedule = monitor_.schedule().repack;
+  // Parts placed and sheets saved rank above length, so its turns grow longer than others'.
+  quota.moves = std::clamp(monitor_.stats().moves, quota.moves, kMostRepackQuotas * quota.moves);
   // Missing parts rank above everything, so failures do not make them less urgent.
   if (monitor_.score().places_all_that_fit) quota.moves >>= std::min(failures_, 4);
   while (quota.moves > 0 && monitor_.Continue(quota)) {
-    if (monitor_.progress() >= schedule.until) return false;
+    if (monitor_.progress() >= monitor_.schedule().compaction.repack_until) return false;
     if (compactor_ && CompareStock(monitor_.score(), rival_) < 0) compactor_.reset();
     if (!compactor_ && !Begin()) return false;
 
@@ -61,11 +68,10 @@ bool RepackStep::Work(Quota quota) {
     const double excess =
         (scene.end() - scene.least_end) * scene.elastic_containers / scene.length();
     // Near its goal, an attempt is worth far more than anything else that could use the moves.
-    const bool is_near = excess < schedule.far_excess / 2;
+    const bool is_near = excess < kFarExcess / 2;
     quota.moves -= (is_near ? made / kNearFavour : made) + 1;
-    const double patience =
-        schedule.patience * scene.movable *
-        Clamp(schedule.far_excess * schedule.far_excess / (excess * excess), 1, schedule.near_miss);
+    const double patience = kPatience * scene.movable *
+                            Clamp(kFarExcess * kFarExcess / (excess * excess), 1, kNearMiss);
     if (scene.end() <= scene.least_end + lanes_.catalog().tolerance() / 2) {
       Apply(window_, scene, plan_);
       compactor_.reset();

@@ -9,6 +9,9 @@
 
 namespace nestd {
 
+// The nodes that the integer program usually gets.
+inline constexpr int kUsualNodes = 300;
+
 // Adds each use's whole sheets to a cover. False if there are none.
 bool AddWholeSheets(const SheetPool& pool, const std::vector<SheetUse>& uses, Plan& cover);
 // Adds one sheet of the largest use, and of each other large one that shares no last copies with

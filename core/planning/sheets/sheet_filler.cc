@@ -27,8 +27,8 @@ SheetFiller::SheetFiller(const MoveTables& tables, const Schedule& schedule, Ran
     : catalog_(tables.exact->catalog()),
       schedule_(schedule.filling),
       random_(random.Bits()),
-      knapsack_(tables, random.Bits(), schedule.knapsack),
-      trader_(catalog_, schedule.annealer, random.Bits()) {}
+      knapsack_(tables, random.Bits(), {}),
+      trader_(catalog_, {}, random.Bits()) {}
 
 void SheetFiller::Start(const PlanLayout& layout, std::vector<Ware> wares, const MoveTables& tables,
                         double moves) {

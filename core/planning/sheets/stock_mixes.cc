@@ -17,11 +17,14 @@ void OfferPreferences(Lanes& lanes, Monitor& monitor, SheetPool& pool) {
   const std::vector<int> stocks = StocksByPrice(catalog);
   const std::vector<Run> runs = LargestFirst(catalog, MissingCopies(catalog, {}), false);
   const size_t copies = DemandLeft(catalog, {}).total();
-  // The largest-first plan has preferred the first.
+  // The largest-first plan has preferred the first. In its place comes one that prefers remnants.
+  std::vector<int> remnants = stocks;
+  std::erase_if(remnants, [&](int stock) { return catalog.stocks()[stock].quantity > 1; });
   const auto decode = [&](const Decoder& decoder, int index) {
-    return decoder.Decode(runs, std::vector(copies, stocks[index + 1]));
+    if (index == 0) return remnants.empty() ? monitor.best() : decoder.Decode(runs, remnants);
+    return decoder.Decode(runs, std::vector(copies, stocks[index]));
   };
-  OfferDecodings(lanes, monitor, std::min(stocks.size(), kMostPreferredStocks) - 1,
+  OfferDecodings(lanes, monitor, std::min(stocks.size(), kMostPreferredStocks),
                  monitor.schedule().construction.stocks_share, decode,
                  [&](const Plan& plan) { pool.AddAll(plan); });
 }
@@ -72,7 +75,7 @@ void OfferStockMixes(Lanes& lanes, Monitor& monitor, SheetPool& pool) {
       return prices[run.part] / catalog.parts()[run.part].bulk;
     });
   }
-  OfferRoundings(lanes, monitor, pool, {}, schedule.patterns.nodes);
+  OfferRoundings(lanes, monitor, pool, {}, kUsualNodes);
 }
 
 }  // namespace nestd

@@ -129,7 +129,7 @@ void OfferTilings(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& rando
     if (CountSheets(longest) >= std::floor(sheets + 1e-6)) return;
   }
   if (pool.size() > pooled && monitor.Continue()) {
-    OfferRoundings(lanes, monitor, pool, {}, monitor.schedule().patterns.nodes);
+    OfferRoundings(lanes, monitor, pool, {}, kUsualNodes);
   }
 }
 

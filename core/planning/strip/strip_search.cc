@@ -12,6 +12,12 @@
 namespace nestd {
 namespace {
 
+constexpr double kLeastJoined = 2;  // A kit's ends are joined only if it has more repeats.
+// The strip's two ends get this share over the repeats, since they weigh that much. They get it
+// from the given progress at the earliest.
+constexpr double kEndsShare = 2;
+constexpr double kEarliestUntil = 0.7;
+constexpr int kJointSize = 40;  // In copies.
 // A plan is offered at most once in so many moves for each of its copies.
 constexpr int64_t kMovesPerCopyOffered = 50;
 constexpr double kEndInParts = 8;  // How far back along the strip the leftover copies may go.
@@ -106,13 +112,12 @@ class KitStep final : public Listener {
     const double later =
         Sum(copies_) > schedule_.least_copies ? std::sqrt(DemandedArea(catalog_, copies_)) : 0;
     const double from = monitor_.progress();
-    const double end = later > 0 ? schedule_.until
-                                 : Clamp(1 - schedule_.ends_share / kit_.repeats,
-                                         schedule_.earliest_until, schedule_.until);
+    const double end = later > 0
+                           ? schedule_.until
+                           : Clamp(1 - kEndsShare / kit_.repeats, kEarliestUntil, schedule_.until);
     const double until = std::lerp(from, Max(from, end), own / (own + later));
     // Joined ends gain at each repeat, and lose once at the strip's own ends.
-    const double joined =
-        schedule_.joined_share * Max(0, 1 - schedule_.least_joined / kit_.repeats);
+    const double joined = schedule_.joined_share * Max(0, 1 - kLeastJoined / kit_.repeats);
     // Between walls, fresh starts find better valleys, but only a small kit has time for them.
     const double plain = (1 - joined) * Min(1, std::pow(schedule_.best_size / Sum(kit_.copies), 2));
     const std::optional<Scene> scene = NestKit(joined > 0 ? std::lerp(from, until, plain) : until);
@@ -141,11 +146,11 @@ class KitStep final : public Listener {
   void CompactJoints() {
     Plan plan = Offer(strip_);
     joints_.push_back(RightEnd(catalog_, strip_));
-    if (Sum(copies_) > schedule_.joint_size / 2) joints_.push_back(kInfinity);
+    if (Sum(copies_) > kJointSize / 2) joints_.push_back(kInfinity);
     // From the right, as each moves up all that follows it.
     for (; !joints_.empty() && monitor_.Continue(); joints_.pop_back()) {
       const std::optional<Window> window =
-          SegmentAround(catalog_, plan, joints_.back(), schedule_.joint_size);
+          SegmentAround(catalog_, plan, joints_.back(), kJointSize);
       if (!window) continue;
       const double until =
           std::lerp(monitor_.progress(), schedule_.joints_until, 1.0 / joints_.size());

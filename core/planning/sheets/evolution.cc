@@ -1,0 +1,230 @@
+#include "core/planning/sheets/evolution.h"
+
+#include <numeric>
+
+#include "core/igaa/igaa.h"
+#include "core/planning/search/scene_search.h"
+#include "core/planning/search/window.h"
+#include "core/planning/sheets/pass.h"
+
+namespace nestd {
+namespace {
+
+constexpr int kSieves = 4;
+constexpr double kFirstSieveShare = 0.3;  // Of the evolution's time.
+// In sheets. A larger hand gives up more sheets, which costs the more, the denser they are.
+constexpr double kLeanHand = 1.2;
+constexpr double kAmpleMoves = 2000;  // For each copy, to have time for the first pass's full hand.
+// Copies of a part beyond this go on sheets that repeat, and so take no more time.
+constexpr double kMostCopiesPerKind = 16;
+// A hand that holds a share of the order has about so many times that share of its kinds.
+constexpr double kKindsPerLump = 1.5;
+constexpr double kCrossShare = 0.3;  // Of the children. A cross loses the work on many sheets.
+// A child has had more work than its parent, which seldom shows on its last sheet at once. So a
+// plan counts as this share dearer for each generation that it survives.
+constexpr double kAgeing = 0.004;
+// From the best plan's fitness to the worst's. It is about what diversity can make up.
+constexpr double kFitnessSpread = 0.1;
+// One pass changes about this share of a plan. It is no reason to keep both child and parent.
+constexpr double kDriftPerPass = 0.1;
+constexpr int64_t kMovesPerCopyShown = 4000;
+
+class Evolution {
+ public:
+  explicit Evolution(PlanSearch& search)
+      : search_(search),
+        catalog_(search.catalog()),
+        monitor_(search.monitor()),
+        random_(search.random()),
+        schedule_(monitor_.schedule().evolution),
+        is_stock_short_(!monitor_.score().places_all_that_fit),
+        whole_(catalog_, 0),
+        sieve_(whole_) {}
+
+  void Work() {
+    Focus();
+    if (search_.options().warm_start)
+      population_.push_back({monitor_.best(), {catalog_, is_stock_short_}});
+    // Where parts compete for room or for time, the small ones must be among them from the start.
+    const bool sifts =
+        population_.empty() && !is_stock_short_ && !catalog_.has_days() && schedule_.held_back > 0;
+    const double from = monitor_.progress();
+    for (int i = 0; sifts && i < kSieves; ++i) {
+      const double done = std::lerp(kFirstSieveShare, schedule_.sieves_until, i / (kSieves - 1.0));
+      const double coarseness = std::pow(1 - static_cast<double>(i) / kSieves, 2);
+      Breed(Sieve(catalog_, coarseness * schedule_.held_back),
+            std::lerp(kLeanHand, schedule_.hand, coarseness),
+            std::lerp(from, schedule_.until, done));
+    }
+    // Where stock is short, a larger hand gives up no sheet.
+    Breed(whole_, is_stock_short_ ? schedule_.hand : kLeanHand, schedule_.until);
+  }
+
+ private:
+  struct Member {
+    Plan plan;
+    Valuation valuation;
+    Aims aims;
+  };
+
+  bool is_whole() const { return sieve_.copies() == whole_.copies(); }
+  double MovesPerCopy(double until) const {
+    const double most = kMostCopiesPerKind * sieve_.DemandLeft({}).kinds();
+    return monitor_.MovesUntil(until) / Max(1, Min(sieve_.copies(), most));
+  }
+  int PassesUntil(double until) const {
+    return 1 + std::sqrt(MovesPerCopy(until) / schedule_.moves_per_pass);
+  }
+
+  void Focus() {
+    const double sheets = Max(1, CountSheets(monitor_.best()));
+    const double share = Min(1, kKindsPerLump * schedule_.hand / sheets);
+    search_.lanes().Focus(share * share * sheets * (PassesUntil(schedule_.until) + 1),
+                          monitor_.MovesUntil(schedule_.until), monitor_.alarm());
+  }
+
+  void Breed(const Sieve& sieve, double hand, double until) {
+    if (!monitor_.Continue()) return;
+    sieve_ = sieve;
+    hand_ = hand;
+    int passes = PassesUntil(until);
+    const int most = population_.empty() ? search_.options().igaa.population : population_.size();
+    const int size = Clamp(passes / schedule_.generations, 1, most);
+    Select(size);
+    for (Member& member : population_) {
+      member.plan = Completed(std::move(member.plan), sieve_);
+      member.aims = Judged(member.plan);
+    }
+    while (passes > 0 && monitor_.Continue({.until = until})) {
+      std::vector<Member> children;
+      for (int i = 0; i < size && passes > 0; ++i, --passes) {
+        // A pass from nothing has the most to find.
+        const double weight = population_.empty() && size == 1 ? 2 : 1;
+        std::optional<Member> child =
+            Child(i, std::lerp(monitor_.progress(), until, weight / (weight + passes - 1)));
+        if (!child) return;
+        children.push_back(*std::move(child));
+      }
+      for (Member& parent : population_) parent.aims.cost *= 1 + kAgeing;
+      std::ranges::move(children, std::back_inserter(population_));
+      Select(size);
+      ShowIfDue();
+    }
+    if (is_whole()) Show();
+  }
+
+  std::optional<Member> Child(size_t index, double until) {
+    const size_t size = population_.size();
+    Member child = size == 0 ? Member{{}, {catalog_, is_stock_short_}} : population_[index % size];
+    std::vector<RatedPattern> rated = Rated(catalog_, child.plan, child.valuation.prices());
+    child.valuation.Correct(rated);
+    if (size == 0 && index > 0) child.valuation.Shake(random_);
+    if (size > 1 && random_.Chance(kCrossShare)) {
+      const Plan& mate = population_[(index + 1 + random_.Below(size - 1)) % size].plan;
+      rated = Crossed(catalog_, Rated(catalog_, child.plan, child.valuation.prices()),
+                      Rated(catalog_, mate, child.valuation.prices()), random_);
+    }
+    const double first_hand =
+        std::lerp(kLeanHand, schedule_.first_hand, Min(1, MovesPerCopy(1) / kAmpleMoves));
+    std::optional<Plan> made =
+        Pass(search_.lanes(), monitor_, InOrderOfFilling(catalog_, std::move(rated), random_),
+             size == 0 && !is_stock_short_ ? first_hand : hand_, sieve_, child.valuation, random_)
+            .Work(until);
+    if (!made || monitor_.alarm().Rang()) return std::nullopt;
+    child.plan = *std::move(made);
+    if (is_whole()) OfferShortened(child.plan, until);
+    child.aims = Judged(child.plan);
+    return child;
+  }
+
+  // The decoder adds the copies that this sieve lets through.
+  Plan Completed(Plan plan, const Sieve& sieve) const {
+    const Decoder decoder(*search_.lanes().TablesFor(0, false, false).guide, monitor_.alarm());
+    sieve.FillGaps(decoder, plan);
+    std::vector<Run> runs = LargestFirst(catalog_, sieve.DemandLeft(plan).copies, true);
+    return decoder.Extend(std::move(plan), std::move(runs));
+  }
+
+  // For a job that is watched or stopped while parts are held back.
+  void ShowIfDue() {
+    if (is_whole() || monitor_.stats().moves < next_shown_) return;
+    next_shown_ = monitor_.stats().moves + kMovesPerCopyShown * whole_.copies();
+    Show();
+  }
+
+  void Show() {
+    if (population_.empty()) return;
+    Plan plan = Completed(population_[0].plan, whole_);
+    if (!monitor_.alarm().Rang()) monitor_.Offer(std::move(plan));
+  }
+
+  void OfferShortened(Plan& plan, double until) {
+    monitor_.Offer(plan);
+    if (!whole_.DemandLeft(plan).is_met() || plan.layouts.empty() ||
+        plan.layouts.back().items.size() > kMostInWindow)
+      return;
+    const Window window =
+        WindowOnLayouts(catalog_, plan, {static_cast<int>(plan.layouts.size()) - 1});
+    const auto offer = [&](const Scene& scene) {
+      Apply(window, scene, plan);
+      monitor_.Offer(plan);
+    };
+    offer(Shortest({window.scene, nullptr, until, offer}, catalog_, search_.lanes(), monitor_,
+                   random_));
+  }
+
+  // The last sheet counts by the bulk that it holds, since its length changes only in jumps.
+  Aims Judged(const Plan& plan) const {
+    Aims aims = ScoreOf(catalog_, plan);
+    if (plan.layouts.empty()) return aims;
+    const PlanLayout& last = plan.layouts.back();
+    const Stock& stock = catalog_.stocks()[last.stock];
+    double used = BulkOf(catalog_, last) / stock.area;
+    if (is_whole()) used = std::midpoint(used, aims.length / stock.bounds.width());
+    aims.credit = stock.cost * (1 - Min(1, used));
+    return aims;
+  }
+
+  // Keeps the best plan, and so many in all by their incentive.
+  void Select(size_t size) {
+    std::ranges::stable_sort(population_, IsBetter, &Member::aims);
+    const auto likeness = [this](int i, int j) {
+      return Likeness(catalog_, population_[i].plan, population_[j].plan) + kDriftPerPass;
+    };
+    while (population_.size() > std::max<size_t>(size, 2)) {
+      std::vector<double> fitnesses(population_.size());
+      for (size_t i = 0; i < fitnesses.size(); ++i)
+        fitnesses[i] = 1 - kFitnessSpread * i / fitnesses.size();
+      const std::vector<double> incentives =
+          Incentives(std::move(fitnesses), likeness, search_.options().igaa);
+      const auto least = std::min_element(incentives.begin() + 1, incentives.end());
+      population_.erase(population_.begin() + (least - incentives.begin()));
+    }
+    if (population_.size() > size) population_.pop_back();
+  }
+
+  PlanSearch& search_;
+  Catalog& catalog_;
+  Monitor& monitor_;
+  Random& random_;
+  const Schedule::Evolution& schedule_;
+  bool is_stock_short_;
+  Sieve whole_;  // It holds nothing back.
+  Sieve sieve_;
+  double hand_ = kLeanHand;
+  std::vector<Member> population_;  // The best comes first.
+  int64_t next_shown_ = 0;          // In moves.
+};
+
+}  // namespace
+
+void OfferQuickPass(Lanes& lanes, Monitor& monitor, Random& random) {
+  Valuation valuation(lanes.catalog(), false);
+  std::optional<Plan> plan =
+      Pass(lanes, monitor, {}, kLeanHand, Sieve(lanes.catalog(), 0), valuation, random).Work(0);
+  if (plan) monitor.Offer(*std::move(plan), monitor.alarm().Rang());
+}
+
+void EvolvePlans(PlanSearch& search) { Evolution(search).Work(); }
+
+}  // namespace nestd

@@ -1,0 +1,19 @@
+// Plans an order whose sheets seldom repeat, by IGAA on whole plans.
+//
+// A plan is crossed with another by their best sheets, and mutated by a pass. Plans survive by
+// their incentive, so one that is much like another is the first to go. It begins with the large
+// parts alone, where passes are quick and the population is largest, and lets in ever smaller ones.
+
+#pragma once
+
+#include "core/planning/search/plan_search.h"
+
+namespace nestd {
+
+// Offers one plan at once, whose sheets are only decoded.
+void OfferQuickPass(Lanes& lanes, Monitor& monitor, Random& random);
+
+// Works until the schedule's progress. A job with a warm start goes on from the best plan.
+void EvolvePlans(PlanSearch& search);
+
+}  // namespace nestd

@@ -1,0 +1,41 @@
+#include "core/planning/sheets/sieve.h"
+
+namespace nestd {
+
+Sieve::Sieve(const Catalog& catalog, double share) : catalog_(&catalog) {
+  const std::vector<int> copies = nestd::DemandLeft(catalog, {}).copies;
+  std::vector<std::pair<double, int>> bulks;
+  bulks.reserve(copies.size());
+  for (size_t part = 0; part < copies.size(); ++part)
+    bulks.emplace_back(catalog.parts()[part].bulk, copies[part]);
+  std::ranges::sort(bulks);
+  double left = share * BulkOf(catalog, copies);
+  for (const auto& [bulk, count] : bulks) {
+    least_bulk_ = bulk;
+    if ((left -= bulk * count) < 0) break;
+  }
+  copies_ = DemandLeft({}).total();
+}
+
+Demand Sieve::DemandLeft(const Plan& plan) const {
+  Demand demand = nestd::DemandLeft(*catalog_, plan);
+  for (size_t part = 0; part < demand.copies.size(); ++part) {
+    if (catalog_->parts()[part].bulk < least_bulk_) demand.copies[part] = 0;
+  }
+  return demand;
+}
+
+void Sieve::FillGaps(const Decoder& decoder, Plan& plan) const {
+  std::vector<int> copies = DemandLeft(plan).copies;
+  for (auto& [layout, count] : plan.patterns) {
+    std::vector<int> each = copies;
+    for (int& share : each) share /= count;
+    std::vector<Run> runs = LargestFirst(*catalog_, each, true);
+    const size_t before = layout.items.size();
+    decoder.Fill(layout, runs);
+    for (const Item& item : std::span(layout.items).subspan(before))
+      copies[(*catalog_)[item.orientation].part] -= count;
+  }
+}
+
+}  // namespace nestd

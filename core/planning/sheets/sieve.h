@@ -1,0 +1,33 @@
+// Holds the small parts of an order back until the large ones have their places.
+//
+// Half of a job shop's copies make a twentieth of its area. Without them a sheet is searched
+// several times as fast, and none is spent where a large part could have lain.
+
+#pragma once
+
+#include <vector>
+
+#include "core/placement/decoder.h"
+#include "core/planning/search/demand.h"
+
+namespace nestd {
+
+class Sieve {
+ public:
+  // It holds back the smallest parts, up to this share of the order's bulk.
+  Sieve(const Catalog& catalog, double share);
+
+  // How many it lets through.
+  int copies() const { return copies_; }
+  // Without the copies that it holds back.
+  Demand DemandLeft(const Plan& plan) const;
+  // Lays in the patterns' gaps as much of that demand as they take.
+  void FillGaps(const Decoder& decoder, Plan& plan) const;
+
+ private:
+  const Catalog* catalog_;
+  double least_bulk_ = 0;
+  int copies_ = 0;
+};
+
+}  // namespace nestd
