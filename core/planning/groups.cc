@@ -10,7 +10,7 @@
 #include "core/model/ranking.h"
 #include "core/model/rules.h"
 #include "core/planning/axes.h"
-#include "core/planning/search/monitor.h"
+#include "core/planning/search/reporter.h"
 #include "core/planning/search/rounds.h"
 
 namespace nestd {

@@ -35,13 +35,13 @@ Outcome SearchJoinedKit(const Assignment& assignment, const std::vector<int>& co
       --owed[twin];
       layout.placements.push_back(catalog.ToPlacement({item.orientation, item.at}, twin));
     }
-    monitor.NoteGain();
+    monitor.time().NoteGain();
     found(layout);
   };
-  lanes.BuildTables(monitor.AlarmAfter(assignment.schedule.construction.tables_share));
+  lanes.BuildTables(monitor.time().AlarmAfter(assignment.schedule.construction.tables_share));
   PlanLayout decoded;
   std::vector<Run> runs = LargestFirst(catalog, MissingCopies(catalog, {}), false);
-  lanes.MakeDecoder(0, monitor.alarm()).Fill(decoded, runs);
+  lanes.MakeDecoder(0, monitor.time().alarm()).Fill(decoded, runs);
   if (!runs.empty() || std::ssize(decoded.items) != std::reduce(copies.begin(), copies.end()))
     return ended();
   const Scene loose = JoinEnds(catalog, decoded);

@@ -33,8 +33,8 @@ void OfferDecodings(Lanes& lanes, Monitor& monitor, int count, double share,
                     const std::function<Plan(const Decoder&, int)>& decode,
                     const std::function<void(const Plan&)>& on_plan) {
   std::vector<std::optional<Plan>> plans(count);
-  const Alarm alarm = monitor.alarm();
-  lanes.ForEach(count, monitor.AlarmAfter(share), [&](int lane, int index) {
+  const Alarm alarm = monitor.time().alarm();
+  lanes.ForEach(count, monitor.time().AlarmAfter(share), [&](int lane, int index) {
     plans[index] = decode(lanes.MakeDecoder(lane, alarm), index);
   });
   for (std::optional<Plan>& plan : plans) {
@@ -47,7 +47,7 @@ void OfferDecodings(Lanes& lanes, Monitor& monitor, int count, double share,
 void OfferGreedyPlan(Lanes& lanes, Monitor& monitor) {
   const Catalog& catalog = lanes.catalog();
   const std::vector<Run> runs = LargestFirst(catalog, MissingCopies(catalog, {}), false);
-  const Alarm alarm = monitor.alarm();
+  const Alarm alarm = monitor.time().alarm();
   const auto is_endless = [](const Stock& stock) {
     return stock.quantity == std::numeric_limits<int>::max();
   };

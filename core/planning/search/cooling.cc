@@ -151,7 +151,7 @@ void Cooling::EndRound(Scene& record) {
     if (annealer.likely_end() > record.end() + kWorthHardening * record.length()) return;
     Random random(seed + lane);
     hardened[lane] = Hardened(annealer.scene(), climate_.softness, record.end(), TablesFor(lane),
-                              random, monitor_.alarm());
+                              random, monitor_.time().alarm());
   });
   for (std::optional<Scene>& scene : hardened) {
     if (scene && scene->end() < record.end()) record = *std::move(scene);
@@ -174,7 +174,8 @@ int64_t Cooling::Work(double progress, Scene& record) {
     annealers_[lane]->Step();
     return true;
   };
-  const int64_t moves = lanes_.RunSlice(monitor_.alarm(), step, Annealer::MovesPerHop(items_));
+  const int64_t moves =
+      lanes_.RunSlice(monitor_.time().alarm(), step, Annealer::MovesPerHop(items_));
   monitor_.stats().moves += moves;
   return moves;
 }

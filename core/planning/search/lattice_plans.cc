@@ -185,7 +185,7 @@ void OfferLatticePlans(Lanes& lanes, Monitor& monitor, bool only_pure) {
   const Stock& stock = catalog.stocks()[monitor.best().layouts[0].stock];
   const Schedule::Construction& schedule = monitor.schedule().construction;
   std::vector<Block> blocks =
-      FindBlocks(lanes, stock, kLatticeTrials, monitor.AlarmAfter(schedule.lattices_share));
+      FindBlocks(lanes, stock, kLatticeTrials, monitor.time().AlarmAfter(schedule.lattices_share));
   const double largest = std::ranges::max(catalog.parts(), {}, &PreparedPart::size).size;
   const auto is_tiny = [&](const Block& block) {
     return catalog.parts()[block.part].size < kFloodingSize * largest;

@@ -40,7 +40,7 @@ int64_t ParallelCompactor::Work(double progress, bool may_polish) {
       compactors_[lane]->Explore();
     }
   }
-  const int64_t moves = lanes_.RunSlice(monitor_.alarm(), [this](int lane) {
+  const int64_t moves = lanes_.RunSlice(monitor_.time().alarm(), [this](int lane) {
     compactors_[lane]->Step();
     return !compactors_[lane]->is_done();
   });

@@ -55,7 +55,7 @@ PlanSearch::PlanSearch(const Assignment& assignment, const Budget& budget, Liste
 void PlanSearch::Construct(bool has_repeats, std::optional<int> generations) {
   monitor_.Offer(CompleteWithBoxes(catalog_, StartingPlan(catalog_)), true);
   if (assignment_.depth == Depth::kRough || !monitor_.Continue()) return;
-  lanes_.BuildTables(monitor_.AlarmAfter(monitor_.schedule().construction.tables_share));
+  lanes_.BuildTables(monitor_.time().AlarmAfter(monitor_.schedule().construction.tables_share));
   if (has_repeats && !generations) {
     OfferLatticePlans(lanes_, monitor_, true);
     return;
@@ -66,7 +66,7 @@ void PlanSearch::Construct(bool has_repeats, std::optional<int> generations) {
   if (monitor_.Continue()) OfferGreedyPlan(lanes_, monitor_);
   if (!lattices_first && monitor_.Continue()) OfferLatticePlans(lanes_, monitor_, false);
   if (generations && monitor_.Continue()) {
-    RunIgaa(lanes_, monitor_, options(), *generations, monitor_.alarm());
+    RunIgaa(lanes_, monitor_, options(), *generations, monitor_.time().alarm());
   }
 }
 
@@ -78,7 +78,7 @@ bool PlanSearch::Begin(bool has_repeats) {
   }
   if (monitor_.Continue()) {
     const int generations = generations_.value_or(IgaaParameters::kDefaultGenerations);
-    RunIgaa(lanes_, monitor_, options(), generations, monitor_.alarm());
+    RunIgaa(lanes_, monitor_, options(), generations, monitor_.time().alarm());
     monitor_.Stop(StopReason::kGenerationLimit);
   }
   return false;
@@ -91,7 +91,7 @@ void PlanSearch::BreedWholeOrder() {
   const int generations = Clamp(kIgaaWork / (copies * copies), kLeastGenerations, kMostGenerations);
   if (monitor_.stats().evaluations == 0 && share > 0 && copies <= kMostInWindow &&
       monitor_.Continue()) {
-    RunIgaa(lanes_, monitor_, options(), generations, monitor_.AlarmAfter(share));
+    RunIgaa(lanes_, monitor_, options(), generations, monitor_.time().AlarmAfter(share));
   }
 }
 

@@ -34,7 +34,8 @@ double PressStep::MovesForOneTurn() const {
 
 double PressStep::FirstTurn() const {
   if (monitor_.best().layouts.empty()) return kInfinity;
-  const double share = MovesForOneTurn() * monitor_.progress() / (monitor_.stats().moves + 1);
+  const double share =
+      MovesForOneTurn() * monitor_.time().progress() / (monitor_.stats().moves + 1);
   return 1 - Clamp(share, schedule_.least_share, most_share_);
 }
 
@@ -114,8 +115,8 @@ void PressStep::StartNow() {
 bool PressStep::Work(int64_t moves) {
   if (!is_pressing_) {
     // Where the limit is a time without gain, a gain sets the progress back.
-    if (monitor_.progress() < 1 - most_share_) paused_until_ = 0;
-    if (monitor_.progress() < next_turn()) {
+    if (monitor_.time().progress() < 1 - most_share_) paused_until_ = 0;
+    if (monitor_.time().progress() < next_turn()) {
       PressEarly();
       return false;
     }
@@ -126,7 +127,7 @@ bool PressStep::Work(int64_t moves) {
     const bool is_stale = revision_ != monitor_.revision() || windows_.empty();
     if (failures_ >= Pressings::kMostFailures || pressings_.is_full() || (is_stale && !Restart())) {
       is_pressing_ = false;
-      paused_until_ = monitor_.progress() + kPauseShare;
+      paused_until_ = monitor_.time().progress() + kPauseShare;
       return false;
     }
     moves -= WorkSlice();

@@ -32,7 +32,7 @@ bool Pressings::Prepare(const std::vector<const Scene*>& scenes) {
   const auto has_soft_shape = [this](int envelope) { return soft_shapes_[envelope] != nullptr; };
   std::erase_if(lacking, has_soft_shape);
   const std::vector<int> envelopes(lacking.begin(), lacking.end());
-  lanes_.ForEach(envelopes.size(), monitor_.alarm(), [&](int /*lane*/, int index) {
+  lanes_.ForEach(envelopes.size(), monitor_.time().alarm(), [&](int /*lane*/, int index) {
     soft_shapes_[envelopes[index]] = std::make_unique<SoftShape>(catalog_, envelopes[index]);
   });
   return std::ranges::all_of(envelopes, has_soft_shape);
@@ -45,7 +45,7 @@ void Pressings::Start(int lane, const Scene& scene) {
 
 int64_t Pressings::Work(int parts) {
   const auto step = [this](int lane) { return presses_[lane]->Step(); };
-  const int64_t moves = lanes_.RunSlice(monitor_.alarm(), step, MovesPerStep(parts));
+  const int64_t moves = lanes_.RunSlice(monitor_.time().alarm(), step, MovesPerStep(parts));
   monitor_.stats().moves += moves;
   return moves;
 }

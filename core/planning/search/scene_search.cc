@@ -15,9 +15,9 @@ constexpr double kRetryShare = 0.7;  // Of the time that the press leaves, for c
 void CompactUntil(double until, const SceneSearch& search, ValleySearch& valleys,
                   Monitor& monitor) {
   const Schedule& schedule = monitor.schedule();
-  const double from = monitor.progress();
+  const double from = monitor.time().progress();
   while (!valleys.is_done() && monitor.Continue({.until = until})) {
-    const double done = Clamp((monitor.progress() - from) / (until - from), 0, 1);
+    const double done = Clamp((monitor.time().progress() - from) / (until - from), 0, 1);
     const double polish = schedule.compaction.polish_from;
     const double late = (done - kPolishFrom) / (1 - kPolishFrom);
     const double end = valleys.record().end();
@@ -55,7 +55,8 @@ Scene Shortest(const SceneSearch& search, Catalog& catalog, Lanes& lanes, Monito
   if (search.dense != nullptr) valleys.Resume(*search.dense);
   const double press_share = turns ? schedule.press.most_share_if_turning : kPressShare;
   for (double share = 1 - press_share;; share = kRetryShare) {
-    CompactUntil(std::lerp(monitor.progress(), search.until, share), search, valleys, monitor);
+    CompactUntil(std::lerp(monitor.time().progress(), search.until, share), search, valleys,
+                 monitor);
     Scene best = Pressed(valleys.record(), search, catalog, lanes, monitor, random);
     if (valleys.is_done() || !monitor.Continue({.until = search.until})) return best;
     valleys.Resume(best);

@@ -113,7 +113,7 @@ void OfferWarmStart(Lanes& lanes, Monitor& monitor, const std::vector<Layout>& l
   Plan plan = OfferSalvaged(catalog, monitor, layouts);
   const std::vector<Run> missing = LargestFirst(catalog, MissingCopies(catalog, plan), true);
   if (missing.empty()) return;
-  const Alarm alarm = monitor.alarm();
+  const Alarm alarm = monitor.time().alarm();
   plan = lanes.MakeDecoder(0, alarm).Extend(std::move(plan), missing);
   monitor.Offer(CompleteWithBoxes(catalog, std::move(plan)), alarm.Rang());
 }

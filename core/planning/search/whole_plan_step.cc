@@ -39,7 +39,7 @@ bool WholePlanStep::Work(Quota quota) {
     if (revision_ != monitor_.revision()) Restart();
     if (search_->is_done()) return false;
     const double end = search_->record().end();
-    quota.moves -= search_->Work(monitor_.progress());
+    quota.moves -= search_->Work(monitor_.time().progress());
     if (search_->record().end() < end) OfferRecord();
   }
   return true;

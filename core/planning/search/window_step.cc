@@ -89,7 +89,7 @@ std::vector<Scene> WindowStep::Shrink(const std::vector<Window>& windows, const 
       ++next;
     }
     if (next == windows.size() && std::ranges::none_of(tasks, is_busy)) break;
-    monitor_.stats().moves += lanes_.RunSlice(monitor_.alarm(), [&](int index) {
+    monitor_.stats().moves += lanes_.RunSlice(monitor_.time().alarm(), [&](int index) {
       Task& task = tasks[index];
       if (!is_busy(task)) return false;
       task.compactor->Step();
@@ -105,7 +105,7 @@ std::vector<Scene> WindowStep::Shrink(const std::vector<Window>& windows, const 
 
 void WindowStep::DrainLast(Plan& plan, int into) {
   const Catalog& catalog = lanes_.catalog();
-  const Alarm alarm = monitor_.alarm();
+  const Alarm alarm = monitor_.time().alarm();
   std::vector<Item>& last = plan.layouts.back().items;
   std::ranges::stable_sort(last, {}, [&](const Item& item) {
     return -(item.at.x + catalog[item.orientation].box.high.x);

@@ -47,7 +47,7 @@ std::vector<Lot> ColumnStep::LotsAt(const std::vector<double>& prices, const Dem
 
 Relaxation ColumnStep::Generate(CoverProgram& program, int patience, double until) {
   const Demand& demand = program.demand();
-  const Alarm alarm = crew_.monitor.alarm();
+  const Alarm alarm = crew_.monitor.time().alarm();
   std::vector<int> stocks;
   for (int stock = 0; stock < std::ssize(demand.sheets); ++stock) {
     if (demand.sheets[stock] > 0) stocks.push_back(stock);
@@ -95,7 +95,7 @@ Relaxation ColumnStep::Generate(CoverProgram& program, int patience, double unti
 void ColumnStep::ThinPool() {
   if (pool_.size() <= kPoolSize) return;
   const Demand demand = DemandLeft(crew_.catalog(), {});
-  const Relaxation relaxation = CoverProgram(pool_, demand).Relax(crew_.monitor.alarm());
+  const Relaxation relaxation = CoverProgram(pool_, demand).Relax(crew_.monitor.time().alarm());
   std::vector<double> losses;
   losses.reserve(pool_.size());
   for (int sheet = 0; sheet < pool_.size(); ++sheet) {
@@ -118,7 +118,7 @@ Plan ColumnStep::Finished(Plan cover) const {
 std::vector<Plan> ColumnStep::MakePlans(double until) {
   Monitor& monitor = crew_.monitor;
   const auto share_of_rest = [&](double share) {
-    return std::lerp(monitor.progress(), until, share);
+    return std::lerp(monitor.time().progress(), until, share);
   };
   ThinPool();
   Plan cover;
@@ -136,12 +136,12 @@ std::vector<Plan> ColumnStep::MakePlans(double until) {
       AddLargestUses(pool_, relaxation.uses, cover);
   }
   ++dives_;
-  if (monitor.alarm().Rang()) return {};
+  if (monitor.time().alarm().Rang()) return {};
   std::vector<Plan> plans{Finished(std::move(cover))};
   if (monitor.Continue()) {
     CoverProgram program(pool_, DemandLeft(crew_.catalog(), {}));
     const std::vector<SheetUse> uses =
-        program.SolveInIntegers(kIntegerNodes, false, monitor.AlarmAfter(0.1));
+        program.SolveInIntegers(kIntegerNodes, false, monitor.time().AlarmAfter(0.1));
     if (Plan whole; AddWholeSheets(pool_, uses, whole)) plans.push_back(Finished(std::move(whole)));
   }
   return plans;

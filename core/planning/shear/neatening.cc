@@ -42,7 +42,7 @@ void OfferNeaterPlan(const Crew& crew, double work) {
     plan.patterns.pop_back();
   }
   const CutPlanner planner(catalog.problem());
-  const Alarm alarm = crew.monitor.alarm();
+  const Alarm alarm = crew.monitor.time().alarm();
   const uint64_t seed = crew.random.Bits();
   const double sheet_work = Min(kMostNeateningWork, work / plan.patterns.size());
   crew.Run(plan.patterns.size(), [&](int, int index) -> int64_t {

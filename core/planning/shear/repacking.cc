@@ -61,7 +61,7 @@ Goal RepackingStep::DrawGoal() {
   });
   if (CountSheets(*plan_) == 1) return Goal::kShorten;
   const bool may_save_sheet =
-      free >= least_room * (1 - 1e-9) && crew_.monitor.progress() < kLateProgress;
+      free >= least_room * (1 - 1e-9) && crew_.monitor.time().progress() < kLateProgress;
   return random.Chance(may_save_sheet ? 0.85 : 0.35) ? Goal::kEmpty : Goal::kShorten;
 }
 
@@ -159,7 +159,7 @@ bool RepackingStep::Round(double until) {
     layouts.reserve(drawn.size());
     for (const int pattern : drawn) layouts.push_back(patterns[pattern].layout);
     episodes.emplace_back(crew_.blanks, goal, std::move(layouts), left, crew_.random.Bits(),
-                          monitor.alarm());
+                          monitor.time().alarm());
     sheets.push_back(std::move(drawn));
   }
   monitor.stats().moves += 1 + patterns.size();

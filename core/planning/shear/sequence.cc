@@ -25,7 +25,7 @@ class PatternSequence {
   PatternSequence(const Crew& crew, std::vector<double>& markups, double sheet_work)
       : blanks_(crew.blanks),
         catalog_(crew.catalog()),
-        alarm_(crew.monitor.alarm()),
+        alarm_(crew.monitor.time().alarm()),
         random_(crew.random.Bits()),
         markups_(markups),
         sheet_work_(sheet_work),
@@ -213,7 +213,7 @@ std::vector<Plan> SequenceStep::MakePlans(double until) {
   }
   std::vector<Plan> plans;
   for (PatternSequence& sequence : sequences) {
-    if (!sequence.is_done() && crew_.monitor.alarm().Rang()) continue;
+    if (!sequence.is_done() && crew_.monitor.time().alarm().Rang()) continue;
     plans.push_back(CompleteInStrips(crew_.blanks, sequence.TakePlan()));
   }
   return plans;

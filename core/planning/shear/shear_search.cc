@@ -50,7 +50,7 @@ class ShearPlanner {
       neat_revision = monitor_.revision();
     }
     // A search that ends early, as at its bound, has time for this still.
-    if (monitor_.revision() != neat_revision && !monitor_.alarm().Rang()) {
+    if (monitor_.revision() != neat_revision && !monitor_.time().alarm().Rang()) {
       OfferNeaterPlan(crew_, kLastNeateningWork);
     }
   }
@@ -68,8 +68,8 @@ class ShearPlanner {
   // Makes new plans, and then repacks the best for longer than that took.
   void TakeTurn(double until) {
     const int64_t before = monitor_.stats().moves;
-    const auto after = [&](double share) { return Min(until, monitor_.progress() + share); };
-    if (monitor_.progress() < kLastStart) {
+    const auto after = [&](double share) { return Min(until, monitor_.time().progress() + share); };
+    if (monitor_.time().progress() < kLastStart) {
       if (columns_.Suits()) {
         columns_.AddToPool(monitor_.best());
         OfferAll(columns_.MakePlans(after(turns_ == 0 ? kFirstDiveShare : kLaterShare)));

@@ -48,7 +48,7 @@ PlanLayout PackBoxes(Lanes& lanes, Monitor& monitor, int stock, const std::vecto
     prices[ware.part] = ware.price;
   }
   std::vector<std::pair<double, PlanLayout>> results(lanes.count(), {kInfinity, {stock}});
-  const Alarm alarm = monitor.alarm();
+  const Alarm alarm = monitor.time().alarm();
   const uint64_t seed = random.Bits();
   lanes.ForEach(results.size(), alarm, [&](int /*lane*/, int index) {
     Random own(seed + index);
@@ -119,7 +119,7 @@ bool BoxStep::Work(Quota quota) {
   const auto is_open = [](const Lane& lane) { return lane.packing.has_value(); };
   for (int64_t moves = quota.moves * effort_; moves > 0 && monitor_.Continue(quota);) {
     if (std::ranges::none_of(packings_, is_open)) return false;
-    const int64_t made = lanes_.RunSlice(monitor_.alarm(), [&](int index) {
+    const int64_t made = lanes_.RunSlice(monitor_.time().alarm(), [&](int index) {
       Lane& lane = packings_[index];
       if (!lane.packing || lane.packing->holds_all()) return false;
       // It cools again and again, since the rounds that it will get are not known.

@@ -45,7 +45,7 @@ std::vector<int> SampleCopies(const Catalog& catalog, const Stock& stock,
 
 Plan Breeder::Breed(const std::vector<int>& copies, int generations,
                     Evaluator::Objective objective) {
-  const Alarm alarm = monitor_.AlarmAfter(kMostTimeShare);
+  const Alarm alarm = monitor_.time().AlarmAfter(kMostTimeShare);
   const std::vector<Decoder> decoders = lanes_.MakeDecoders(alarm);
   Evaluator evaluator(decoders, lanes_.executor(), std::move(objective));
   const Chromosome genes = GenesFor(lanes_.catalog(), copies);
@@ -66,7 +66,7 @@ PlanLayout Breeder::GreedySheet(int stock, const std::vector<Ware>& wares) {
   std::vector<std::vector<Run>> orders(2, LargestFirst(catalog, wares));
   std::ranges::stable_sort(orders[1], {}, [&](const Run& run) { return -bargains[run.part]; });
   std::vector<PlanLayout> layouts(orders.size(), {stock});
-  const Alarm alarm = monitor_.alarm();
+  const Alarm alarm = monitor_.time().alarm();
   lanes_.ForEach(orders.size(), alarm, [&](int lane, int index) {
     lanes_.MakeDecoder(lane, alarm).Fill(layouts[index], orders[index]);
   });
@@ -93,7 +93,7 @@ PlanLayout Breeder::BreedSheet(int stock, const std::vector<Ware>& wares) {
   for (const auto& [part, copies] : TallyOf(catalog, bred)) {
     std::ranges::find(rest, part, &Run::part)->count -= copies;
   }
-  lanes_.MakeDecoder(0, monitor_.alarm()).Fill(bred, rest);
+  lanes_.MakeDecoder(0, monitor_.time().alarm()).Fill(bred, rest);
   return WorthOf(catalog, bred, wares) > bar ? bred : greedy;
 }
 

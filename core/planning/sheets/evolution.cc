@@ -48,7 +48,7 @@ class Evolution {
     // Where parts compete for room or for time, the small ones must be among them from the start.
     const bool sifts =
         population_.empty() && !is_stock_short_ && !catalog_.has_days() && schedule_.held_back > 0;
-    const double from = monitor_.progress();
+    const double from = monitor_.time().progress();
     for (int i = 0; sifts && i < kSieves; ++i) {
       const double done = std::lerp(kFirstSieveShare, schedule_.sieves_until, i / (kSieves - 1.0));
       const double coarseness = std::pow(1 - static_cast<double>(i) / kSieves, 2);
@@ -70,7 +70,7 @@ class Evolution {
   bool is_whole() const { return sieve_.copies() == whole_.copies(); }
   double MovesPerCopy(double until) const {
     const double most = kMostCopiesPerKind * sieve_.DemandLeft({}).kinds();
-    return monitor_.MovesUntil(until) / Max(1, Min(sieve_.copies(), most));
+    return monitor_.time().MovesUntil(until) / Max(1, Min(sieve_.copies(), most));
   }
   int PassesUntil(double until) const {
     return 1 + std::sqrt(MovesPerCopy(until) / schedule_.moves_per_pass);
@@ -80,7 +80,7 @@ class Evolution {
     const double sheets = Max(1, CountSheets(monitor_.best()));
     const double share = Min(1, kKindsPerLump * schedule_.hand / sheets);
     search_.lanes().Focus(share * share * sheets * (PassesUntil(schedule_.until) + 1),
-                          monitor_.MovesUntil(schedule_.until), monitor_.alarm());
+                          monitor_.time().MovesUntil(schedule_.until), monitor_.time().alarm());
   }
 
   void Breed(const Sieve& sieve, double hand, double until) {
@@ -101,7 +101,7 @@ class Evolution {
         // A pass from nothing has the most to find.
         const double weight = population_.empty() && size == 1 ? 2 : 1;
         std::optional<Member> child =
-            Child(i, std::lerp(monitor_.progress(), until, weight / (weight + passes - 1)));
+            Child(i, std::lerp(monitor_.time().progress(), until, weight / (weight + passes - 1)));
         if (!child) return;
         children.push_back(*std::move(child));
       }
@@ -130,7 +130,7 @@ class Evolution {
         Pass(search_.lanes(), monitor_, InOrderOfFilling(catalog_, std::move(rated), random_),
              size == 0 && !is_stock_short_ ? first_hand : hand_, sieve_, child.valuation, random_)
             .Work(until);
-    if (!made || monitor_.alarm().Rang()) return std::nullopt;
+    if (!made || monitor_.time().alarm().Rang()) return std::nullopt;
     child.plan = *std::move(made);
     if (is_whole()) OfferShortened(child.plan, until);
     child.aims = Judged(child.plan);
@@ -139,7 +139,8 @@ class Evolution {
 
   // The decoder adds the copies that this sieve lets through.
   Plan Completed(Plan plan, const Sieve& sieve) const {
-    const Decoder decoder(*search_.lanes().TablesFor(0, false, false).guide, monitor_.alarm());
+    const Decoder decoder(*search_.lanes().TablesFor(0, false, false).guide,
+                          monitor_.time().alarm());
     sieve.FillGaps(decoder, plan);
     std::vector<Run> runs = LargestFirst(catalog_, sieve.DemandLeft(plan).copies, true);
     return decoder.Extend(std::move(plan), std::move(runs));
@@ -155,7 +156,7 @@ class Evolution {
   void Show() {
     if (population_.empty()) return;
     Plan plan = Completed(population_[0].plan, whole_);
-    if (!monitor_.alarm().Rang()) monitor_.Offer(std::move(plan));
+    if (!monitor_.time().alarm().Rang()) monitor_.Offer(std::move(plan));
   }
 
   void OfferShortened(Plan& plan, double until) {
@@ -222,7 +223,7 @@ void OfferQuickPass(Lanes& lanes, Monitor& monitor, Random& random) {
   Valuation valuation(lanes.catalog(), false);
   std::optional<Plan> plan =
       Pass(lanes, monitor, {}, kLeanHand, Sieve(lanes.catalog(), 0), valuation, random).Work(0);
-  if (plan) monitor.Offer(*std::move(plan), monitor.alarm().Rang());
+  if (plan) monitor.Offer(*std::move(plan), monitor.time().alarm().Rang());
 }
 
 void EvolvePlans(PlanSearch& search) { Evolution(search).Work(); }

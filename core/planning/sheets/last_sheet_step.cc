@@ -19,7 +19,7 @@ std::optional<PlanLayout> LastSheetStep::MovedTo(int stock, const PlanLayout& la
     return moved;
   PlanLayout decoded{stock};
   std::vector<Run> runs = LargestFirst(catalog, copies, false);
-  lanes_.MakeDecoder(0, monitor_.alarm()).Fill(decoded, runs);
+  lanes_.MakeDecoder(0, monitor_.time().alarm()).Fill(decoded, runs);
   if (moved.items.size() < layout.items.size())
     return runs.empty() ? std::optional(decoded) : std::nullopt;
   return runs.empty() && RightEnd(catalog, decoded) < RightEnd(catalog, moved) ? decoded : moved;

@@ -83,7 +83,7 @@ void PoolOnePartSheets(Lanes& lanes, Monitor& monitor, SheetPool& pool) {
   std::ranges::stable_sort(tasks, std::greater(), yield);
   tasks.resize(std::min(tasks.size(), kMostTasks));
   const Schedule& schedule = monitor.schedule();
-  const Alarm alarm = monitor.AlarmAfter(schedule.patterns.one_part_share);
+  const Alarm alarm = monitor.time().AlarmAfter(schedule.patterns.one_part_share);
   lanes.ForEach(tasks.size(), alarm, [&](int lane, int index) {
     Task& task = tasks[index];
     const double trials = kLatticeTrials * task.share / demand.sheets.size();

@@ -27,21 +27,21 @@ void ParallelFiller::Rest() {
 void ParallelFiller::Assign(int lane, const PlanLayout& layout, std::vector<Ware> wares,
                             const Quota& quota, bool may_anneal) {
   Task& task = tasks_[lane];
-  task = {std::move(task.filler), quota, monitor_.progress()};
+  task = {std::move(task.filler), quota, monitor_.time().progress()};
   const Schedule::Filling& schedule = monitor_.schedule().filling;
   const MoveTables tables = lanes_.TablesFor(lane, task.start >= schedule.finer_from,
                                              task.start >= schedule.turning_from);
-  const double moves = Min(quota.moves, monitor_.MovesUntil(quota.until) / lanes_.count());
+  const double moves = Min(quota.moves, monitor_.time().MovesUntil(quota.until) / lanes_.count());
   task.filler->Start(layout, std::move(wares), tables, may_anneal ? moves : 0);
 }
 
 void ParallelFiller::Work() {
-  const double now = monitor_.progress();
+  const double now = monitor_.time().progress();
   for (Task& task : tasks_) {
     const double share = task.quota.until - task.start;
     task.spent = Max(task.spent, share > 0 ? (now - task.start) / share : 1);
   }
-  const Alarm alarm = monitor_.alarm();
+  const Alarm alarm = monitor_.time().alarm();
   const auto step = [&](int lane) {
     Task& task = tasks_[lane];
     if (task.filler->is_done()) return false;

@@ -206,11 +206,11 @@ std::vector<Pass::Hand> Pass::DealRound() {
 }
 
 Decoder Pass::DecoderFor(int lane) const {
-  return {*lanes_.TablesFor(lane, false, false).guide, monitor_.alarm()};
+  return {*lanes_.TablesFor(lane, false, false).guide, monitor_.time().alarm()};
 }
 
 void Pass::Fill(std::vector<Hand>& hands, double until) {
-  lanes_.ForEach(hands.size(), monitor_.alarm(), [&](int lane, int index) {
+  lanes_.ForEach(hands.size(), monitor_.time().alarm(), [&](int lane, int index) {
     PlanLayout& layout = hands[index].pattern.layout;
     const std::vector<int> held = CopiesOn(catalog_, layout);
     std::vector<Run> runs = LargestFirst(catalog_, hands[index].wares);
@@ -252,7 +252,7 @@ void Pass::Cut(const Hand& hand) {
 // Fills the gaps of these sheets from the next ones. That costs nothing here, and lets those take
 // larger parts. So small parts drift to where there are holes and bays for them.
 void Pass::Siphon(std::vector<Hand>& hands) {
-  lanes_.ForEach(hands.size(), monitor_.alarm(), [&](int lane, int index) {
+  lanes_.ForEach(hands.size(), monitor_.time().alarm(), [&](int lane, int index) {
     auto& [taker, count] = hands[index].pattern;
     for (size_t i = index; i < std::min(waiting_.size(), kDonors * hands.size());
          i += hands.size()) {
@@ -300,7 +300,8 @@ std::optional<Plan> Pass::Work(double until) {
                              ? left - dealt
                              : kLastSheetWeight * Max(left - dealt, kLeastLastSheet * sheet);
     const bool is_last = waiting_.empty() && !ChooseStock();
-    Fill(hands, is_last ? until : std::lerp(monitor_.progress(), until, dealt / (dealt + later)));
+    Fill(hands,
+         is_last ? until : std::lerp(monitor_.time().progress(), until, dealt / (dealt + later)));
     for (const Hand& hand : hands) Cut(hand);
     Siphon(hands);
     for (Hand& hand : hands) {

@@ -47,7 +47,7 @@ PatternStep::PatternStep(Lanes& lanes, Monitor& monitor, SheetPool& pool, Breede
       search_(lanes, monitor, &pool, random) {}
 
 void PatternStep::Price() {
-  relaxation_ = program_->Relax(monitor_.alarm());
+  relaxation_ = program_->Relax(monitor_.time().alarm());
   std::vector<double> duals = relaxation_.part_prices;
   std::vector<double> bulks;
   bulks.reserve(duals.size());
@@ -158,7 +158,7 @@ void PatternStep::Dive() {
     Price();
     double sheets = 0;
     for (const SheetUse& use : relaxation_.uses) sheets += use.count;
-    const double progress = monitor_.progress();
+    const double progress = monitor_.time().progress();
     const bool is_last = sheets < kLastSheets || progress >= until_;
     if (!is_last) {
       search_.Rest();
@@ -177,7 +177,7 @@ void PatternStep::Work() {
   if (counts_patterns) OfferFewPatterns(lanes_, monitor_, pool_, random_);
   program_.emplace(pool_, DemandLeft(catalog_, {}));
   Price();
-  const double start = monitor_.progress();
+  const double start = monitor_.time().progress();
   // Bred sheets come quickly, and set the prices roughly.
   for (int i = kBredPerKind * program_->demand().kinds();
        i > 0 && !relaxation_.uses.empty() &&

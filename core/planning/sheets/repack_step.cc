@@ -19,7 +19,7 @@ constexpr int kNearFavour = 6;
 void RepackStep::Accept(Plan plan) {
   const Catalog& catalog = lanes_.catalog();
   const std::vector<Run> missing = LargestFirst(catalog, MissingCopies(catalog, plan), true);
-  const Alarm alarm = monitor_.alarm();
+  const Alarm alarm = monitor_.time().alarm();
   plan = lanes_.MakeDecoder(0, alarm).Extend(std::move(plan), missing);
   if (!alarm.Rang()) failures_ = monitor_.Offer(std::move(plan)) ? 0 : failures_ + 1;
 }
@@ -30,8 +30,8 @@ bool RepackStep::Begin() {
     std::optional<Proposal> proposal;
     if (random_.Chance(0.8)) proposal = ProposeInsertion(catalog, monitor_.best(), random_);
     if (!proposal) {
-      proposal =
-          ProposeRestocking(lanes_.MakeDecoder(0, monitor_.alarm()), monitor_.best(), random_);
+      proposal = ProposeRestocking(lanes_.MakeDecoder(0, monitor_.time().alarm()), monitor_.best(),
+                                   random_);
     }
     if (!proposal) continue;
     if (proposal->guests.empty()) {
@@ -57,12 +57,12 @@ bool RepackStep::Work(Quota quota) {
   // Missing parts rank above everything, so failures do not make them less urgent.
   if (monitor_.score().places_all_that_fit) quota.moves >>= std::min(failures_, 4);
   while (quota.moves > 0 && monitor_.Continue(quota)) {
-    if (monitor_.progress() >= monitor_.schedule().compaction.repack_until) return false;
+    if (monitor_.time().progress() >= monitor_.schedule().compaction.repack_until) return false;
     if (compactor_ && CompareStock(monitor_.score(), rival_) < 0) compactor_.reset();
     if (!compactor_ && !Begin()) return false;
 
     const double end = compactor_->best().end();
-    const int64_t made = compactor_->Work(monitor_.progress(), false);
+    const int64_t made = compactor_->Work(monitor_.time().progress(), false);
     const Scene& scene = compactor_->best();
     idle_moves_ = scene.end() < end ? 0 : idle_moves_ + made;
     const double excess =

@@ -109,7 +109,7 @@ void OfferCover(Lanes& lanes, Monitor& monitor, Plan cover) {
   for (PlanLayout& layout : StartingPlan(catalog).layouts) {
     if (spare[layout.stock] > 0) plan.layouts.insert(plan.layouts.begin(), std::move(layout));
   }
-  const Alarm alarm = monitor.alarm();
+  const Alarm alarm = monitor.time().alarm();
   const auto complete = [&](Plan partial) {
     std::vector<Run> runs = LargestFirst(catalog, MissingCopies(catalog, partial), true);
     partial = lanes.MakeDecoder(0, alarm).Extend(std::move(partial), std::move(runs));
@@ -126,12 +126,12 @@ void OfferCover(Lanes& lanes, Monitor& monitor, Plan cover) {
 
 void OfferRoundings(Lanes& lanes, Monitor& monitor, const SheetPool& pool, Plan cover, int nodes) {
   const Catalog& catalog = lanes.catalog();
-  const Alarm alarm = monitor.alarm();
+  const Alarm alarm = monitor.time().alarm();
   if (nodes > 0) {
     CoverProgram program(pool, DemandLeft(catalog, cover));
     for (const bool may_leave : {false, true}) {
       Plan whole = cover;
-      const Alarm early = monitor.AlarmAfter(kIntegerShare);
+      const Alarm early = monitor.time().AlarmAfter(kIntegerShare);
       if (AddWholeSheets(pool, program.SolveInIntegers(nodes, may_leave, early), whole)) {
         OfferCover(lanes, monitor, std::move(whole));
       }

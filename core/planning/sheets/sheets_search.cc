@@ -89,7 +89,7 @@ void ComposeSheets(PlanSearch& search) {
     return;
   }
   const bool is_too_late =
-      !lacks_plan && lanes.is_crowded() && monitor.progress() > kLatestStartIfCrowded;
+      !lacks_plan && lanes.is_crowded() && monitor.time().progress() > kLatestStartIfCrowded;
   if (composer == Composer::kEvolution && !is_too_late) EvolvePlans(search);
   if (catalog.problem().pattern_cost == 0 || CountSheets(monitor.best()) < 2 || lanes.is_crowded())
     return;

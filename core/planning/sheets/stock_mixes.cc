@@ -59,7 +59,7 @@ void OfferStockMixes(Lanes& lanes, Monitor& monitor, SheetPool& pool) {
   const Catalog& catalog = lanes.catalog();
   const Schedule& schedule = monitor.schedule();
   if (catalog.stocks().size() < 2) return;
-  const Alarm early = monitor.AlarmAfter(schedule.construction.stocks_share);
+  const Alarm early = monitor.time().AlarmAfter(schedule.construction.stocks_share);
   pool.AddAll(monitor.best());
   OfferPreferences(lanes, monitor, pool);
   const Demand demand = DemandLeft(catalog, {});
@@ -67,7 +67,8 @@ void OfferStockMixes(Lanes& lanes, Monitor& monitor, SheetPool& pool) {
 
   CoverProgram program(pool, demand);
   std::vector<Run> runs = LargestFirst(catalog, demand.copies, true);
-  const Quota quota{.until = std::lerp(monitor.progress(), 1, schedule.construction.stocks_share)};
+  const Quota quota{
+      .until = std::lerp(monitor.time().progress(), 1, schedule.construction.stocks_share)};
   for (int round = 0; round < kMostPricings && monitor.Continue(quota); ++round) {
     if (!PoolSheets(lanes, monitor, runs, early, pool) && round > 0) break;
     const std::vector<double> prices = program.Relax(early).part_prices;

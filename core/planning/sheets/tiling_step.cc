@@ -99,7 +99,8 @@ void OfferTilings(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& rando
   const double sheets = DemandedArea(catalog, demand.copies) / (usable.width() * usable.height());
   // Parts that add up to whole sheets were likely made to fit them.
   const bool adds_up = std::abs(sheets - std::round(sheets)) < 1e-6;
-  const double until = monitor.progress() + (adds_up ? schedule.most_share : schedule.least_share);
+  const double until =
+      monitor.time().progress() + (adds_up ? schedule.most_share : schedule.least_share);
   std::vector<Tiler> tilers;
   tilers.reserve(lanes.count());
   for (int lane = 0; lane < lanes.count(); ++lane) tilers.emplace_back(lanes.Pairs(lane), *stock);
@@ -111,7 +112,7 @@ void OfferTilings(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& rando
     const int64_t tries = std::min(kMostTries, kFirstTries * (round & -round));
     std::vector<Row> rows(lanes.count());
     const uint64_t seed = random.Bits();
-    lanes.ForEach(rows.size(), monitor.alarm(), [&](int lane, int index) {
+    lanes.ForEach(rows.size(), monitor.time().alarm(), [&](int lane, int index) {
       Random own(seed + index);
       Plan start = longest;
       const double kept = own.Unit();

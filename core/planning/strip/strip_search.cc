@@ -91,7 +91,7 @@ class KitStep final : public Listener {
     schedule.kits.least_copies = kInfinity;
     // A kit's time is too short to spend any on layouts along the way.
     schedule.annealing.quick_coolings = schedule.press.early_share = 0;
-    Budget budget = monitor_.BudgetUntil(until);
+    Budget budget = monitor_.time().BudgetUntil(until);
     const std::stop_callback relay(budget.cancellation, [this] { stop_.request_stop(); });
     budget.cancellation = stop_.get_token();
     counted_ = {};
@@ -111,7 +111,7 @@ class KitStep final : public Listener {
     const double own = std::sqrt(kit_.repeats * DemandedArea(catalog_, kit_.copies));
     const double later =
         Sum(copies_) > schedule_.least_copies ? std::sqrt(DemandedArea(catalog_, copies_)) : 0;
-    const double from = monitor_.progress();
+    const double from = monitor_.time().progress();
     const double end = later > 0
                            ? schedule_.until
                            : Clamp(1 - kEndsShare / kit_.repeats, kEarliestUntil, schedule_.until);
@@ -132,7 +132,7 @@ class KitStep final : public Listener {
     if (joined > 0 && scene->end() > scene->least_end) {
       PlanLayout loose;
       std::vector<Run> runs = LargestFirst(catalog_, kit_.copies, false);
-      lanes_.MakeDecoder(0, monitor_.alarm()).Fill(loose, runs);
+      lanes_.MakeDecoder(0, monitor_.time().alarm()).Fill(loose, runs);
       Compact(runs.empty() ? JoinEnds(catalog_, loose) : *scene, *scene, until,
               [&](const Scene& shorter) {
                 Offer(strip = Repeated(catalog_, strip_, shorter, kit_.repeats));
@@ -153,7 +153,7 @@ class KitStep final : public Listener {
           SegmentAround(catalog_, plan, joints_.back(), kJointSize);
       if (!window) continue;
       const double until =
-          std::lerp(monitor_.progress(), schedule_.joints_until, 1.0 / joints_.size());
+          std::lerp(monitor_.time().progress(), schedule_.joints_until, 1.0 / joints_.size());
       Plan shorter;
       Compact(window->scene, window->scene, until, [&](const Scene& scene) {
         Apply(*window, scene, shorter = plan);
@@ -184,7 +184,7 @@ class KitStep final : public Listener {
     }
     const size_t known = end.items.size();
     std::vector<Run> runs = LargestFirst(catalog_, copies_, false);
-    lanes_.MakeDecoder(0, monitor_.alarm()).Fill(end, runs);
+    lanes_.MakeDecoder(0, monitor_.time().alarm()).Fill(end, runs);
     for (const Item& item : std::span(end.items).subspan(known)) {
       strip.items.push_back({item.orientation, item.at + shift});
     }
