@@ -171,7 +171,8 @@ std::vector<Run> LargestFirst(const Catalog& catalog, const std::vector<int>& co
   }
   std::ranges::stable_sort(runs, {}, [&](const Run& run) {
     const PreparedPart& prepared = catalog.parts()[run.part];
-    return std::pair(by_priority ? prepared.rank : 0, -prepared.size);
+    return by_priority ? std::tuple(prepared.rank, prepared.day, -prepared.size)
+                       : std::tuple(0, 0, -prepared.size);
   });
   return runs;
 }

@@ -68,7 +68,8 @@ std::vector<int> StocksByPrice(const Catalog& catalog);
 // The sheets that have fixed parts, and nothing else.
 Plan StartingPlan(const Catalog& catalog);
 
-// One run for each part that has copies, largest first within each priority if `by_priority`.
+// One run for each part that has copies, largest first. With `by_priority`, that is within each
+// priority, and then within each due date.
 std::vector<Run> LargestFirst(const Catalog& catalog, const std::vector<int>& copies,
                               bool by_priority);
 

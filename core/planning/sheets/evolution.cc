@@ -43,11 +43,11 @@ class Evolution {
 
   void Work() {
     Focus();
-    if (search_.options().warm_start)
+    // A pass cannot gather a day's parts once they are scattered.
+    if (search_.options().warm_start && monitor_.score().lateness == 0)
       population_.push_back({monitor_.best(), {catalog_, is_stock_short_}});
-    // Where parts compete for room or for time, the small ones must be among them from the start.
-    const bool sifts =
-        population_.empty() && !is_stock_short_ && !catalog_.has_days() && schedule_.held_back > 0;
+    // Where parts compete for room, the small ones must be among them from the start.
+    const bool sifts = population_.empty() && !is_stock_short_ && schedule_.held_back > 0;
     const double from = monitor_.time().progress();
     for (int i = 0; sifts && i < kSieves; ++i) {
       const double done = std::lerp(kFirstSieveShare, schedule_.sieves_until, i / (kSieves - 1.0));
@@ -92,7 +92,8 @@ class Evolution {
     const int size = Clamp(passes / schedule_.generations, 1, most);
     Select(size);
     for (Member& member : population_) {
-      member.plan = Completed(std::move(member.plan), sieve_);
+      // What finds no gap waits in the reserve of the next pass.
+      sieve_.FillGaps(MakeDecoder(), member.plan);
       member.aims = Judged(member.plan);
     }
     while (passes > 0 && monitor_.Continue({.until = until})) {
@@ -137,13 +138,8 @@ class Evolution {
     return child;
   }
 
-  // The decoder adds the copies that this sieve lets through.
-  Plan Completed(Plan plan, const Sieve& sieve) const {
-    const Decoder decoder(*search_.lanes().TablesFor(0, false, false).guide,
-                          monitor_.time().alarm());
-    sieve.FillGaps(decoder, plan);
-    std::vector<Run> runs = LargestFirst(catalog_, sieve.DemandLeft(plan).copies, true);
-    return decoder.Extend(std::move(plan), std::move(runs));
+  Decoder MakeDecoder() const {
+    return {*search_.lanes().TablesFor(0, false, false).guide, monitor_.time().alarm()};
   }
 
   // For a job that is watched or stopped while parts are held back.
@@ -155,7 +151,10 @@ class Evolution {
 
   void Show() {
     if (population_.empty()) return;
-    Plan plan = Completed(population_[0].plan, whole_);
+    Plan plan = population_[0].plan;
+    whole_.FillGaps(MakeDecoder(), plan);
+    std::vector<Run> runs = LargestFirst(catalog_, whole_.DemandLeft(plan).copies, true);
+    plan = MakeDecoder().Extend(std::move(plan), std::move(runs));
     if (!monitor_.time().alarm().Rang()) monitor_.Offer(std::move(plan));
   }
 

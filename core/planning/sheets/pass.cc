@@ -61,8 +61,13 @@ Pass::Pass(Lanes& lanes, Monitor& monitor, const std::vector<Pattern>& earlier, 
   std::iota(by_bulk_.begin(), by_bulk_.end(), 0);
   std::ranges::stable_sort(by_bulk_, {}, [&](int part) { return -catalog_.parts()[part].bulk; });
   if (valuation.is_stock_short() || waiting_.empty()) return;
-  GiveUpLast();
-  ReleaseStragglers();
+  // The last sheet is given up.
+  GiveUp(waiting_.size() - 1);
+  // So is the last of several sheets that a day needs, for the others to take its parts.
+  for (int i = std::ssize(waiting_) - 2; i > 0; --i) {
+    const auto day = [this](int sheet) { return FirstDay(catalog_, waiting_[sheet].layout); };
+    if (day(i) != day(i + 1) && day(i) == day(i - 1)) GiveUp(i--);
+  }
 }
 
 // As far as there is stock for it.
@@ -89,71 +94,73 @@ std::optional<int> Pass::ChooseStock() const {
   return best;
 }
 
-// The most repeats that leave each lane a choice among nearly all the reserve.
-int Pass::ChooseCount(int stock) const {
-  const double bulk = BulkOf(catalog_, reserve_.copies);
+int Pass::ReserveDay() const {
+  int day = DayNumber(std::nullopt);
+  for (const int part : by_bulk_) {
+    if (reserve_.copies[part] > 0) day = std::min(day, catalog_.parts()[part].day);
+  }
+  return day;
+}
+
+// The reserve's copies that are due first. They alone are a reason for a new sheet.
+std::vector<int> Pass::UrgentCopies() const {
+  const int day = ReserveDay();
+  std::vector<int> copies = reserve_.copies;
+  for (const int part : by_bulk_) {
+    if (catalog_.parts()[part].day > day) copies[part] = 0;
+  }
+  return copies;
+}
+
+// The most repeats that leave each lane a choice among nearly all those copies.
+int Pass::ChooseCount(int stock, const std::vector<int>& copies) const {
+  const double bulk = BulkOf(catalog_, copies);
   const double hands = (lanes_.count() + 1) * catalog_.stocks()[stock].area;
-  int count = Min(Min(bulk / hands, std::ranges::max(reserve_.copies)), reserve_.sheets[stock]);
+  int count = Min(Min(bulk / hands, std::ranges::max(copies)), reserve_.sheets[stock]);
   for (; count > 1; count -= 1 + count / 32) {
-    const double share = BulkOf(catalog_, reserve_.copies, count);
+    const double share = BulkOf(catalog_, copies, count);
     const double uncovered = Min(kMostUncovered, kUncoveredPerRepeat * count);
     if (share >= hands && count * share >= (1 - uncovered) * bulk) break;
   }
   return std::max(1, count);
 }
 
-void Pass::GiveUpLast() {
-  const auto& [layout, count] = waiting_.back();
+void Pass::GiveUp(size_t sheet) {
+  const auto& [layout, count] = waiting_[sheet];
   for (const Item& item : layout.items) reserve_.copies[catalog_[item.orientation].part] += count;
   reserve_.sheets[layout.stock] += count;
-  waiting_.pop_back();
+  waiting_.erase(waiting_.begin() + sheet);
 }
 
-// The last sheet that a day needs gives that day's parts up, for the sheets before it to take.
-void Pass::ReleaseStragglers() {
-  for (size_t i = 1; i + 1 < waiting_.size(); ++i) {
-    auto& [layout, count] = waiting_[i];
-    const int day = FirstDay(catalog_, layout);
-    if (day == FirstDay(catalog_, waiting_[i + 1].layout) ||
-        day != FirstDay(catalog_, waiting_[i - 1].layout))
-      continue;
-    std::erase_if(layout.items, [&, sheets = count](const Item& item) {
-      const bool is_due = catalog_.PartOf(item.orientation).day == day;
-      if (is_due) reserve_.copies[catalog_[item.orientation].part] += sheets;
-      return is_due;
-    });
-  }
-}
-
-// One for each lane, as far as the order lasts: those that wait, and then new ones.
+// One for each lane, as far as one day's parts last: those that wait, and then new ones.
 std::vector<Pass::Hand> Pass::ChooseSheets() {
   std::vector<Hand> hands;
   double claimed = 0;  // The bulk that the hands want of the reserve.
-  while (std::ssize(hands) < lanes_.count() && !waiting_.empty()) {
+  const auto claim = [&](double bulk) {
+    claimed += bulk;
+    while (!waiting_.empty() && BulkOf(catalog_, reserve_.copies) < claimed)
+      GiveUp(waiting_.size() - 1);
+  };
+  int day = ChooseStock() ? ReserveDay() : DayNumber(std::nullopt);
+  while (std::ssize(hands) < lanes_.count() && !waiting_.empty() &&
+         FirstDay(catalog_, waiting_.front().layout) <= day) {
     const auto& [layout, count] = hands.emplace_back(std::move(waiting_.front())).pattern;
     waiting_.pop_front();
-    claimed += (hand_ - 1) * count * SheetBulk(layout.stock);
-    while (!waiting_.empty() && BulkOf(catalog_, reserve_.copies) < claimed) GiveUpLast();
+    day = FirstDay(catalog_, layout);
+    claim((hand_ - 1) * count * SheetBulk(layout.stock));
   }
   for (int count = 0; std::ssize(hands) < lanes_.count();) {
     const std::optional<int> stock = ChooseStock();
     if (!stock) break;
-    count = count == 0 ? ChooseCount(*stock) : std::min(count, reserve_.sheets[*stock]);
-    claimed += kLeastHand * count * SheetBulk(*stock);
-    if (claimed > BulkOf(catalog_, reserve_.copies) && !hands.empty()) break;
+    const std::vector<int> urgent = UrgentCopies();
+    count = count == 0 ? ChooseCount(*stock, urgent) : std::min(count, reserve_.sheets[*stock]);
+    const double bulk = kLeastHand * count * SheetBulk(*stock);
+    if (!hands.empty() && (claimed + bulk > BulkOf(catalog_, urgent) || ReserveDay() > day)) break;
     hands.push_back({{{*stock}, count}});
     reserve_.sheets[*stock] -= count;
+    claim(bulk);
   }
   return hands;
-}
-
-// The first day of its own parts and of the reserve.
-int Pass::DayOf(const Hand& hand) const {
-  int day = FirstDay(catalog_, hand.pattern.layout);
-  for (const int part : by_bulk_) {
-    if (reserve_.copies[part] > 0) day = std::min(day, catalog_.parts()[part].day);
-  }
-  return day;
 }
 
 // Adds about so much bulk from the reserve, as an even sample of its sizes. One part's copies come
@@ -164,7 +171,7 @@ void Pass::Deal(double bulk, Hand& hand) {
   const auto fits = [&](int orientation) {
     return !catalog_.InnerFit(orientation, stock.usable).empty();
   };
-  const int day = DayOf(hand);
+  const int day = std::min(ReserveDay(), FirstDay(catalog_, layout));
   std::vector<int> spare(by_bulk_.size());
   std::vector<double> appeals(by_bulk_.size());
   for (const int part : by_bulk_) {

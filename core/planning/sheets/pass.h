@@ -36,11 +36,11 @@ class Pass {
   double SheetBulk(int stock) const { return fill_ * catalog_.stocks()[stock].area; }
   double BulkLeft() const;
   std::optional<int> ChooseStock() const;
-  int ChooseCount(int stock) const;
-  void GiveUpLast();
-  void ReleaseStragglers();
+  int ReserveDay() const;
+  std::vector<int> UrgentCopies() const;
+  int ChooseCount(int stock, const std::vector<int>& copies) const;
+  void GiveUp(size_t sheet);
   std::vector<Hand> ChooseSheets();
-  int DayOf(const Hand& hand) const;
   void Deal(double bulk, Hand& hand);
   std::vector<Hand> DealRound();
   void Fill(std::vector<Hand>& hands, double until);

@@ -27,15 +27,20 @@ Demand Sieve::DemandLeft(const Plan& plan) const {
 
 void Sieve::FillGaps(const Decoder& decoder, Plan& plan) const {
   std::vector<int> copies = DemandLeft(plan).copies;
-  for (auto& [layout, count] : plan.patterns) {
+  const auto fill = [&](PlanLayout& layout, int count) {
     std::vector<int> each = copies;
-    for (int& share : each) share /= count;
+    const int day = FirstDay(*catalog_, layout);
+    for (size_t part = 0; part < each.size(); ++part)
+      each[part] = catalog_->parts()[part].day < day ? 0 : each[part] / count;
     std::vector<Run> runs = LargestFirst(*catalog_, each, true);
+    if (runs.empty()) return;
     const size_t before = layout.items.size();
     decoder.Fill(layout, runs);
     for (const Item& item : std::span(layout.items).subspan(before))
       copies[(*catalog_)[item.orientation].part] -= count;
-  }
+  };
+  for (auto& [layout, count] : plan.patterns) fill(layout, count);
+  for (PlanLayout& layout : plan.layouts) fill(layout, 1);
 }
 
 }  // namespace nestd

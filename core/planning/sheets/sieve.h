@@ -21,7 +21,8 @@ class Sieve {
   int copies() const { return copies_; }
   // Without the copies that it holds back.
   Demand DemandLeft(const Plan& plan) const;
-  // Lays in the patterns' gaps as much of that demand as they take.
+  // Lays in the sheets' gaps as much of that demand as they take, but no part on a sheet that is
+  // cut too late for it.
   void FillGaps(const Decoder& decoder, Plan& plan) const;
 
  private:

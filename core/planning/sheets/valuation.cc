@@ -14,8 +14,8 @@ constexpr double kMostCorrection = 1.15;
 constexpr double kCorrectionPower = 0.3;
 constexpr double kShake = 0.03;
 // For the parts that are due on a sheet's own day. The others only fill its gaps.
-constexpr double kUrgentPrice = 1.5;
-constexpr double kUrgentAppeal = 12;
+constexpr double kUrgentPrice = 2;
+constexpr double kUrgentAppeal = 20;
 constexpr double kAppealPower = 4;  // Of a part's price for its bulk.
 
 }  // namespace
