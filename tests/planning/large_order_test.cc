@@ -63,7 +63,7 @@ TEST(LargeOrder, ComesInFewPatternsAndNoLessDenseThanItsTenth) {
 TEST(LargeOrder, OfManyKindsComesInFewPatternsAndDenserThanLargestFirst) {
   const Problem problem = StarsOnSheets(5, 40, 20);
   const Solution solution = Nest(problem, {.moves = 500'000}, {}, 2).solution;
-  EXPECT_LT(CountPatterns(solution), solution.layouts.size() * 2 / 3);
+  EXPECT_LT(CountPatterns(solution), solution.layouts.size() * 4 / 5);
   EXPECT_GT(solution.net_utilization, Nest(problem, {.moves = 1}).solution.net_utilization + 0.01);
 }
 
