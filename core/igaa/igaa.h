@@ -2,7 +2,7 @@
 // doi:10.13718/j.cnki.xdzk.2023.05.019.
 //
 // Its diversity term is read as equation 3 prints it: the share of the pool that is unlike an
-// individual. docs/engine.md lists the choices that the paper leaves open.
+// individual. docs/methods.md lists the choices that the paper leaves open.
 
 #pragma once
 
