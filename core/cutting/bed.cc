@@ -86,6 +86,7 @@ absl::Status PlaceParts(Bed& bed) {
 
 void FindRooms(Bed& bed) {
   std::vector<Box> boxes;
+  boxes.reserve(bed.rims.size());
   for (const Rim& rim : bed.rims) boxes.push_back(rim.edge.bounds());
   const BoxIndex index(boxes);
   for (const int outline : bed.outlines) {

@@ -175,7 +175,7 @@ def test_check_names_faults_and_export_refuses_them(tiles):
         ("job.json job.json -o r.json", "only one input may be a job file"),
         ("job.json:0 -o r.json", "the quantity must be a whole number above 0"),
         ("job.json:2000000000 -o r.json", "the quantity is too large"),
-        ("job.json -o r.pdf", "ends in .json, .svg, .dxf, .html, .csv or .zip"),
+        ("job.json -o r.pdf", "ends in .json, .svg, .dxf, .nc, .html, .csv or .zip"),
         ("job.json -o ./job.json", "would replace an input"),
         ("job.json -o r.json -o ./r.json", "named twice"),
         ("job.json -o nowhere/r.json", "cannot write there"),

@@ -47,7 +47,7 @@ def test_a_pin_elsewhere_leaves_a_remnant_its_id():
     first = nest(job)
     save("first.json", first)
     job["pins"] = [{"sheetId": "t", "placements": [at("b", 30)]}]
-    second = nest(job, "--warm-start", "first.json")
+    second = nest(job, "--warm-start", "first.json", "--keep-remnant-ids")
     assert at("b", 30) in placements(second)
     assert second["remnants"][:2] == first["remnants"][:2]
     assert len(second["remnants"]) == 4

@@ -82,7 +82,7 @@ absl::Status TryTemplate(const std::string& text) {
                          .small_hole_size = 30}};
   const absl::Status tried =
       MakeProgram(trial, {.placements = {{0, {20, 20}}}, .length = 100}, *spelling, {}).status();
-  if (tried.ok()) return tried;
+  if (tried.ok()) return absl::OkStatus();
   return Refusal("the template was tried on one part, and %s", std::string(tried.message()));
 }
 

@@ -69,8 +69,9 @@ class TemplateReader {
     if (line.starts_with('[') && line.ends_with(']')) return Open(line.substr(1, line.size() - 2));
     if (section_ != nullptr) {
       absl::StatusOr<ProgramTemplate::Line> parsed = ParseTemplateLine(line);
-      if (parsed.ok()) section_->push_back(*std::move(parsed));
-      return parsed.status();
+      if (!parsed.ok()) return parsed.status();
+      section_->push_back(*std::move(parsed));
+      return absl::OkStatus();
     }
     const size_t equals = line.find('=');
     if (equals == std::string_view::npos)

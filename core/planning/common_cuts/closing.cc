@@ -17,6 +17,7 @@ constexpr double kPriceOfDistance = 1e-3;
 
 std::vector<Box> BoundsOfEach(const TrueParts& parts, const Layout& layout) {
   std::vector<Box> boxes;
+  boxes.reserve(layout.placements.size());
   for (const Placement& placement : layout.placements) boxes.push_back(parts.BoundsOf(placement));
   return boxes;
 }
@@ -110,6 +111,7 @@ class GapCloser {
   std::vector<Stance> StancesOf(int block) const {
     const std::vector<int>& members = blocks_[block].members;
     std::vector<Placement> placements;
+    placements.reserve(members.size());
     for (const int member : members) placements.push_back(layout_.placements[member]);
     std::vector<Stance> stances{StanceOf(block, placements)};
     const Part& part = problem_.parts[placements[0].part];

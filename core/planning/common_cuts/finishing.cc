@@ -72,6 +72,7 @@ Solution Finisher::ForRanking(Solution solution) const {
 void Finisher::DropSurplus(bool keeps_fillers, std::vector<Layout>& layouts) const {
   const Problem& problem = parts_.problem();
   std::vector<int> allowed;
+  allowed.reserve(problem.parts.size());
   for (const Part& part : problem.parts)
     allowed.push_back(part.quantity + (keeps_fillers ? part.filler_quantity : 0));
   for (const Sheet& sheet : problem.sheets) {

@@ -110,6 +110,7 @@ Solution Units::Expanded(const Solution& found) const {
 
 void CountUnplaced(const Problem& problem, Solution& solution) {
   std::vector<Unplaced> unplaced;
+  unplaced.reserve(problem.parts.size());
   for (int part = 0; part < std::ssize(problem.parts); ++part)
     unplaced.push_back({part, problem.parts[part].quantity, UnplacedReason::kOutOfTime});
   for (const Unplaced& left : solution.unplaced) unplaced[left.part].reason = left.reason;

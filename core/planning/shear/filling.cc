@@ -44,7 +44,7 @@ Filling FillAnew(const Blanks& blanks, int stock, std::vector<Lot> lots, int64_t
   return filling;
 }
 
-Filling Refill(const Blanks& blanks, PlanLayout layout, std::vector<Lot> lots, int64_t work,
+Filling Refill(const Blanks& blanks, const PlanLayout& layout, std::vector<Lot> lots, int64_t work,
                uint64_t seed, const Alarm& alarm) {
   absl::flat_hash_map<int, Lot*> lot_of;
   for (Lot& lot : lots) lot_of[lot.part] = &lot;

@@ -20,7 +20,7 @@ struct Filling {
 Filling FillAnew(const Blanks& blanks, int stock, std::vector<Lot> lots, int64_t work,
                  uint64_t seed, const Alarm& alarm);
 // This one starts from a layout, less what the lots do not allow.
-Filling Refill(const Blanks& blanks, PlanLayout layout, std::vector<Lot> lots, int64_t work,
+Filling Refill(const Blanks& blanks, const PlanLayout& layout, std::vector<Lot> lots, int64_t work,
                uint64_t seed, const Alarm& alarm);
 
 // Adds what fits of the runs, in their order and left of `right_end`, and leaves the rest in them.

@@ -26,7 +26,8 @@ void RowKnapsack::Add(int thing, double length, double worth, int most) {
     const double longer = row.length + length;
     if (longer > capacity_) break;
     // A thing that is shorter than a cell takes a whole one, or its row would replace itself.
-    const int next = std::min(last, std::max<int>(cell + 1, longer * cells_per_length + 0.5));
+    const double nearest = longer * cells_per_length + 0.5;
+    const int next = std::min(last, std::max<int>(cell + 1, nearest));
     if (row.worth + worth <= rows_[next].worth) continue;
     const Link before = links_[row.link];
     const int copies = before.thing == thing ? before.copies + 1 : 1;

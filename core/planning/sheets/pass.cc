@@ -33,7 +33,7 @@ std::vector<double> SharesOf(const Catalog& catalog, const std::vector<int>& cop
     weights_up_to.push_back((weights_up_to.empty() ? 0 : weights_up_to.back()) +
                             appeals[part] * bulk_of(part));
   std::vector<double> shares(parts.size());
-  for (size_t i = parts.size(); i-- > 0 && weights_up_to[i] > 0;) {
+  for (int i = std::ssize(parts) - 1; i >= 0 && weights_up_to[i] > 0; --i) {
     shares[parts[i]] = Clamp(bulk * appeals[parts[i]] / weights_up_to[i], 0, 1);
     bulk -= shares[parts[i]] * bulk_of(parts[i]);
   }

@@ -12,7 +12,8 @@ Sieve::Sieve(const Catalog& catalog, double share) : catalog_(&catalog) {
   double left = share * BulkOf(catalog, copies);
   for (const auto& [bulk, count] : bulks) {
     least_bulk_ = bulk;
-    if ((left -= bulk * count) < 0) break;
+    left -= bulk * count;
+    if (left < 0) break;
   }
   copies_ = DemandLeft({}).total();
 }

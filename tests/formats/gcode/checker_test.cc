@@ -5,6 +5,7 @@
 
 #include <set>
 
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
 #include "tests/formats/gcode/support.h"
 
@@ -394,7 +395,8 @@ TEST(ProgramChecker, RefusesWhatTheControllerWouldRefuseOrObey) {
   for (const auto& [dialect, line] : lines) {
     const std::string cut = Edited(RoundSquare(100), "M3", dialect == kQtPlasmaC ? "M3 $0" : "M3");
     EXPECT_THAT(FlawsOf(sheet, "(a plain comment)\n" + cut, dialect), IsEmpty());
-    EXPECT_THAT(FlawsOf(sheet, line + "\n" + cut, dialect), ElementsAre(kRefused)) << line;
+    EXPECT_THAT(FlawsOf(sheet, absl::StrCat(line, "\n", cut), dialect), ElementsAre(kRefused))
+        << line;
   }
   EXPECT_THAT(FlawsOf(sheet, "F1200\n" + RoundSquare(100)), ElementsAre(kWrongFeed));
   EXPECT_THAT(FlawsOf(sheet, "F0\n" + RoundSquare(100)), ElementsAre(kWrongFeed));

@@ -64,9 +64,9 @@ absl::Status ReadBlock(std::string_view line, Block& block) {
   while (!(line = Trim(line)).empty()) {
     const char first = absl::ascii_toupper(line[0]);
     if (first == '#') {
-      const bool is_assigned = TakeExpression(line) && (line = Trim(line)).starts_with('=');
-      if (!is_assigned || !TakeValue(line = line.substr(1)))
-        return Refusal("a parameter is not given a value");
+      const bool is_assigned = TakeExpression(line) && Trim(line).starts_with('=');
+      if (is_assigned) line = Trim(line).substr(1);
+      if (!is_assigned || !TakeValue(line)) return Refusal("a parameter is not given a value");
       continue;
     }
     line.remove_prefix(1);
