@@ -213,12 +213,8 @@ class Client(StockCalls):
             page_size=page_size,
             ignore_case=ignore_case,
         )
-        while True:
-            page = self._call("ListJobs", request, api.ListJobsResponse)
+        for page in self._pages("ListJobs", request, api.ListJobsResponse):
             yield from page.jobs
-            if not page.next_page_token:
-                return
-            request.page_token = page.next_page_token
 
     def cancel_job(self, job_id: str) -> api.Job:
         """Stops a job, which keeps its best layout."""

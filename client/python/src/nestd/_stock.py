@@ -12,6 +12,8 @@ from google.protobuf.message import Message
 from nestd import api
 
 _Response = TypeVar("_Response", bound=Message)
+_Page = TypeVar("_Page", api.ListJobsResponse, api.ListStockResponse, api.ListStockHistoryResponse)
+_PageRequest = api.ListJobsRequest | api.ListStockRequest | api.ListStockHistoryRequest
 _Path = str | os.PathLike[str]
 
 
@@ -20,6 +22,15 @@ class StockCalls(abc.ABC):
 
     @abc.abstractmethod
     def _call(self, method: str, request: Message, kind: type[_Response]) -> _Response: ...
+
+    def _pages(self, method: str, request: _PageRequest, kind: type[_Page]) -> Iterator[_Page]:
+        """Yields each page of a listing, and fetches the next only when it is needed."""
+        while True:
+            page = self._call(method, request, kind)
+            yield page
+            if not page.next_page_token:
+                return
+            request.page_token = page.next_page_token
 
     def put_stock(
         self,
@@ -89,12 +100,8 @@ class StockCalls(abc.ABC):
             sheet_id=sheet_id,
             page_size=page_size,
         )
-        while True:
-            page = self._call("ListStock", request, api.ListStockResponse)
+        for page in self._pages("ListStock", request, api.ListStockResponse):
             yield from page.items
-            if not page.next_page_token:
-                return
-            request.page_token = page.next_page_token
 
     def stock_materials(self) -> list[api.Material]:
         request = api.ListStockRequest(page_size=1)
@@ -105,12 +112,8 @@ class StockCalls(abc.ABC):
     ) -> Iterator[api.StockChange]:
         """Yields the changes to the stock, newest first."""
         request = api.ListStockHistoryRequest(sheet_id=sheet_id, job_id=job_id, page_size=page_size)
-        while True:
-            page = self._call("ListStockHistory", request, api.ListStockHistoryResponse)
+        for page in self._pages("ListStockHistory", request, api.ListStockHistoryResponse):
             yield from page.changes
-            if not page.next_page_token:
-                return
-            request.page_token = page.next_page_token
 
     def export_stock(self) -> api.File:
         """Returns a CSV stock list, which `load_stock` reads back."""
