@@ -1,5 +1,6 @@
 #include "core/planning/shear/blanks.h"
 
+#include "core/model/value.h"
 #include "core/shearing/bands.h"
 #include "core/shearing/cut_planner.h"
 
@@ -9,28 +10,9 @@ namespace {
 constexpr int kDeepestStage = 8;   // Where any number are allowed. More gain nothing.
 constexpr size_t kMostBlanks = 6;  // Of one part.
 
-std::vector<int> DaysOf(const std::vector<Part>& parts) {
-  std::vector<Day> sorted;
-  sorted.reserve(parts.size());
-  for (const Part& part : parts) sorted.push_back(part.due.value_or(Day::max()));
-  std::ranges::sort(sorted);
-  sorted.erase(std::ranges::unique(sorted).begin(), sorted.end());
-  std::vector<int> days;
-  days.reserve(parts.size());
-  for (const Part& part : parts) {
-    days.push_back(std::ranges::lower_bound(sorted, part.due.value_or(Day::max())) -
-                   sorted.begin());
-  }
-  return days;
-}
-
 }  // namespace
 
-Blanks::Blanks(Catalog& catalog)
-    : catalog_(catalog),
-      days_(DaysOf(catalog.problem().parts)),
-      has_values_(std::ranges::any_of(catalog.problem().parts,
-                                      [](const Part& part) { return part.value > 0; })) {
+Blanks::Blanks(Catalog& catalog) : catalog_(catalog), has_values_(HasValues(catalog.problem())) {
   for (int stock = 0; stock < std::ssize(catalog.stocks()); ++stock) {
     beds_.push_back(WholeBed(stock));
   }
@@ -150,12 +132,6 @@ double Blanks::WorthOf(int part) const {
   const double area = catalog_.parts()[part].area;
   // A part without a value still goes where there is room for it.
   return has_values_ ? Max(catalog_.problem().parts[part].value, 1e-30 * area) : area;
-}
-
-int Blanks::FirstDayOf(const PlanLayout& layout) const {
-  int day = std::numeric_limits<int>::max();
-  for (const Item& item : layout.items) day = std::min(day, days_[catalog_[item.orientation].part]);
-  return day;
 }
 
 double Blanks::CostOf(int stock) const {

@@ -78,10 +78,6 @@ class Blanks {
   double AreaOn(const PlanLayout& layout) const;
   // What decides among copies when stock is short: the part's value, or else its true area.
   double WorthOf(int part) const;
-  // The place of the part's due date among the job's, from 0. A part without one comes last.
-  int DayOf(int part) const { return days_[part]; }
-  int FirstDayOf(const PlanLayout& layout) const;
-  bool has_days() const { return std::ranges::max(days_) > 0; }
   // What a further sheet of the stock adds to a plan's cost.
   double CostOf(int stock) const;
 
@@ -94,7 +90,6 @@ class Blanks {
   std::vector<Bed> beds_;
   std::vector<std::vector<Blank>> blanks_;
   std::vector<double> areas_;
-  std::vector<int> days_;
   bool has_values_;
 };
 

@@ -90,11 +90,11 @@ std::vector<int> RepackingStep::DrawSheets(Goal goal, const std::vector<Pattern>
   if (first == by_fill.end() && (goal == Goal::kShorten || goal == Goal::kEmpty)) return {};
 
   // Among sheets for one day, parts can move without being needed any sooner.
-  if (blanks.has_days() && !by_fill.empty() && crew_.random.Chance(kOneDayChance)) {
+  if (blanks.catalog().has_days() && !by_fill.empty() && crew_.random.Chance(kOneDayChance)) {
     const int lead = (first != by_fill.end() ? *first : crew_.random.Pick(by_fill)).second;
-    const int day = blanks.FirstDayOf(patterns[lead].layout);
+    const int day = FirstDay(blanks.catalog(), patterns[lead].layout);
     std::erase_if(by_fill, [&](const auto& entry) {
-      return blanks.FirstDayOf(patterns[entry.second].layout) != day;
+      return FirstDay(blanks.catalog(), patterns[entry.second].layout) != day;
     });
     first = std::ranges::find(by_fill, lead, &std::pair<double, int>::second);
   }

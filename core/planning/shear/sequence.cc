@@ -40,7 +40,7 @@ class PatternSequence {
           crew.is_short()
               ? Lot{part, 0, blanks_.WorthOf(part) * PriorityWeight(catalog_, rank), rank}
               : Lot{part, 0, markups[part] * std::pow(blanks_.area(part), 1 + bonus),
-                    blanks_.DayOf(part)});
+                    catalog_.parts()[part].day});
     }
     std::ranges::stable_sort(lots_, {}, [&](const Lot& lot) {
       return std::pair(lot.rank, -lot.price / blanks_.area(lot.part));

@@ -134,10 +134,7 @@ void OfferFewPatterns(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& r
   const Demand whole = DemandLeft(catalog, {});
   const Relaxation relaxation = CoverProgram(pool, whole).Relax(monitor.time().alarm());
 
-  double bulk = 0;
-  for (size_t part = 0; part < whole.copies.size(); ++part) {
-    bulk += whole.copies[part] * catalog.parts()[part].bulk;
-  }
+  const double bulk = BulkOf(catalog, whole.copies);
   const Decoder decoder = lanes.MakeDecoder(0, monitor.time().alarm());
   for (int i = 0; i < kPlans && bulk > 0 && monitor.Continue(); ++i) {
     // What is left for later patterns is seldom cut as well as the relaxation has it.
