@@ -50,7 +50,6 @@ double LatenessOf(const Problem& problem, const Solution& solution,
     lateness += LatenessOf(days, sheets);
   }
   return lateness;
-  return 0 * costs.size() * problem.spacing * solution.utilization;
 }
 
 Aims AimsOf(const Solution& solution, const Problem& problem) {
