@@ -9,11 +9,17 @@ constexpr Effort kSettling{.most_steps = 300, .least_gain = 1e-4};
 constexpr int kMostSteps = 200;
 // Parts are jammed if they still overlap in a scene that is this share longer than they need.
 constexpr double kJamStretch = 0.005;
-constexpr double kNoJam = 0.005;  // As an energy, in softnesses.
+constexpr double kNoJam = 1e-4;  // As an energy, in softnesses.
 constexpr int kMostJamSteps = 60;
 constexpr double kJamHope = 1.5;
-// In a jammed scene, this share of the hops may raise the enthalpy by what the jam costs.
-constexpr double kUnjammingShare = 0.3;
+// However slight, a jam rules the layout out. So each contact in it counts as this much deeper.
+constexpr double kDepthPerContact = 0.002;
+constexpr double kLeastLoad = 0.02;  // In softnesses.
+// In a jammed scene, this share of the hops start with a jammed part, and may raise the enthalpy
+// by what the jam costs.
+constexpr double kUnjammingShare = 0.1;
+// The share of the heat that a slight turn gets. With all of it, parts would only wobble.
+constexpr double kSlightHeat = 0.1;
 
 }  // namespace
 
@@ -40,30 +46,53 @@ double Annealer::mean_cost() const {
   return hops > 0 ? weighted_costs_ / (hops * (hops + 1) / 2) : enthalpy_ + jam_cost_;
 }
 
-int Annealer::DrawItem() {
-  const std::vector<float>& totals =
-      random_.Chance(settings_.loaded_share) && loads_.back() > 0 ? loads_ : sizes_;
+int Annealer::DrawItem(bool unjams) {
+  const bool by_load = !unjams && random_.Chance(settings_.loaded_share) && loads_.back() > 0;
+  const std::vector<float>& unjammed = by_load ? loads_ : sizes_;
+  const std::vector<float>& totals = unjams ? jams_ : unjammed;
   const float draw = random_.Unit() * totals.back();
   return IndexOfDraw(totals, draw);
 }
 
-bool Annealer::Accept(double enthalpy, double bound) {
-  relaxed_ = springs_.state();
+// Parts that bear no load can neither make a jam nor end one that they were not in.
+bool Annealer::MayChangeJams() const {
+  return std::ranges::any_of(hopper_.departures(), [this](const Hopper::Departure& departure) {
+    const int item = departure.item;
+    return new_loads_[item] > kLeastLoad * climate_.softness ||
+           (jam_cost_ > 0 && jams_[item] > (item > 0 ? jams_[item - 1] : 0));
+  });
+}
+
+double Annealer::JamCost() {
   springs_.Release(kJamStretch);
   const double clear = kNoJam * climate_.softness;
   const double left = relaxer_.Relax(
       springs_,
       {.most_steps = kMostJamSteps, .goal = clear, .hope = kJamHope, .ends_at_goal = true});
-  const double jam_cost = left <= clear ? 0 : climate_.jam_price * springs_.strain().depths;
   springs_.Repress();
+  if (left <= clear) return 0;
+  const auto [depths, squares] = springs_.strain();
+  const double contacts = depths * depths / squares;  // About.
+  return climate_.jam_price * (depths + kDepthPerContact * contacts);
+}
+
+bool Annealer::Accept(double enthalpy, double bound) {
+  relaxed_ = springs_.state();
+  springs_.Loads(new_loads_);
+  const bool tests = bound == kInfinity || MayChangeJams();
+  const double jam_cost = tests ? JamCost() : jam_cost_;
   if (enthalpy + jam_cost > bound) return false;
 
+  if (tests && jam_cost > 0) {
+    springs_.Loads(jams_);
+    std::partial_sum(jams_.begin(), jams_.end(), jams_.begin());
+  }
   std::swap(accepted_, relaxed_);
-  springs_.state() = accepted_;
+  if (tests) springs_.state() = accepted_;
   enthalpy_ = enthalpy;
   jam_cost_ = jam_cost;
   springs_.Save(scene_);
-  springs_.Loads(loads_);
+  loads_.swap(new_loads_);
   sizes_.resize(scene_.movable);
   for (int i = 0; i < scene_.movable; ++i) {
     const SceneItem& item = scene_.items[i];
@@ -91,23 +120,28 @@ void Annealer::Step() {
   tables_.guide->Trim();
   tables_.exact->Trim();
   weighted_costs_ += ++tally_.hops * (enthalpy_ + jam_cost_);
+  tally_.jammed += jam_cost_ > 0 ? 1 : 0;
   // Drawn first, so that a hop can be dropped as soon as it cannot pass.
   const double heat = -climate_.temperature * std::log(1 - random_.Unit());
-  const double rise = heat + (random_.Chance(kUnjammingShare) ? jam_cost_ : 0);
+  const bool unjams = jam_cost_ > 0 && random_.Chance(kUnjammingShare);
+  double rise = heat + (unjams ? jam_cost_ : 0);
   const double limit = settings_.least_limit + settings_.limit_per_rise * rise;
-  const int first = DrawItem();
+  const int first = DrawItem(unjams);
   if (scene_.items[first].is_vacant()) return;
   if (hopper_.Hop(first, limit * unit() * unit()) && BoundFor(rise) > 0) {
     for (const auto& [item, from] : hopper_.departures()) {
       if (hopper_.has_traded()) springs_.Stiffen(item, scene_.items[item]);
       springs_.Place(item, scene_.items[item]);
     }
+    const bool is_slight = hopper_.is_slight();
+    if (is_slight) rise *= kSlightHeat;
     const double goal = BoundFor(rise);
     const double enthalpy =
         relaxer_.Relax(springs_, {kMostSteps, settings_.least_gain, goal, settings_.hope});
     const bool climbs = enthalpy > BoundFor(climate_.temperature);
     if (enthalpy < goal && Accept(enthalpy, BoundFor(jam_cost_ + heat))) {
-      tally_.climbs += climbs ? 1 : 0;
+      // Slight turns pass at any temperature, and so say nothing about it.
+      tally_.climbs += climbs && !is_slight ? 1 : 0;
       return;
     }
     springs_.state() = accepted_;

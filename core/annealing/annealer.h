@@ -25,13 +25,6 @@ struct AnnealerSettings {
   double least_gain = 0.001;
 };
 
-// In the scene's units.
-struct Climate {
-  double temperature = 0;
-  double softness = 0;
-  double jam_price = 0;  // For each unit of overlap that no length would remove.
-};
-
 // Holds a sheet that trades with a market near its length.
 struct Tether {
   Market* market = nullptr;
@@ -63,7 +56,9 @@ class Annealer {
   double unit() const { return springs_.unit(); }
 
  private:
-  int DrawItem();
+  int DrawItem(bool unjams);
+  bool MayChangeJams() const;
+  double JamCost();
   // The most enthalpy that the present hop may end with, if the cost may rise by so much.
   double BoundFor(double rise) const;
   // Takes the spring scene for the new state, unless jams bring its cost above the bound.
@@ -86,6 +81,8 @@ class Annealer {
   // Running totals over the items, to draw from.
   std::vector<float> sizes_;
   std::vector<float> loads_;
+  std::vector<float> jams_;
+  std::vector<float> new_loads_;  // Of each item, in the state that is being judged.
   HopTally tally_;
   double weighted_costs_ = 0;
 };

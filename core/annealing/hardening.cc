@@ -31,12 +31,17 @@ bool EaseOff(Scene& scene, double softness, double end, PairTable& pairs) {
     springs.Save(scene);
     if (scene.end() >= end) return false;
   } while (softness > kLeastSoftness);
-  // Rows that fit the width exactly have no room for the gap, and settle only without it.
-  springs.Load(pairs, scene, {.softness = softness});
-  springs.Release(kFirstSlack);
-  relaxer.Relax(springs, {.most_steps = kMostSteps, .goal = 0, .hope = 2, .ends_at_goal = true});
-  springs.Save(scene);
   return true;
+}
+
+// Lengthens the scene by a share, evenly, and lets its parts push each other apart. Rows that fit
+// the width exactly have no room for a gap, and settle only now.
+void Loosen(Scene& scene, double share, PairTable& pairs) {
+  SpringScene springs;
+  springs.Load(pairs, scene, {.softness = kLeastSoftness});
+  springs.Release(share);
+  Relaxer().Relax(springs, {.most_steps = kMostSteps, .goal = 0, .hope = 2, .ends_at_goal = true});
+  springs.Save(scene);
 }
 
 Separator::State Separate(const Scene& scene, const MoveTables& tables, const Alarm& alarm,
@@ -54,16 +59,18 @@ std::optional<Scene> Hardened(Scene scene, double softness, double end, const Mo
   const Catalog& catalog = tables.exact->catalog();
   if (!EaseOff(scene, softness, end, *tables.exact)) return std::nullopt;
   Separator separator(tables, random);
-  double slack = kFirstSlack * scene.length();
+  double slack = kFirstSlack;
   for (int tries = 0; tries < kMostTries; ++tries, slack *= kSlackGrowth) {
-    const double more = Max(slack, scene.least_end - scene.end());
-    if (scene.end() + more >= end || !Shorten(catalog, -more, random, scene)) break;
-    const Separator::State state = Separate(scene, tables, alarm, separator);
+    Loosen(scene, slack, *tables.exact);
+    Scene trial = scene;
+    const double more = Max(kFirstSlack * scene.length(), scene.least_end - scene.end());
+    if (scene.end() + more >= end || !Shorten(catalog, -more, random, trial)) break;
+    const Separator::State state = Separate(trial, tables, alarm, separator);
     if (state == Separator::State::kBusy) break;
-    scene = separator.best();
     if (state == Separator::State::kSeparated) {
-      Tighten(catalog, scene);
-      return scene;
+      trial = separator.best();
+      Tighten(catalog, trial);
+      return trial;
     }
   }
   return std::nullopt;
@@ -73,6 +80,7 @@ std::optional<Fitting> Fitted(Scene scene, double softness, double end, const Mo
                               Random& random, const Alarm& alarm) {
   const Catalog& catalog = tables.exact->catalog();
   EaseOff(scene, softness, kInfinity, *tables.exact);
+  Loosen(scene, kFirstSlack, *tables.exact);
   const double needed_end = scene.end();
   // Room that is to spare stays in one piece at the end, unless the parts need it.
   double goal = Min(end, needed_end + kFirstSlack * scene.length());

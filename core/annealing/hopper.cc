@@ -10,7 +10,8 @@ constexpr double kNudgeSpread = 0.1;
 constexpr double kFarSpread = 1;
 constexpr int kFarBatches = 10;
 constexpr double kLeastFlight = 0.2;  // A part that lands nearer than this has gone nowhere.
-constexpr size_t kMostAngles = 4;     // For one spot.
+constexpr double kSlightDegrees = 20;
+constexpr size_t kMostAngles = 4;  // For one spot.
 // A spot is worth narrowing, and then worth taking, up to these multiples of the hop's limit.
 constexpr double kWorthNarrowing = 2;
 constexpr double kWorthLanding = 1.5;
@@ -147,6 +148,15 @@ void Hopper::Undo() {
     spotter_.Put(item, from);
   }
   departures_.clear();
+}
+
+bool Hopper::is_slight() const {
+  if (departures_.size() > 1 || has_traded_ || !is_turning_) return false;
+  const auto& [item, from] = departures_[0];
+  const SceneItem& now = scene_->items[item];
+  const double turn =
+      std::remainder(catalog_[now.orientation].degrees - catalog_[from.orientation].degrees, 360);
+  return std::abs(turn) < kSlightDegrees && Length(now.at - from.at) < kLeastFlight * SizeOf(item);
 }
 
 Spot Hopper::NoSpot() const {

@@ -43,6 +43,8 @@ class Hopper {
   // Whether the hop has changed the scene's parts, and what that has added to their price.
   bool has_traded() const { return has_traded_; }
   double gain() const { return gain_; }
+  // Whether it has only turned one part by a few degrees, about where it lay.
+  bool is_slight() const;
   void Undo();
 
  private:

@@ -5,7 +5,7 @@
 namespace nestd {
 namespace {
 
-constexpr float kStale = -1;  // As a squared leeway, which any offset exceeds.
+constexpr float kStale = 1e15;  // As an offset, from which any other is beyond the leeway.
 
 }  // namespace
 
@@ -55,7 +55,7 @@ void SpringList::Relist(int slot, const FloatBox& box, bool has_jumped) {
         continue;
       }
       *kept = *--last;
-      if (has_jumped) block.squared_leeway[lane] = kStale;
+      if (has_jumped) block.x[lane] = kStale;
     }
   }
   blocks_.resize((count_ + (last - first) + 3) / 4);
@@ -64,7 +64,8 @@ void SpringList::Relist(int slot, const FloatBox& box, bool has_jumped) {
     const int lane = count_++ % 4;
     block.a[lane] = slot;
     block.b[lane] = other;
-    block.squared_leeway[lane] = kStale;
+    block.x[lane] = kStale;
+    block.squared_leeway[lane] = 0;
   }
 }
 

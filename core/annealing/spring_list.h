@@ -37,9 +37,11 @@ class SpringList {
   void Relist(int slot, const FloatBox& box, bool has_jumped);
 
   // Adds to the gradient of half the squared depths. Points are x and y in turn, and
-  // look_up(a, b, x, y) gives the spring of two slots at an offset.
+  // look_up(a, b, x, y) gives the spring of two slots at an offset. A spring is kept while its
+  // pair moves less than `least_leeway`, even where another wall has come nearer.
   template <typename LookUp>
-  Strain Push(std::span<const float> points, std::span<float> gradient, LookUp look_up);
+  Strain Push(std::span<const float> points, std::span<float> gradient, float least_leeway,
+              LookUp look_up);
 
   // Adds each spring's depth to the load of its movable ends.
   void AddLoads(std::span<const float> points, std::span<float> loads) const;
@@ -104,14 +106,17 @@ inline void SpringList::Block::Set(int lane, float at_x, float at_y, const Sprin
 }
 
 template <typename LookUp>
-Strain SpringList::Push(std::span<const float> points, std::span<float> gradient, LookUp look_up) {
+Strain SpringList::Push(std::span<const float> points, std::span<float> gradient,
+                        float least_leeway, LookUp look_up) {
+  const Quad least = Quad{} + least_leeway * least_leeway;
   Quad depths{};
   Quad squares{};
   for (Block& block : blocks_) {
     const auto [x, y] = Offsets(block, points);
     Quad moved_x = x - block.x;
     Quad moved_y = y - block.y;
-    const auto is_stale = moved_x * moved_x + moved_y * moved_y > block.squared_leeway;
+    const auto is_stale =
+        moved_x * moved_x + moved_y * moved_y > Larger(block.squared_leeway, least);
     if (const auto halves = std::bit_cast<std::array<uint64_t, 2>>(is_stale);
         (halves[0] | halves[1]) != 0) [[unlikely]] {
       unsigned lanes =

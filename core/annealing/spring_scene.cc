@@ -3,6 +3,7 @@
 namespace nestd {
 namespace {
 
+constexpr float kReleasedLeeway = 0.03;  // In softnesses.
 constexpr float kSkin = 0.1;  // An item's springs are listed again once it has moved so far.
 // A part longer than this bears more of the pressure, and is stiffer in proportion.
 constexpr double kLongPart = 2.5;
@@ -175,11 +176,9 @@ Spring SpringScene::LookUp(int a, int b, float x, float y) const {
   const Point out = view.to_nfp.Inverse()(found.way_out) * root;
   const float gap = found.way_out == Point{} ? 0 : gap_;
   const float per_unit = 1 / unit_;
-  // An error as large as the softness is lost in the heat.
   return {root * (static_cast<float>(found.depth) * per_unit + gap), static_cast<float>(out.x),
           static_cast<float>(out.y),
-          std::max(static_cast<float>(found.leeway) * per_unit - gap_, softness_),
-          found.is_cornered};
+          std::max(static_cast<float>(found.leeway) * per_unit - gap_, 0.F), found.is_cornered};
 }
 
 Strain SpringScene::PushFromWalls(std::span<const float> points, std::span<float> gradient) const {
@@ -213,8 +212,11 @@ double SpringScene::Evaluate(std::span<float> points, std::span<float> gradient)
   RelistStrays(points);
   const Strain walls = PushFromWalls(points, gradient);
   std::ranges::fill(gradient.subspan(variables()), 0);
-  const Strain springs = state_.springs.Push(
-      points, gradient, [this](int a, int b, float x, float y) { return LookUp(a, b, x, y); });
+  // An error as large as the softness is lost in the heat, but it would hide a jam.
+  const float leeway = is_pressed_ ? softness_ : kReleasedLeeway * softness_;
+  const Strain springs =
+      state_.springs.Push(points, gradient, leeway,
+                          [this](int a, int b, float x, float y) { return LookUp(a, b, x, y); });
   for (size_t i = 0; i < followers_.size(); ++i) {
     const std::span<const float> own = gradient.subspan(2 * SlotOf(i), 2);
     gradient[end_variable()] += followers_[i].riding * own[0];

@@ -12,13 +12,16 @@ constexpr double kStages = 10;
 // The tether's, in the scene's units.
 constexpr double kFirstSlack = 3;
 constexpr double kLastSlack = 0.5;
-// Far above a strip's, since a trade would gladly wedge a wider part into a row.
-constexpr double kFirstJamPrice = 3;
-constexpr double kLastJamPrice = 30;
 // Shares of the cooling.
 constexpr double kTurningFrom = 0.3;
 constexpr double kHardeningFrom = 0.8;
-constexpr double kQuench = 0.85;  // What each stage leaves of the temperature from then on.
+// Jams cost far more than on a strip, since a trade would gladly wedge a wider part into a row.
+constexpr Course kSheetCourse{.melting_until = 0,
+                              .quench_from = kHardeningFrom,
+                              .quench = 0.85,
+                              .haste_power = 0.5,
+                              .first_jam_price = 3,
+                              .last_jam_price = 30};
 // Shares of the sheet.
 constexpr double kPricedArea = 0.85;  // What the first scene's parts are priced at together.
 constexpr double kFirstSpringback = 0.0035;
@@ -48,9 +51,7 @@ void Trader::Start(const Scene& scene, const std::vector<Ware>& wares, const Mov
   const Box& room = scene.containers[0];
   market_.emplace(catalog_, scene, wares);
   market_->SetRate(kPricedArea * room.width() * room.height() / market_->WorthOf(scene));
-  const double haste = std::sqrt(Min(1, hops / scene.movable / kAmpleHops));
-  first_climbs_ = Max(kLastClimbs, kFirstClimbs * haste);
-  climate_.temperature = kFirstTemperature * std::sqrt(haste);
+  thermostat_.emplace(hops / scene.movable, kSheetCourse);
   springback_ = kFirstSpringback * room.width();
   is_done_ = false;
   BeginStage(scene, 0);
@@ -60,19 +61,18 @@ void Trader::BeginStage(const Scene& scene, double progress) {
   // Each of the last stages may give a layout, so they are shorter.
   const double stages = progress >= kHardeningFrom ? 2 * kStages : kStages;
   stage_end_ = Min(1, (std::floor(progress * stages + 0.5) + 1) / stages);
-  climate_.softness = GeometricLerp(kFirstSoftness, kLastSoftness, progress);
-  climate_.jam_price = GeometricLerp(kFirstJamPrice, kLastJamPrice, progress);
   MoveTables tables = tables_;
   tables.turning = tables.turning && progress >= kTurningFrom;
   annealer_.Start(
-      WithVacancies(scene), tables, climate_,
+      WithVacancies(scene), tables, thermostat_->climate(),
       {&*market_, best_.end() - springback_, GeometricLerp(kFirstSlack, kLastSlack, progress)});
 }
 
 bool Trader::Harden(const Alarm& alarm) {
   if (market_->WorthOf(annealer_.scene()) <= market_->WorthOf(best_)) return false;
-  std::optional<Fitting> fitting = Fitted(WithoutVacancies(annealer_.scene()), climate_.softness,
-                                          best_.end(), tables_, random_, alarm);
+  std::optional<Fitting> fitting =
+      Fitted(WithoutVacancies(annealer_.scene()), thermostat_->climate().softness, best_.end(),
+             tables_, random_, alarm);
   if (!fitting) return false;
   springback_ = std::midpoint(springback_, fitting->needed_end - annealer_.likely_end());
   if (market_->WorthOf(fitting->scene) <= market_->WorthOf(best_)) return false;
@@ -91,9 +91,7 @@ bool Trader::Step(double progress, const Alarm& alarm) {
   const bool holds_all = market_->is_sold_out() && best_.movable == scene.movable;
   is_done_ = progress >= 1 || holds_all || scene.movable == 0;
   if (is_done_) return has_gained;
-  const double climbs = GeometricLerp(first_climbs_, kLastClimbs, progress / kHardeningFrom);
-  climate_.temperature *=
-      progress < kHardeningFrom ? TemperatureFactor(annealer_.tally(), climbs, false) : kQuench;
+  thermostat_->Advance(progress, annealer_.tally());
   BeginStage(scene, progress);
   return has_gained;
 }

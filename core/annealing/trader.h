@@ -39,9 +39,8 @@ class Trader {
   Annealer annealer_;
   std::optional<Market> market_;
   MoveTables tables_;
-  Climate climate_;
+  std::optional<Thermostat> thermostat_;
   Scene best_;
-  double first_climbs_ = 0;
   double stage_end_ = 0;
   double springback_ = 0;  // How much longer than likely a hardened scene has come out.
   bool is_done_ = true;

@@ -24,14 +24,18 @@ Box CoreOf(const PairView& view) {
 
 BottomLeftPlacer::BottomLeftPlacer(PairTable& pairs, PlanLayout& layout, Alarm alarm,
                                    double right_end, double lookback)
+    : BottomLeftPlacer(pairs, layout, pairs.catalog().stocks()[layout.stock], std::move(alarm)) {
+  room_.high.x = std::min(room_.high.x, right_end);
+  lookback_ = lookback;
+}
+
+BottomLeftPlacer::BottomLeftPlacer(PairTable& pairs, PlanLayout& layout, const Stock& stock,
+                                   Alarm alarm)
     : pairs_(pairs),
       catalog_(pairs.catalog()),
       layout_(layout),
       alarm_(std::move(alarm)),
-      lookback_(lookback) {
-  const Stock& stock = catalog_.stocks()[layout.stock];
-  room_ = stock.usable;
-  room_.high.x = std::min(room_.high.x, right_end);
+      room_(stock.usable) {
   front_ = room_.low.x;
   bucket_width_ = 3 * catalog_.typical_size();
   for (const Item& edge : stock.edges) {

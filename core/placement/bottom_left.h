@@ -20,6 +20,9 @@ class BottomLeftPlacer {
   BottomLeftPlacer(PairTable& pairs, PlanLayout& layout, Alarm alarm = {},
                    double right_end = kInfinity, double lookback = kInfinity);
 
+  // On a stock that need not be one of the catalog's.
+  BottomLeftPlacer(PairTable& pairs, PlanLayout& layout, const Stock& stock, Alarm alarm);
+
   // Nothing if there is no place with an x of at most `most_x`.
   std::optional<Point> Leftmost(int orientation, double most_x = kInfinity);
   // Of these orientations, the one that gets furthest left.
@@ -46,7 +49,7 @@ class BottomLeftPlacer {
   PlanLayout& layout_;
   Alarm alarm_;
   Box room_;
-  double lookback_;
+  double lookback_ = kInfinity;
   double front_;
   double bucket_width_;
   double total_width_ = 0;

@@ -8,7 +8,7 @@ nestd_add_library(planning
           search/demand.cc search/fillers.cc search/fit_to_stock.cc search/lanes.cc
           search/lattice_plans.cc search/monitor.cc search/parallel_compactor.cc
           search/plan_search.cc search/press_step.cc search/pressings.cc search/rounds.cc search/reporter.cc search/timekeeper.cc
-          search/scene_search.cc search/segments.cc search/to_solution.cc search/valley_search.cc
+          search/scene_search.cc search/segments.cc search/sifting.cc search/to_solution.cc search/valley_search.cc
           search/warm_start.cc search/whole_plan_step.cc search/window.cc search/window_step.cc
           sheets/box_step.cc sheets/breeder.cc sheets/cover_program.cc sheets/few_patterns.cc
           sheets/last_sheet_step.cc sheets/one_part_sheets.cc sheets/parallel_filler.cc

@@ -145,15 +145,32 @@ TEST(Annealer, ChargesForAStackThatIsWiderThanTheStrip) {
     return (annealer.mean_cost() - free) * SizesIn(stack.catalog, stack.scene).unit();
   };
   EXPECT_EQ(price_of_jam(3.29), 0);
-  EXPECT_NEAR(price_of_jam(3.35), 0.05, 0.005);
+  EXPECT_GT(price_of_jam(3.304), 0.004);
+  EXPECT_NEAR(price_of_jam(3.39) - price_of_jam(3.35), 0.04, 0.005);
 }
 
 TEST(Thermostat, SteersTowardAShareOfClimbsButHeatsLittleOnceMelted) {
-  EXPECT_DOUBLE_EQ(TemperatureFactor({10'000, 50}, 0.005, true), 1);
-  EXPECT_LT(TemperatureFactor({10'000, 100}, 0.005, false), 0.85);
-  EXPECT_GT(TemperatureFactor({10'000, 20}, 0.005, true), 1.2);
-  EXPECT_LT(TemperatureFactor({10'000, 20}, 0.005, false), 1.05);
-  EXPECT_NEAR(TemperatureFactor({20, 0}, 0.005, true), 1, 0.01);
+  const auto factor = [](double progress, const HopTally& tally) {
+    Thermostat thermostat(1e6, {});
+    const double before = thermostat.climate().temperature;
+    thermostat.Advance(progress, tally);
+    return thermostat.climate().temperature / before;
+  };
+  EXPECT_DOUBLE_EQ(factor(0, {10'000, 80}), 1);
+  EXPECT_LT(factor(0, {10'000, 160}), 0.85);
+  EXPECT_GT(factor(0, {10'000, 20}), 1.2);
+  EXPECT_LT(factor(0.2, {10'000, 20}), 1.05);
+  EXPECT_NEAR(factor(0, {20, 0}), 1, 0.02);
+}
+
+TEST(Thermostat, RaisesThePriceOfJamsOnlyWhileTheyLast) {
+  Thermostat thermostat(1e6, {});
+  thermostat.Advance(0.6, {.hops = 1000});
+  const double least = thermostat.climate().jam_price;
+  for (int stage = 0; stage < 5; ++stage) thermostat.Advance(0.6, {.hops = 1000, .jammed = 900});
+  EXPECT_GT(thermostat.climate().jam_price, 5 * least);
+  for (int stage = 0; stage < 20; ++stage) thermostat.Advance(0.6, {.hops = 1000, .jammed = 100});
+  EXPECT_EQ(thermostat.climate().jam_price, least);
 }
 
 TEST(Hardened, KeepsAnExactFitAndRefusesOneThatIsTooTight) {
@@ -173,9 +190,8 @@ TEST(Annealer, ShortensAHeapThatThenHardensWithoutOverlap) {
     const MoveTables tables{&heap.pairs, &heap.pairs};
     Annealer annealer(heap.catalog, {}, 1);
     annealer.Start(heap.scene, tables, kMild);
-    for (int i = 0; i < 1000; ++i) annealer.Step();
     const double early = annealer.likely_end();
-    for (int i = 0; i < 9000; ++i) annealer.Step();
+    for (int i = 0; i < 10'000; ++i) annealer.Step();
     EXPECT_LT(annealer.likely_end(), early);
 
     const std::optional<Scene> hard =

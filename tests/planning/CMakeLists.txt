@@ -1,4 +1,5 @@
-nestd_add_test(planning SOURCES coil_test.cc cover_test.cc evolution_test.cc large_order_test.cc materials_test.cc
+nestd_add_test(planning SOURCES coil_test.cc cooling_test.cc cover_test.cc evolution_test.cc
+                                large_order_test.cc materials_test.cc
                                 press_step_test.cc shop_floor_test.cc solve_test.cc
                                 stock_choice_test.cc stopped_job_test.cc verdict_test.cc
                LIBRARIES nestd::formats nestd::planning)

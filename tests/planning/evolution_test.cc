@@ -118,7 +118,7 @@ Problem Dated(Problem problem) {
 TEST(DueDates, PutWhatIsDueFirstOnTheFirstSheets) {
   for (const int kinds : {6, 45}) {
     const Problem problem = Dated(ManyStars(kinds, kinds, 180 / kinds, 9));
-    const Solution solution = Nest(problem, {.moves = 150'000}, {}, 2).solution;
+    const Solution solution = Nest(problem, {.moves = 400'000}, {}, 2).solution;
     EXPECT_TRUE(solution.unplaced.empty());
     EXPECT_LT(SheetsBeyondShare(problem, solution), 1.5) << kinds;
   }

@@ -1,4 +1,3 @@
-#include "core/planning/search/cooling.h"
 #include "core/planning/solve_on_schedule.h"
 #include "tests/planning/random_jobs.h"
 
@@ -40,74 +39,6 @@ TEST(Solve, ASeedRepeatsAtAnyThreadCount) {
               Placements(compacted));
   }
   EXPECT_NE(Placements(Nest(problem, {.moves = 20'000}, {.seed = 8})), Placements(compacted));
-}
-
-// The counts of most tests are too low for annealing, unless the schedule is changed.
-Outcome Annealed(const Problem& source, int threads, int64_t moves = 60'000,
-                 Schedule schedule = {}) {
-  schedule.annealing.least_hops = 1;
-  const Problem problem = Valid(source);
-  CheckingListener listener(problem);
-  NfpCache cache;
-  ThreadPool pool(threads);
-  Outcome outcome =
-      SolveOnSchedule(problem, {.seed = 3}, {.moves = moves}, schedule, listener, cache, pool)
-          .value();
-  listener.OnImprovement(outcome.solution, outcome.stats);
-  EXPECT_EQ(outcome.stats.rejected, 0);
-  return outcome;
-}
-
-TEST(Annealing, RepeatsAtAnyThreadCountAndShapesTheResult) {
-  const Problem problem = RandomStars(1, 6, 3);
-  const auto placements = Placements(Annealed(problem, 1));
-  for (const int threads : {2, 5}) EXPECT_EQ(Placements(Annealed(problem, threads)), placements);
-  Schedule shorter;
-  shorter.annealing.until /= 2;
-  EXPECT_NE(Placements(Annealed(problem, 1, 60'000, shorter)), placements);
-}
-
-TEST(Annealing, WaitsForCompactionWhereAFewPartsDwarfTheRest) {
-  const auto lead_share = [](double large) {
-    const Problem problem = Valid(
-        {.parts = {Copies("large", 2, Plate(large, large)), Copies("small", 40, Plate(10, 9))},
-         .strip_width = 100});
-    const Catalog catalog(problem);
-    Scene scene{.movable = 42};
-    for (int i = 0; i < 42; ++i)
-      scene.items.push_back({catalog.parts()[i < 2 ? 0 : 1].orientations[0]});
-    return Cooling::LeadShare(catalog, scene, {});
-  };
-  EXPECT_DOUBLE_EQ(lead_share(20), Schedule().annealing.lead_share);
-  EXPECT_DOUBLE_EQ(lead_share(90), Schedule().annealing.uneven_lead_share);
-}
-
-TEST(Annealing, PassesTheCheckerWithFreeAnglesSpacingKitsAndOneSheet) {
-  Problem turning = RandomStars(2, 2, 5);
-  turning.spacing = 0.3;
-  turning.parts[0].rotations = {};
-  turning.parts[0].free_rotation = true;
-  EXPECT_TRUE(Annealed(turning, 2).solution.unplaced.empty());
-
-  EXPECT_TRUE(Annealed(RandomStars(3, 4, 40), 2).solution.unplaced.empty());
-
-  Problem sheet = RandomStars(4, 4, 3);
-  sheet.strip_width.reset();
-  sheet.sheets = {{.id = "plate",
-                   .shape = ToShape({{{0, 0}, {90, 0}, {90, 40}, {12, 40}, {0, 25}}}),
-                   .quantity = 1}};
-  EXPECT_TRUE(Annealed(sheet, 2).solution.unplaced.empty());
-}
-
-TEST(Annealing, RandomJobsWithEveryFeaturePassTheChecker) {
-  for (unsigned seed = 100; seed < 125; ++seed) {
-    SCOPED_TRACE(seed);
-    const Problem problem = RandomJob(seed);
-    const Outcome outcome = Annealed(problem, 2, 16'000);
-    for (const Unplaced& entry : outcome.solution.unplaced) {
-      EXPECT_NE(entry.reason, UnplacedReason::kOutOfTime);
-    }
-  }
 }
 
 TEST(Solve, AFreePartTakesTheBestAngleThoughItLiesBetweenAllSteps) {

@@ -5,20 +5,15 @@
 namespace nestd {
 namespace {
 
-constexpr double kEvenSpread = 2;  // Of the sizes. The lead is longest at one more.
-constexpr int kLeastCooled = 6;    // Items.
-constexpr int kMostCooled = 250;
-constexpr double kHastePower = 0.4;  // How the first climbs fall with a shortfall of hops.
-constexpr double kStages = 40;
+constexpr int kLeastCooled = 6;  // Items.
+// A larger scene, or one whose sizes spread more widely, always does better with sieves.
+constexpr int kMostUnsifted = 100;
+constexpr double kMostUnsiftedSpread = 2.5;
+constexpr double kFirstSieveTime = 0.85;  // In the time of each later one.
+constexpr double kStages = 40;            // Of each sieve.
 constexpr double kHopsPerMember = 10;  // A stage has the root of its hops for each item over this.
 constexpr double kSelection = 3;       // Over all stages, per temperature's worth of cost.
-constexpr double kFirstJamPrice = 1;
-constexpr double kLastJamPrice = 4;
-// Shares of the cooling.
-constexpr double kMeltingUntil = 0.12;
-constexpr double kRecordFrom = 0.7;
-constexpr double kQuenchFrom = 0.88;
-constexpr double kQuench = 0.75;  // What each stage then leaves of the temperature.
+constexpr double kRecordFrom = 0.7;    // A share of the cooling.
 // A layout is hardened if it is likely to end within this share of its length beyond the record.
 constexpr double kWorthHardening = 0.002;
 
@@ -42,26 +37,23 @@ Scene OnListedAngles(const Catalog& catalog, bool may_turn, Scene scene) {
   return scene;
 }
 
-bool IsTurned(const Catalog& catalog, const Scene& scene) {
-  return std::ranges::any_of(
-      std::span(scene.items).first(scene.movable), [&](const SceneItem& item) {
-        return std::ranges::count(catalog.PartOf(item.orientation).orientations,
-                                  item.orientation) == 0;
-      });
-}
-
 }  // namespace
 
-double Cooling::LeadShare(const Catalog& catalog, const Scene& scene,
-                          const Schedule::Annealing& schedule) {
-  if (scene.movable == 0) return schedule.lead_share;
-  const double excess = SizesIn(catalog, scene).spread() - kEvenSpread;
-  return std::lerp(schedule.lead_share, schedule.uneven_lead_share, Clamp(excess, 0, 1));
+bool Cooling::Suits(const Catalog& catalog, const Scene& scene, double moves,
+                    const Schedule::Annealing& schedule) {
+  if (scene.containers.size() != 1 || scene.movable < kLeastCooled || scene.movable > kMostItems)
+    return false;
+  const std::vector<int> sieves = Sifting(catalog, scene, schedule.sifted_share > 0).sieves();
+  return HopsPerItem(moves / sieves.size(), sieves[0]) >= schedule.least_hops;
 }
 
-bool Cooling::Suits(const Scene& scene, double moves, const Schedule::Annealing& schedule) {
-  return scene.containers.size() == 1 && scene.movable >= kLeastCooled &&
-         scene.movable <= kMostCooled && HopsPerItem(moves, scene.movable) >= schedule.least_hops;
+double Cooling::SiftedShare(const Catalog& catalog, const Scene& scene,
+                            const Schedule::Annealing& schedule) {
+  if (scene.movable == 0 || Sifting(catalog, scene, schedule.sifted_share > 0).sieves().size() == 1)
+    return 0;
+  return scene.movable > kMostUnsifted || SizesIn(catalog, scene).spread() > kMostUnsiftedSpread
+             ? 1
+             : schedule.sifted_share;
 }
 
 Cooling::Cooling(Lanes& lanes, Monitor& monitor, const Schedule::Annealing& schedule,
@@ -70,30 +62,45 @@ Cooling::Cooling(Lanes& lanes, Monitor& monitor, const Schedule::Annealing& sche
       monitor_(monitor),
       random_(random),
       schedule_(schedule),
-      items_(start.movable),
-      members_{{ToParent(start)}},
-      stage_hops_(HopsPerItem(moves, items_) / kStages) {
-  is_turning_ = IsTurned(lanes.catalog(), members_[0].scene);
-  const double haste = std::pow(Min(1, HopsPerItem(moves, items_) / kAmpleHops), kHastePower);
-  first_climbs_ = Max(kLastClimbs, kFirstClimbs * haste);
-  climate_.temperature = kFirstTemperature * std::sqrt(haste);
+      moves_(moves),
+      sifting_(lanes.catalog(), ToParent(start), schedule.sifted_share > 0),
+      members_{{sifting_.Coarsest()}} {
   for (int lane = 0; lane < lanes.count(); ++lane) {
     annealers_.push_back(
         std::make_unique<Annealer>(lanes.catalog(), AnnealerSettings{}, random.Bits()));
   }
+  BeginSieve(0);
+}
+
+// The progress at which a sieve's time ends.
+double Cooling::EndOf(int sieve) const {
+  const int last = sifting_.sieves().size() - 1;
+  return sieve < 0 ? 0 : (kFirstSieveTime + sieve) / (kFirstSieveTime + last);
+}
+
+void Cooling::BeginSieve(int sieve) {
+  sieve_ = sieve;
+  const double hops = HopsPerItem(moves_ * (EndOf(sieve) - EndOf(sieve - 1)), items());
+  stage_hops_ = hops / kStages;
+  tally_ = {};
+  thermostat_.emplace(hops, Course{});
+}
+
+// So that a job which is stopped early gains from the sieves so far.
+void Cooling::Preview(Scene& record) {
+  const Alarm alarm = monitor_.time().alarm();
+  const MoveTables tables = TablesFor(0);
+  const Scene& best = std::ranges::min_element(members_, {}, &Member::cost)->scene;
+  const Scene whole = sifting_.Admit(best, record.movable, *tables.exact, alarm);
+  if (whole.movable < record.movable) return;
+  std::optional<Scene> hardened =
+      Hardened(whole, thermostat_->climate().softness, record.end(), tables, random_, alarm);
+  if (hardened) record = *std::move(hardened);
 }
 
 Scene Cooling::ToParent(const Scene& scene) const {
-  return OnListedAngles(lanes_.catalog(), lanes_.TablesFor(0, false, true).turning, scene);
-}
-
-void Cooling::SetClimate(double progress) {
-  const double climbs = GeometricLerp(first_climbs_, kLastClimbs, progress / kQuenchFrom);
-  climate_.temperature *= progress < kQuenchFrom
-                              ? TemperatureFactor(tally_, climbs, progress < kMeltingUntil)
-                              : kQuench;
-  climate_.softness = GeometricLerp(kFirstSoftness, kLastSoftness, progress);
-  climate_.jam_price = GeometricLerp(kFirstJamPrice, kLastJamPrice, progress);
+  return OnListedAngles(lanes_.catalog(), is_turning_ && lanes_.TablesFor(0, false, true).turning,
+                        scene);
 }
 
 MoveTables Cooling::TablesFor(int lane) {
@@ -101,17 +108,20 @@ MoveTables Cooling::TablesFor(int lane) {
 }
 
 void Cooling::BeginStage(double progress, const Scene& record) {
-  if (tally_.hops > 0) stage_hops_ = static_cast<double>(tally_.hops) / items_;
+  const double from = EndOf(sieve_ - 1);
+  const double until = EndOf(sieve_);
+  const double done = Min(1, (progress - from) / (until - from));
+  if (tally_.hops > 0) stage_hops_ = static_cast<double>(tally_.hops) / items();
   const double per_lane = std::sqrt(stage_hops_ / kHopsPerMember) / lanes_.count();
   const size_t count = lanes_.count() * std::max<int64_t>(1, std::lround(per_lane));
-  SetClimate(progress);
+  thermostat_->Advance(done, tally_);
   tally_ = {};
-  stage_end_ = Min(1, (std::floor(progress * kStages + 0.5) + 1) / kStages);
-  is_turning_ = is_turning_ || progress >= schedule_.turning_from;
-  is_finishing_ =
-      is_finishing_ || (progress >= schedule_.finer_from && !lanes_.has_costly_wheels());
+  stage_end_ = std::lerp(from, until, Min(1, (std::floor(done * kStages + 0.5) + 1) / kStages));
+  const bool is_whole = items() == record.movable;
+  is_turning_ = is_whole && done >= schedule_.turning_from;
+  is_finishing_ = is_whole && done >= schedule_.finer_from && !lanes_.has_costly_wheels();
 
-  const double selection = kSelection / kStages / climate_.temperature;
+  const double selection = kSelection / kStages / thermostat_->climate().temperature;
   std::ranges::stable_sort(members_, {}, &Member::cost);
   std::vector<double> totals;
   totals.reserve(members_.size());
@@ -126,7 +136,8 @@ void Cooling::BeginStage(double progress, const Scene& record) {
     parents_.push_back(members_[IndexOfDraw(totals, draw)].scene);
   }
   // Any earlier, the record would only melt, and crowd out the others as it did.
-  if (progress >= kRecordFrom && record.end() < members_[0].likely_end) {
+  if (members_[0].scene.movable == record.movable && done >= kRecordFrom &&
+      record.end() < members_[0].likely_end) {
     parents_.back() = ToParent(record);
   }
   members_.clear();
@@ -137,7 +148,10 @@ void Cooling::BeginRound(double progress) {
   round_end_ = progress + (stage_end_ - progress) / rounds_left;
   const size_t first = parents_.size() - lanes_.count();
   lanes_.executor().ParallelFor(lanes_.count(), [&](int lane) {
-    annealers_[lane]->Start(parents_[first + lane], TablesFor(lane), climate_);
+    const MoveTables tables = TablesFor(lane);
+    annealers_[lane]->Start(sifting_.Admit(std::move(parents_[first + lane]), items(),
+                                           *tables.exact, monitor_.time().alarm()),
+                            tables, thermostat_->climate());
   });
   parents_.resize(first);
 }
@@ -148,18 +162,19 @@ void Cooling::EndRound(Scene& record) {
   const uint64_t seed = random_.Bits();
   lanes_.executor().ParallelFor(lanes_.count(), [&](int lane) {
     const Annealer& annealer = *annealers_[lane];
-    if (annealer.likely_end() > record.end() + kWorthHardening * record.length()) return;
+    if (annealer.scene().movable < record.movable ||
+        annealer.likely_end() > record.end() + kWorthHardening * record.length())
+      return;
     Random random(seed + lane);
-    hardened[lane] = Hardened(annealer.scene(), climate_.softness, record.end(), TablesFor(lane),
-                              random, monitor_.time().alarm());
+    hardened[lane] = Hardened(annealer.scene(), thermostat_->climate().softness, record.end(),
+                              TablesFor(lane), random, monitor_.time().alarm());
   });
   for (std::optional<Scene>& scene : hardened) {
     if (scene && scene->end() < record.end()) record = *std::move(scene);
   }
   for (const auto& annealer : annealers_) {
     members_.push_back({annealer->scene(), annealer->mean_cost(), annealer->likely_end()});
-    tally_.hops += annealer->tally().hops;
-    tally_.climbs += annealer->tally().climbs;
+    tally_ += annealer->tally();
   }
 }
 
@@ -167,6 +182,10 @@ int64_t Cooling::Work(double progress, Scene& record) {
   if (round_end_ && progress >= Min(1, *round_end_)) EndRound(record);
   if (progress >= 1) return 0;
   if (!round_end_) {
+    if (parents_.empty() && progress >= EndOf(sieve_)) {
+      Preview(record);
+      BeginSieve(sieve_ + 1);
+    }
     if (parents_.empty()) BeginStage(progress, record);
     BeginRound(progress);
   }
@@ -175,7 +194,7 @@ int64_t Cooling::Work(double progress, Scene& record) {
     return true;
   };
   const int64_t moves =
-      lanes_.RunSlice(monitor_.time().alarm(), step, Annealer::MovesPerHop(items_));
+      lanes_.RunSlice(monitor_.time().alarm(), step, Annealer::MovesPerHop(items()));
   monitor_.stats().moves += moves;
   return moves;
 }

@@ -8,20 +8,16 @@ namespace nestd {
 namespace {
 
 // Shares of the search's own time.
-constexpr double kPolishFrom = 0.8;
-constexpr double kPressShare = 0.12;
+constexpr double kPressShare = 0.06;
 constexpr double kRetryShare = 0.7;  // Of the time that the press leaves, for compacting again.
 
 void CompactUntil(double until, const SceneSearch& search, ValleySearch& valleys,
                   Monitor& monitor) {
-  const Schedule& schedule = monitor.schedule();
   const double from = monitor.time().progress();
   while (!valleys.is_done() && monitor.Continue({.until = until})) {
     const double done = Clamp((monitor.time().progress() - from) / (until - from), 0, 1);
-    const double polish = schedule.compaction.polish_from;
-    const double late = (done - kPolishFrom) / (1 - kPolishFrom);
     const double end = valleys.record().end();
-    valleys.Work(late < 0 ? polish * done / kPolishFrom : std::lerp(polish, 1, late));
+    valleys.Work(done);
     if (valleys.record().end() < end) search.on_gain(valleys.record());
   }
 }

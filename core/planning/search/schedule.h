@@ -85,16 +85,16 @@ struct Schedule {
   // The cooling of a strip or a single sheet.
   struct Annealing {
     double lead_share = 0.08;  // For compaction first, so that there is a good layout early.
-    // The lead where a few parts dwarf the rest. They set the length, and only compaction can
-    // rearrange them.
-    double uneven_lead_share = 0.6;
     // So many quick coolings come within the lead. The main one stays hot for long, and a job that
     // is stopped meanwhile gets their layout.
     double quick_coolings = 2;
-    double until = 0.86;      // The main cooling ends here.
+    double until = 0.86;  // The main cooling ends here.
+    // Where parts differ much in size, a small scene is cooled twice. This share of the time goes
+    // to the second cooling, which starts with the large parts alone. With 0, no cooling does.
+    double sifted_share = 0.5;
     double least_hops = 300;  // With time for fewer hops for each item, compaction does better.
     // From these shares of the cooling on, parts turn freely, and then lie on the finer outlines.
-    double turning_from = 0.3;
+    double turning_from = 0.7;
     double finer_from = 0.85;
   } annealing;
 

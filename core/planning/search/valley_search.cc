@@ -19,9 +19,7 @@ ValleySearch::ValleySearch(Lanes& lanes, Monitor& monitor, const Scene& start, i
       random_(random),
       start_(start),
       record_(start),
-      lead_share_(Cooling::LeadShare(lanes.catalog(), start, monitor.schedule().annealing)),
-      // A longer lead is for parts that only compaction can rearrange.
-      quick_coolings_(lead_share_ > monitor.schedule().annealing.lead_share ? 0 : quick_coolings) {
+      quick_coolings_(quick_coolings) {
   Enter(start);
 }
 
@@ -57,27 +55,40 @@ int64_t ValleySearch::Compact(double progress) {
   return made;
 }
 
-void ValleySearch::StartCoolingIfDue(Timeline& time) {
-  Schedule::Annealing schedule = monitor_.schedule().annealing;
-  const auto next_start = [&] {
-    return time.first + lead_share_ / std::pow(kQuickGrowth, time.coolings_left - 1);
-  };
-  if (time.coolings_left == 0 || time.now < next_start()) return;
-  if (--time.coolings_left > 0) {
-    schedule.until = Min(schedule.until, next_start());
-    // Further tables would take longer to build than a quick cooling has.
-    schedule.turning_from = schedule.finer_from = kInfinity;
+// The first comes last.
+std::vector<ValleySearch::Spell> ValleySearch::PlanCoolings(double first) const {
+  const Schedule::Annealing& schedule = monitor_.schedule().annealing;
+  const double sifted = Cooling::SiftedShare(lanes_.catalog(), record_, schedule);
+  double from = first + schedule.lead_share;
+  const double middle = std::lerp(schedule.until, from, sifted);
+  std::vector<Spell> spells;
+  if (sifted > 0) spells.push_back({middle, schedule.until, true});
+  if (sifted < 1) spells.push_back({from, middle, false});
+  for (int i = 0; i < quick_coolings_; ++i) {
+    const double until = std::exchange(from, std::lerp(first, from, 1 / kQuickGrowth));
+    spells.push_back({from, Min(until, schedule.until), sifted == 1, true});
   }
+  return spells;
+}
+
+void ValleySearch::StartCoolingIfDue(Timeline& time) {
+  if (time.spells.empty() || time.now < time.spells.back().from) return;
+  const Spell spell = time.spells.back();
+  time.spells.pop_back();
+  Schedule::Annealing schedule = monitor_.schedule().annealing;
+  if (!spell.sifts) schedule.sifted_share = 0;
+  // Further tables would take longer to build than a quick cooling has.
+  if (spell.is_quick) schedule.turning_from = schedule.finer_from = kInfinity;
   time.cooling_from = time.now;
-  time.cooling_until = schedule.until;
-  const double moves = time.moves * (schedule.until - time.now) / (time.now - time.first);
-  if (Cooling::Suits(record_, moves, schedule)) {
+  time.cooling_until = spell.until;
+  const double moves = time.moves * (spell.until - time.now) / (time.now - time.first);
+  if (Cooling::Suits(lanes_.catalog(), record_, moves, schedule)) {
     cooling_.emplace(lanes_, monitor_, schedule, record_, moves, random_);
   }
 }
 
 int64_t ValleySearch::Work(double progress) {
-  if (!timeline_) timeline_ = {progress, progress, progress, quick_coolings_ + 1};
+  if (!timeline_) timeline_ = {progress, progress, progress, PlanCoolings(progress)};
   Timeline& time = *timeline_;
   time.now += Max(0, progress - std::exchange(time.last_progress, progress));
   if (!cooling_) StartCoolingIfDue(time);

@@ -36,23 +36,31 @@ class ValleySearch {
   Random& random_;
   Scene start_;
   Scene record_;
-  double lead_share_;
   int quick_coolings_;
   std::optional<ParallelCompactor> compactor_;
   int64_t idle_moves_ = 0;
   bool is_resumed_ = false;
+
+  // The time of one cooling.
+  struct Spell {
+    double from = 0;
+    double until = 0;
+    bool sifts = false;
+    bool is_quick = false;
+  };
 
   // Progress that never falls, as a gain makes it do where the limit is a time without one.
   struct Timeline {
     double first = 0;
     double now = 0;
     double last_progress = 0;
-    int coolings_left = 0;  // The last is the main one. Each is dropped if it does not suit.
+    std::vector<Spell> spells;  // Still to come. Each is dropped if it does not suit.
     int64_t moves = 0;
     double cooling_from = 0;
     double cooling_until = 0;
   };
 
+  std::vector<Spell> PlanCoolings(double first) const;
   void StartCoolingIfDue(Timeline& time);
 
   std::optional<Timeline> timeline_;
