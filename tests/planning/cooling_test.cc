@@ -102,6 +102,16 @@ TEST(Annealing, WithSievesRepeatsAtAnyThreadCountAndPlacesAll) {
             solution.layouts.at(0).placements);
 }
 
+TEST(Annealing, CoolsAStripThatIsTooLongForOneWindowAndHasNoKit) {
+  const Problem problem = RandomStars(5, 9, 47);
+  Schedule schedule;
+  schedule.kits.least_copies = kInfinity;
+  const Solution cooled = Annealed(problem, 2, 100'000, schedule);
+  EXPECT_TRUE(cooled.unplaced.empty());
+  schedule.annealing.until = 0;
+  EXPECT_NE(cooled.layouts[0].length, Annealed(problem, 2, 100'000, schedule).layouts[0].length);
+}
+
 TEST(Annealing, PassesTheCheckerWithFreeAnglesSpacingKitsAndOneSheet) {
   Problem turning = RandomStars(2, 2, 5);
   turning.spacing = 0.3;

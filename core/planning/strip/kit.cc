@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "core/planning/search/cooling.h"
+
 namespace nestd {
 namespace {
 
@@ -9,7 +11,8 @@ constexpr int kLeastInKit = 16;
 constexpr int kMostInKit = 250;
 constexpr double kOverhang = 0.5;  // In part sizes.
 // Guesses at the share of length that is lost: on what a kit leaves over, for each factor of e
-// between its size and the best, at its ends if it is one part long, and without any kit.
+// between its size and the best, at its ends if it is one part long, and on an order that
+// has no kit and is too long to be cooled.
 constexpr double kLeftoverLoss = 0.03;
 constexpr double kSizeLoss = 0.004;
 constexpr double kEndLoss = 0.005;
@@ -42,8 +45,12 @@ Kit ChooseKit(const Catalog& catalog, const std::vector<int>& copies, double bes
     if (copies[part] > 0) largest = Max(largest, catalog.parts()[part].size);
   }
   Kit best;
-  double least = kNoKitLoss;
   const int all_copies = std::reduce(copies.begin(), copies.end());
+  const auto loss_of = [&](int size, double bulk, int repeats) {
+    return kLeftoverLoss * (1 - repeats * bulk / all_bulk) +
+           kSizeLoss * std::abs(std::log(size / best_size)) + kEndLoss * largest * height / bulk;
+  };
+  double least = all_copies <= Cooling::kMostItems ? loss_of(all_copies, all_bulk, 1) : kNoKitLoss;
   for (int repeats = std::max(2, all_copies / (4 * kMostInKit));; ++repeats) {
     Kit kit{copies, repeats};
     int size = 0;
@@ -53,9 +60,7 @@ Kit ChooseKit(const Catalog& catalog, const std::vector<int>& copies, double bes
       bulk += kit.copies[part] * catalog.parts()[part].bulk;
     }
     if (size < kLeastInKit) return best;
-    const double loss = kLeftoverLoss * (1 - repeats * bulk / all_bulk) +
-                        kSizeLoss * std::abs(std::log(size / best_size)) +
-                        kEndLoss * largest * height / bulk;
+    const double loss = loss_of(size, bulk, repeats);
     if (size > kMostInKit || loss >= least) continue;
     least = loss;
     best = std::move(kit);

@@ -3,10 +3,12 @@
 #include <numeric>
 #include <utility>
 
+#include "core/planning/search/cooling.h"
 #include "core/planning/search/demand.h"
 #include "core/planning/search/plan_search.h"
 #include "core/planning/search/scene_search.h"
 #include "core/planning/search/segments.h"
+#include "core/planning/search/whole_plan_step.h"
 #include "core/planning/strip/kit.h"
 
 namespace nestd {
@@ -37,12 +39,15 @@ class KitStep final : public Listener {
         copies_(DemandLeft(catalog, {}).copies),
         moves_per_offer_(kMovesPerCopyOffered * Sum(copies_)) {}
 
-  void Work() {
+  // False if the order has no kit.
+  bool Work() {
     while (Sum(copies_) > schedule_.least_copies && monitor_.Continue({.until = schedule_.until})) {
       kit_ = ChooseKit(catalog_, copies_, schedule_.best_size);
       if (kit_.repeats == 0 || !AddKit()) break;
     }
-    if (!joints_.empty() && monitor_.Continue()) CompactJoints();
+    if (joints_.empty()) return false;
+    if (monitor_.Continue()) CompactJoints();
+    return true;
   }
 
   // Of the kit's own search.
@@ -81,7 +86,7 @@ class KitStep final : public Listener {
     return JoinEnds(catalog_, layout);
   }
 
-  std::optional<Scene> NestKit(double until) {
+  std::optional<Scene> NestKit(double until, bool is_final) {
     Problem problem = catalog_.problem();
     for (size_t part = 0; part < problem.parts.size(); ++part) {
       problem.parts[part].quantity = kit_.copies[part];
@@ -91,6 +96,8 @@ class KitStep final : public Listener {
     schedule.kits.least_copies = kInfinity;
     // A kit's time is too short to spend any on layouts along the way.
     schedule.annealing.quick_coolings = schedule.press.early_share = 0;
+    // Pressed angles have no tables, and would be lost when the ends are joined.
+    if (!is_final) schedule.press = {0, 0, 0, 0};
     Budget budget = monitor_.time().BudgetUntil(until);
     const std::stop_callback relay(budget.cancellation, [this] { stop_.request_stop(); });
     budget.cancellation = stop_.get_token();
@@ -120,7 +127,8 @@ class KitStep final : public Listener {
     const double joined = schedule_.joined_share * Max(0, 1 - kLeastJoined / kit_.repeats);
     // Between walls, fresh starts find better valleys, but only a small kit has time for them.
     const double plain = (1 - joined) * Min(1, std::pow(schedule_.best_size / Sum(kit_.copies), 2));
-    const std::optional<Scene> scene = NestKit(joined > 0 ? std::lerp(from, until, plain) : until);
+    const std::optional<Scene> scene =
+        NestKit(joined > 0 ? std::lerp(from, until, plain) : until, joined == 0);
     if (!scene) {
       copies_ = before;
       return false;
@@ -210,6 +218,28 @@ class KitStep final : public Listener {
   std::optional<Solution> unshown_;
 };
 
+// For a strip with too many parts to be compacted whole, which would have a cooling anyway.
+void CoolLongStrip(PlanSearch& search) {
+  Monitor& monitor = search.monitor();
+  const Schedule::Annealing& schedule = monitor.schedule().annealing;
+  if (!monitor.Continue() || WholePlanStep::Suits(monitor.best())) return;
+  Plan plan = monitor.best();
+  const Window window = WindowOnLayouts(search.catalog(), plan, {0});
+  Scene record = window.scene;
+  const double from = monitor.time().progress();
+  const double moves = monitor.time().MovesUntil(schedule.until);
+  if (!Cooling::Suits(search.catalog(), record, moves, schedule)) return;
+  Cooling cooling(search.lanes(), monitor, schedule, record, moves, search.random());
+  for (double done = 0; done < 1 && monitor.Continue();) {
+    done = Max(done, (monitor.time().progress() - from) / (schedule.until - from));
+    const double end = record.end();
+    cooling.Work(done, record);
+    if (record.end() == end) continue;
+    Apply(window, record, plan);
+    monitor.Offer(plan);
+  }
+}
+
 }  // namespace
 
 absl::StatusOr<Outcome> SearchStrip(const Assignment& assignment, const Budget& budget,
@@ -220,8 +250,9 @@ absl::StatusOr<Outcome> SearchStrip(const Assignment& assignment, const Budget& 
                                                         assignment.schedule.kits.best_size)
                                                       .repeats > 0;
   if (search.Begin(has_repeats)) {
-    KitStep(catalog, search.lanes(), search.monitor(), assignment.options.igaa, search.random())
-        .Work();
+    KitStep kits(catalog, search.lanes(), search.monitor(), assignment.options.igaa,
+                 search.random());
+    if (!kits.Work()) CoolLongStrip(search);
     search.Compact();
   }
   return search.monitor().Finish();
