@@ -18,6 +18,7 @@ namespace {
 // Bounds on the work that long lists of angles and free rotation can cause.
 constexpr int kMostListedOrientations = 40'000;
 constexpr int kMostWheelSteps = 720;
+constexpr int kAmpleWheelTables = 12'000;  // The press finds finer angles more cheaply.
 constexpr int kLeastWheelSteps = 4;
 constexpr double kWideRange = 20;  // In degrees. The ends of one so wide are main orientations.
 
@@ -277,7 +278,7 @@ int Catalog::WheelSteps() const {
     if (parts_[part].first_twin == part) envelopes += problem_.parts[part].allow_mirror ? 2 : 1;
   }
   const int64_t pairs = std::max<int64_t>(1, envelopes * (envelopes + 1) / 2);
-  return std::clamp<int>(kMostWheelTables / pairs / 4 * 4, envelopes > 200 ? kLeastWheelSteps : 24,
+  return std::clamp<int>(kAmpleWheelTables / pairs / 4 * 4, envelopes > 200 ? kLeastWheelSteps : 24,
                          kMostWheelSteps);
 }
 

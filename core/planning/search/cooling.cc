@@ -37,6 +37,16 @@ Scene OnListedAngles(const Catalog& catalog, bool may_turn, Scene scene) {
   return scene;
 }
 
+// Each would need a table with every angle of every wheel.
+bool HasPressedNeighbours(const Catalog& catalog, const Scene& scene) {
+  return std::ranges::any_of(std::span(scene.items).subspan(scene.movable),
+                             [&](const SceneItem& item) {
+                               const Orientation& own = catalog[item.orientation];
+                               return own.part != kNoPart && own.wheel_size == 0 &&
+                                      !catalog.parts()[own.part].wheel.empty();
+                             });
+}
+
 }  // namespace
 
 bool Cooling::Suits(const Catalog& catalog, const Scene& scene, double moves,
@@ -118,7 +128,8 @@ void Cooling::BeginStage(double progress, const Scene& record) {
   tally_ = {};
   stage_end_ = std::lerp(from, until, Min(1, (std::floor(done * kStages + 0.5) + 1) / kStages));
   const bool is_whole = items() == record.movable;
-  is_turning_ = is_whole && done >= schedule_.turning_from;
+  is_turning_ =
+      is_whole && done >= schedule_.turning_from && !HasPressedNeighbours(lanes_.catalog(), record);
   is_finishing_ = is_whole && done >= schedule_.finer_from && !lanes_.has_costly_wheels();
 
   const double selection = kSelection / kStages / thermostat_->climate().temperature;
