@@ -13,7 +13,7 @@ nestd_add_library(planning
           sheets/box_step.cc sheets/breeder.cc sheets/cover_program.cc sheets/few_patterns.cc
           sheets/last_sheet_step.cc sheets/one_part_sheets.cc sheets/parallel_filler.cc
           sheets/pass.cc sheets/evolution.cc sheets/crossover.cc sheets/sieve.cc sheets/valuation.cc sheets/pattern_step.cc sheets/pool.cc
-          sheets/proposals.cc sheets/repack_step.cc sheets/rounding.cc sheets/sheet_filler.cc
+          sheets/proposals.cc sheets/repack_step.cc sheets/rounding.cc sheets/sheet_filler.cc sheets/sheet_press.cc
           sheets/sheets_search.cc sheets/stock_mixes.cc sheets/tiling_step.cc strip/kit.cc
           strip/strip_search.cc
   PUBLIC nestd::checking nestd::nfp nestd::runtime

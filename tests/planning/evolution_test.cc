@@ -84,6 +84,23 @@ TEST(Crossover, TakesSheetsOfBothPlansAndNoCopyTwice) {
   EXPECT_GT(from_b, 0);
 }
 
+TEST(Evolution, PressesFullSheetsToAnglesBetweenThoseOfTheWheel) {
+  const Problem problem = Valid(Freed(ManyStars(2, 30, 4, 6)));
+  const Catalog catalog(problem);
+  const auto is_off_wheel = [&](const Placement& placement) {
+    return std::ranges::none_of(catalog.parts()[placement.part].wheel, [&](int orientation) {
+      return std::abs(std::remainder(catalog[orientation].degrees - placement.pose.rotation, 360)) <
+             1e-3;
+    });
+  };
+  Solution solution = Nest(problem, {.moves = 400'000}, {}, 2).solution;
+  EXPECT_TRUE(solution.unplaced.empty());
+  solution.layouts.pop_back();
+  EXPECT_TRUE(std::ranges::any_of(solution.layouts, [&](const Layout& layout) {
+    return std::ranges::any_of(layout.placements, is_off_wheel);
+  }));
+}
+
 TEST(Lateness, ChargesForSheetsBeyondADaysShareButLessThanTheyCost) {
   // A quarter of the area is due first, and twelve sheets cost 10 each.
   const auto charge = [](double early) {

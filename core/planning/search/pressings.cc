@@ -44,7 +44,7 @@ void Pressings::Start(int lane, const Scene& scene) {
 }
 
 int64_t Pressings::Work(int parts) {
-  const auto step = [this](int lane) { return presses_[lane]->Step(); };
+  const auto step = [this](int lane) { return presses_[lane] && presses_[lane]->Step(); };
   const int64_t moves = lanes_.RunSlice(monitor_.time().alarm(), step, MovesPerStep(parts));
   monitor_.stats().moves += moves;
   return moves;

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "core/igaa/igaa.h"
+#include "core/model/rules.h"
 #include "core/planning/search/scene_search.h"
 #include "core/planning/search/window.h"
 #include "core/planning/sheets/pass.h"
@@ -56,8 +57,16 @@ class Evolution {
             std::lerp(kLeanHand, schedule_.hand, coarseness),
             std::lerp(from, schedule_.until, done));
     }
+    // Pressed angles have no tables, so only the last pass can press.
+    const bool presses = std::ranges::any_of(catalog_.problem().parts, TurnsSmoothly);
+    const double pressing_share = presses ? 1.0 / PassesUntil(schedule_.until) : 0;
     // Where stock is short, a larger hand gives up no sheet.
-    Breed(whole_, is_stock_short_ ? schedule_.hand : kLeanHand, schedule_.until);
+    Breed(whole_, is_stock_short_ ? schedule_.hand : kLeanHand,
+          std::lerp(schedule_.until, monitor_.time().progress(), pressing_share));
+    if (!presses || !monitor_.Continue()) return;
+    Select(1);
+    SheetPress press(catalog_, search_.lanes(), monitor_, random_);
+    Child(0, schedule_.until, &press);
   }
 
  private:
@@ -114,7 +123,7 @@ class Evolution {
     if (is_whole()) Show();
   }
 
-  std::optional<Member> Child(size_t index, double until) {
+  std::optional<Member> Child(size_t index, double until, SheetPress* press = nullptr) {
     const size_t size = population_.size();
     Member child = size == 0 ? Member{{}, {catalog_, is_stock_short_}} : population_[index % size];
     std::vector<RatedPattern> rated = Rated(catalog_, child.plan, child.valuation.prices());
@@ -130,7 +139,7 @@ class Evolution {
     std::optional<Plan> made =
         Pass(search_.lanes(), monitor_, InOrderOfFilling(catalog_, std::move(rated), random_),
              size == 0 && !is_stock_short_ ? first_hand : hand_, sieve_, child.valuation, random_)
-            .Work(until);
+            .Work(until, press);
     if (!made || monitor_.time().alarm().Rang()) return std::nullopt;
     child.plan = *std::move(made);
     if (is_whole()) OfferShortened(child.plan, until);

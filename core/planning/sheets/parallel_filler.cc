@@ -25,14 +25,14 @@ void ParallelFiller::Rest() {
 }
 
 void ParallelFiller::Assign(int lane, const PlanLayout& layout, std::vector<Ware> wares,
-                            const Quota& quota, bool may_anneal) {
+                            const Quota& quota, bool may_anneal, double overhang) {
   Task& task = tasks_[lane];
   task = {std::move(task.filler), quota, monitor_.time().progress()};
   const Schedule::Filling& schedule = monitor_.schedule().filling;
   const MoveTables tables = lanes_.TablesFor(lane, task.start >= schedule.finer_from,
                                              task.start >= schedule.turning_from);
   const double moves = Min(quota.moves, monitor_.time().MovesUntil(quota.until) / lanes_.count());
-  task.filler->Start(layout, std::move(wares), tables, may_anneal ? moves : 0);
+  task.filler->Start(layout, std::move(wares), tables, may_anneal ? moves : 0, overhang);
 }
 
 void ParallelFiller::Work() {

@@ -21,7 +21,7 @@ class ParallelFiller {
   // The lane works on the layout, less any copies beyond the wares, for the quota. Annealing
   // pays on a layout that may be loose.
   void Assign(int lane, const PlanLayout& layout, std::vector<Ware> wares, const Quota& quota,
-              bool may_anneal);
+              bool may_anneal, double overhang = 0);
   bool is_busy(int lane) const { return !tasks_[lane].filler->is_done(); }
   bool is_busy() const;
   // Ends the work of every lane.

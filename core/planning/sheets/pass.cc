@@ -15,6 +15,7 @@ constexpr double kUncoveredPerRepeat = 0.06;
 constexpr double kMostUncovered = 0.5;
 constexpr double kLump = 0.25;  // The share of a sheet that one part's copies are dealt in.
 constexpr int kDonors = 2;
+constexpr double kPressingShare = 0.1;  // Of a sheet's time, in a pass that presses.
 // The last sheet's time for its bulk, beside another's, and its least bulk for that, in sheets.
 constexpr double kLastSheetWeight = 0.7;
 constexpr double kLeastLastSheet = 0.1;
@@ -216,7 +217,7 @@ Decoder Pass::DecoderFor(int lane) const {
   return {*lanes_.TablesFor(lane, false, false).guide, monitor_.time().alarm()};
 }
 
-void Pass::Fill(std::vector<Hand>& hands, double until) {
+void Pass::Fill(std::vector<Hand>& hands, double until, SheetPress* press) {
   lanes_.ForEach(hands.size(), monitor_.time().alarm(), [&](int lane, int index) {
     PlanLayout& layout = hands[index].pattern.layout;
     const std::vector<int> held = CopiesOn(catalog_, layout);
@@ -225,17 +226,25 @@ void Pass::Fill(std::vector<Hand>& hands, double until) {
     DecoderFor(lane).Fill(layout, runs);
   });
   if (!monitor_.Continue({.until = until})) return;
+  const double filled_by =
+      press != nullptr ? std::lerp(until, monitor_.time().progress(), kPressingShare) : until;
   // Lanes that have no hand of their own compete on another's.
   for (int lane = 0; lane < lanes_.count(); ++lane) {
-    const Hand& hand = hands[lane % hands.size()];
-    search_.Assign(lane, hand.pattern.layout, hand.wares,
-                   {std::numeric_limits<int64_t>::max(), until}, true);
+    const auto& [pattern, wares] = hands[lane % hands.size()];
+    search_.Assign(lane, pattern.layout, wares, {std::numeric_limits<int64_t>::max(), filled_by},
+                   true, press != nullptr ? press->OverhangOn(pattern.layout.stock) : 0);
   }
   while (search_.is_busy() && monitor_.Continue()) search_.Work();
+  std::vector<PlanLayout> filled;
+  filled.reserve(lanes_.count());
+  for (int lane = 0; lane < lanes_.count(); ++lane) filled.push_back(search_.best(lane));
+  std::vector<std::optional<PlanLayout>> fitting(filled.begin(), filled.end());
+  if (press != nullptr) fitting = press->PressIn(std::move(filled), until);
   for (int lane = 0; lane < lanes_.count(); ++lane) {
     auto& [pattern, wares] = hands[lane % hands.size()];
-    if (WorthOf(catalog_, search_.best(lane), wares) > WorthOf(catalog_, pattern.layout, wares))
-      pattern.layout = search_.best(lane);
+    const std::optional<PlanLayout>& found = fitting[lane];
+    if (found && WorthOf(catalog_, *found, wares) > WorthOf(catalog_, pattern.layout, wares))
+      pattern.layout = *found;
   }
 }
 
@@ -288,7 +297,7 @@ Plan Pass::Completed() const {
   return DecoderFor(0).Extend(std::move(plan), std::move(runs));
 }
 
-std::optional<Plan> Pass::Work(double until) {
+std::optional<Plan> Pass::Work(double until, SheetPress* press) {
   while (monitor_.Continue() && !reserve_.is_met()) {
     const double left = BulkLeft();
     const std::optional<int> stock = ChooseStock();
@@ -308,7 +317,8 @@ std::optional<Plan> Pass::Work(double until) {
                              : kLastSheetWeight * Max(left - dealt, kLeastLastSheet * sheet);
     const bool is_last = waiting_.empty() && !ChooseStock();
     Fill(hands,
-         is_last ? until : std::lerp(monitor_.time().progress(), until, dealt / (dealt + later)));
+         is_last ? until : std::lerp(monitor_.time().progress(), until, dealt / (dealt + later)),
+         press);
     for (const Hand& hand : hands) Cut(hand);
     Siphon(hands);
     for (Hand& hand : hands) {

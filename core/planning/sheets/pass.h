@@ -11,6 +11,7 @@
 #include <optional>
 
 #include "core/planning/sheets/parallel_filler.h"
+#include "core/planning/sheets/sheet_press.h"
 #include "core/planning/sheets/sieve.h"
 #include "core/planning/sheets/valuation.h"
 
@@ -24,8 +25,8 @@ class Pass {
        const Sieve& sieve, Valuation& valuation, Random& random);
 
   // Works until about this progress, but for the last sheet's share. That sheet is only decoded.
-  // Nothing if the search must end first.
-  std::optional<Plan> Work(double until);
+  // Nothing if the search must end first. With a press, each sheet is overfilled and pressed in.
+  std::optional<Plan> Work(double until, SheetPress* press = nullptr);
 
  private:
   struct Hand {
@@ -43,7 +44,7 @@ class Pass {
   std::vector<Hand> ChooseSheets();
   void Deal(double bulk, Hand& hand);
   std::vector<Hand> DealRound();
-  void Fill(std::vector<Hand>& hands, double until);
+  void Fill(std::vector<Hand>& hands, double until, SheetPress* press);
   void Cut(const Hand& hand);
   void Siphon(std::vector<Hand>& hands);
   Decoder DecoderFor(int lane) const;

@@ -31,7 +31,7 @@ SheetFiller::SheetFiller(const MoveTables& tables, const Schedule& schedule, Ran
       trader_(catalog_, {}, random.Bits()) {}
 
 void SheetFiller::Start(const PlanLayout& layout, std::vector<Ware> wares, const MoveTables& tables,
-                        double moves) {
+                        double moves, double overhang) {
   std::vector<int> allowed(catalog_.parts().size());
   for (const Ware& ware : wares) allowed[ware.part] = ware.most;
   PlanLayout kept{layout.stock};
@@ -42,6 +42,7 @@ void SheetFiller::Start(const PlanLayout& layout, std::vector<Ware> wares, const
   wares_ = std::move(wares);
   tables_ = tables;
   expected_moves_ = moves;
+  overhang_ = overhang;
   moves_ = 0;
   phase_ = Phase::kBeforeAnnealing;
   StartKnapsack();
@@ -52,6 +53,7 @@ Scene SheetFiller::OpenWindow() {
   const Point offset = -stock.bounds.low;
   std::vector<Item> inside = best_.items;
   Box room = stock.usable;
+  room.high.x += overhang_;
   outside_.clear();
   if (inside.size() > kMostItems) {
     const Point centre = random_.Pick(inside).at;

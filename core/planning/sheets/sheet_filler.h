@@ -22,9 +22,9 @@ class SheetFiller {
   SheetFiller(const MoveTables& tables, const Schedule& schedule, Random& random);
 
   // It works on the layout, less any copies beyond the wares, and expects about so many moves. With
-  // too few, it does not anneal.
+  // too few, it does not anneal. Parts may lie as far as the overhang beyond the sheet's end.
   void Start(const PlanLayout& layout, std::vector<Ware> wares, const MoveTables& tables,
-             double moves);
+             double moves, double overhang);
   // Makes one move at its progress from 0 to 1.
   void Step(double progress, const Alarm& alarm);
   void Stop() { phase_ = Phase::kDone; }
@@ -55,6 +55,7 @@ class SheetFiller {
   std::vector<Item> outside_;  // Of a sheet with many items, those that the scene leaves alone.
   std::vector<PlanLayout> found_;
   double expected_moves_ = 0;
+  double overhang_ = 0;
   int64_t moves_ = 0;
 };
 

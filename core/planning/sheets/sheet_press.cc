@@ -1,0 +1,68 @@
+#include "core/planning/sheets/sheet_press.h"
+
+#include "core/planning/search/window.h"
+
+namespace nestd {
+namespace {
+
+constexpr double kFirstGain = 0.005;
+constexpr double kGainMemory = 0.7;
+constexpr double kSafeShare = 0.7;  // Of the usual gain, so that most pressings succeed.
+
+}  // namespace
+
+SheetPress::SheetPress(Catalog& catalog, Lanes& lanes, Monitor& monitor, Random& random)
+    : catalog_(catalog),
+      monitor_(monitor),
+      pressings_(catalog, lanes, monitor, random),
+      usual_gain_(kFirstGain) {}
+
+double SheetPress::OverhangOn(int stock) const {
+  return pressings_.is_full() ? 0
+                              : kSafeShare * usual_gain_ * catalog_.stocks()[stock].usable.width();
+}
+
+std::vector<std::optional<PlanLayout>> SheetPress::PressIn(std::vector<PlanLayout> layouts,
+                                                           double until) {
+  const Plan given{layouts};
+  Plan plan{std::move(layouts)};
+  const int lanes = plan.layouts.size();
+  const auto fits = [&](int lane) {
+    const PlanLayout& layout = plan.layouts[lane];
+    return RightEnd(catalog_, layout) <= catalog_.stocks()[layout.stock].usable.high.x;
+  };
+  std::vector<Window> windows(lanes);
+  const auto start = [&](int lane) {
+    windows[lane] = WindowOnLayouts(catalog_, plan, {lane});
+    if (fits(lane) || !pressings_.Prepare({&windows[lane].scene})) return false;
+    pressings_.Start(lane, windows[lane].scene);
+    return true;
+  };
+  std::vector<int> busy;
+  for (int lane = 0; lane < lanes; ++lane) {
+    if (start(lane)) busy.push_back(lane);
+  }
+  const std::vector<int> pressed = busy;
+  while (!busy.empty() && monitor_.Continue()) {
+    pressings_.Work(windows[busy[0]].scene.movable);
+    std::erase_if(busy, [&](int lane) {
+      if (!pressings_.HasEnded(lane)) return false;
+      if (const std::optional<Scene> shorter = pressings_.Collect(lane, windows[lane].scene.end()))
+        Apply(windows[lane], *shorter, plan);
+      return monitor_.time().progress() >= until || !start(lane);
+    });
+  }
+  for (const int lane : pressed) {
+    const double gain =
+        RightEnd(catalog_, given.layouts[lane]) - RightEnd(catalog_, plan.layouts[lane]);
+    const double length = catalog_.stocks()[plan.layouts[lane].stock].usable.width();
+    usual_gain_ = std::lerp(gain / length, usual_gain_, kGainMemory);
+  }
+  std::vector<std::optional<PlanLayout>> fitting(lanes);
+  for (int lane = 0; lane < lanes; ++lane) {
+    if (fits(lane)) fitting[lane] = plan.layouts[lane];
+  }
+  return fitting;
+}
+
+}  // namespace nestd
