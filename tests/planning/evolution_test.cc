@@ -3,6 +3,7 @@
 #include "core/model/due_dates.h"
 #include "core/model/ranking.h"
 #include "core/planning/sheets/crossover.h"
+#include "core/planning/sheets/sheet_press.h"
 #include "core/planning/sheets/sieve.h"
 #include "tests/planning/counted_search.h"
 
@@ -84,21 +85,24 @@ TEST(Crossover, TakesSheetsOfBothPlansAndNoCopyTwice) {
   EXPECT_GT(from_b, 0);
 }
 
-TEST(Evolution, PressesFullSheetsToAnglesBetweenThoseOfTheWheel) {
-  const Problem problem = Valid(Freed(ManyStars(2, 30, 4, 6)));
-  const Catalog catalog(problem);
-  const auto is_off_wheel = [&](const Placement& placement) {
-    return std::ranges::none_of(catalog.parts()[placement.part].wheel, [&](int orientation) {
-      return std::abs(std::remainder(catalog[orientation].degrees - placement.pose.rotation, 360)) <
-             1e-3;
-    });
+TEST(SheetPress, TurnsAnOverhangingPartInAndGivesUpWhereNoAngleFits) {
+  // The bars fit the sheet's length only when they lean, and the plate leaves no room for that.
+  CountedSearch search(
+      Valid(Freed({.parts = {Copies("bar", 2, Plate(100.3, 2)), Copies("plate", 1, Plate(99, 27))},
+                   .sheets = {{.id = "sheet", .shape = Plate(100, 30)}}})),
+      1'000'000);
+  const auto laid = [&](int part, double degrees, double y) {
+    return search.catalog.Adopt({part, {1, y, degrees}});
   };
-  Solution solution = Nest(problem, {.moves = 400'000}, {}, 2).solution;
-  EXPECT_TRUE(solution.unplaced.empty());
-  solution.layouts.pop_back();
-  EXPECT_TRUE(std::ranges::any_of(solution.layouts, [&](const Layout& layout) {
-    return std::ranges::any_of(layout.placements, is_off_wheel);
-  }));
+  const PlanLayout alone{0, {laid(0, 3, 5)}};
+  const PlanLayout crowded{0, {laid(0, 0, 0.2), laid(1, 0, 2.6)}};
+  SheetPress press(search.catalog, search.lanes, search.monitor, search.random);
+  const auto pressed = press.PressIn({alone, crowded}, 0.1);
+  EXPECT_FALSE(pressed[1]);
+  ASSERT_TRUE(pressed[0]);
+  search.monitor.Offer({{pressed[0].value_or(alone)}});
+  EXPECT_EQ(CountPlaced(search.monitor.Finish().value().solution, 0), 1);
+  EXPECT_EQ(search.monitor.stats().rejected, 0);
 }
 
 TEST(Lateness, ChargesForSheetsBeyondADaysShareButLessThanTheyCost) {
