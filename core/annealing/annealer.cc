@@ -96,7 +96,7 @@ bool Annealer::Accept(double enthalpy, double bound) {
   sizes_.resize(scene_.movable);
   for (int i = 0; i < scene_.movable; ++i) {
     const SceneItem& item = scene_.items[i];
-    const double size = item.is_vacant() ? 0 : catalog_[item.orientation].size;
+    const double size = item.is_vacant ? 0 : catalog_[item.orientation].size;
     sizes_[i] = size;
     loads_[i] *= size;
   }
@@ -127,7 +127,7 @@ void Annealer::Step() {
   double rise = heat + (unjams ? jam_cost_ : 0);
   const double limit = settings_.least_limit + settings_.limit_per_rise * rise;
   const int first = DrawItem(unjams);
-  if (scene_.items[first].is_vacant()) return;
+  if (scene_.items[first].is_vacant) return;
   if (hopper_.Hop(first, limit * unit() * unit()) && BoundFor(rise) > 0) {
     for (const auto& [item, from] : hopper_.departures()) {
       if (hopper_.has_traded()) springs_.Stiffen(item, scene_.items[item]);

@@ -41,7 +41,7 @@ class Annealer {
   // A hop takes about the time of this many moves of the compaction.
   static int MovesPerHop(int items) { return 1 + items / 32; }
 
-  // The scene must have one container. Its parts may overlap.
+  // The scene's parts may overlap.
   void Start(const Scene& scene, const MoveTables& tables, const Climate& climate,
              const Tether& tether = {});
   void Step();

@@ -90,7 +90,7 @@ std::optional<Fitting> Fitted(Scene scene, double softness, double end, const Mo
     if (state == Separator::State::kBusy) break;
     scene = separator.best();
     if (state == Separator::State::kSeparated) {
-      scene.containers[0].high.x = end;
+      scene.container.high.x = end;
       return Fitting{std::move(scene), needed_end};
     }
     if (std::exchange(goal, end) < end) continue;

@@ -114,7 +114,7 @@ std::optional<Hopper::Party> Hopper::MatchFor(const Party& party) {
   const bool mated = random_.Chance(is_pair ? kPairForPair : mix_.mated / 3);
   for (int draw = 0; draw < kMostDraws; ++draw) {
     const int other = random_.Below(scene_->movable);
-    if (other == party.item || other == party.mate || scene_->items[other].is_vacant()) continue;
+    if (other == party.item || other == party.mate || scene_->items[other].is_vacant) continue;
     if (!is_pair && !mated && PartOf(other) == PartOf(party.item)) continue;
     const double ratio = SizeOf(other) * (mated ? kPairSize : 1) / party.size;
     const double likeness = Min(ratio, 1 / ratio);
@@ -180,7 +180,7 @@ void Hopper::ScoutNear(int item, Point centre, double spread, Spot& spot, bool m
 void Hopper::ScoutAnywhere(int item, int batches, Spot& spot) {
   const PreparedPart& part = catalog_.PartOf(scene_->items[item].orientation);
   if (part.orientations.empty()) return;
-  const Box& container = scene_->containers[0];
+  const Box& container = scene_->container;
   for (int i = 0; i < batches; ++i) {
     const int orientation = random_.Pick(part.orientations);
     const Point centre{random_.Between(container.low.x, container.high.x),
@@ -194,8 +194,8 @@ bool Hopper::Land(int item, int mate, Spot& spot) {
   spotter_.Narrow(spot);
   if (spot.sample.cost > kWorthLanding * limit_) return false;
   const Point at{spot.sample.x, spot.sample.y};
-  spotter_.Put(item, {spot.stance.orientation, 0, at});
-  if (mate >= 0) spotter_.Put(mate, {spot.stance.mate, 0, at + spot.stance.to_mate});
+  spotter_.Put(item, {spot.stance.orientation, at});
+  if (mate >= 0) spotter_.Put(mate, {spot.stance.mate, at + spot.stance.to_mate});
   return true;
 }
 
@@ -269,7 +269,7 @@ bool Hopper::RehouseBuried() {
     double lasting = 0;  // What no rehousing would remove.
     for (const Departure& departure : departures_) {
       const int item = departure.item;
-      if (scene_->items[item].is_vacant()) continue;
+      if (scene_->items[item].is_vacant) continue;
       spotter_.ForEachNeighbour(item, [&](int other, Point at) {
         const bool has_departed = HasDeparted(other);
         if (has_departed && other < item) return;
@@ -291,7 +291,7 @@ bool Hopper::RehouseBuried() {
     Spot spot = NoSpot();
     ScoutNear(buried, scene_->items[buried].at, kRehouseSpread * SizeOf(buried), spot);
     for (const auto& [item, from] : std::span(departures_).first(vacancies)) {
-      if (!from.is_vacant()) ScoutNear(buried, from.at, kRehouseSpread * SizeOf(item), spot);
+      if (!from.is_vacant) ScoutNear(buried, from.at, kRehouseSpread * SizeOf(item), spot);
     }
     ScoutAnywhere(buried, kFarBatches / 2, spot);
     if (Land(buried, -1, spot)) continue;

@@ -79,7 +79,9 @@ class Hopper {
   bool RehouseBuried();
 
   void Exchange(int item, const SceneItem& other);
-  void Sell(int item) { Exchange(item, {scene_->items[item].orientation, SceneItem::kVacant}); }
+  void Sell(int item) {
+    Exchange(item, {.orientation = scene_->items[item].orientation, .is_vacant = true});
+  }
   // Gives the part to a vacant item, which must then land or be sold. -1 if none is vacant.
   int Buy(int part);
   bool Trade(int item);

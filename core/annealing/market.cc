@@ -23,21 +23,21 @@ Market::Market(const Catalog& catalog, const Scene& scene, const std::vector<War
     spare_copies_ += ware.most;
   }
   for (const SceneItem& item : std::span(scene.items).first(scene.movable)) {
-    Exchange({.container = SceneItem::kVacant}, item);
+    Exchange({.is_vacant = true}, item);
   }
 }
 
 double Market::WorthOf(const Scene& scene) const {
   double worth = 0;
   for (const SceneItem& item : std::span(scene.items).first(scene.movable)) {
-    if (!item.is_vacant()) worth += OfferOf(item).price;
+    if (!item.is_vacant) worth += OfferOf(item).price;
   }
   return worth;
 }
 
 void Market::Exchange(const SceneItem& gone, const SceneItem& come) {
   for (const auto& [item, change] : {std::pair(&gone, 1), std::pair(&come, -1)}) {
-    const int offer = item->is_vacant() ? 0 : offer_of_part_[(*catalog_)[item->orientation].part];
+    const int offer = item->is_vacant ? 0 : offer_of_part_[(*catalog_)[item->orientation].part];
     if (offer == 0) continue;
     offers_[offer].spare += change;
     spare_copies_ += change;

@@ -15,7 +15,7 @@ class Market {
   Market(const Catalog& catalog, const Scene& scene, const std::vector<Ware>& wares);
 
   double PriceOf(const SceneItem& item) const {
-    return item.is_vacant() ? 0 : rate_ * OfferOf(item).price;
+    return item.is_vacant ? 0 : rate_ * OfferOf(item).price;
   }
   // At the prices that it was given.
   double WorthOf(const Scene& scene) const;

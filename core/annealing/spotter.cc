@@ -11,14 +11,14 @@ void Spotter::Load(PairTable& pairs, Scene& scene) {
   columns_.Reset(scene);
   neighbours_.resize(columns_.slots());
   for (size_t i = 0; i < scene.items.size(); ++i) {
-    if (!scene.items[i].is_vacant()) columns_.Show(catalog_, scene, i);
+    if (!scene.items[i].is_vacant) columns_.Show(catalog_, scene, i);
     if (i >= scene.movable) columns_.size[i] = BoxColumns::kNowhere;  // It cannot give way.
   }
 }
 
 void Spotter::Put(int item, const SceneItem& place) {
   scene_->items[item] = place;
-  if (place.is_vacant()) {
+  if (place.is_vacant) {
     Lift(item);
   } else {
     columns_.Show(catalog_, *scene_, item);
@@ -26,10 +26,10 @@ void Spotter::Put(int item, const SceneItem& place) {
 }
 
 void Spotter::Scout(const Stance& stance, Point centre, float spread, Spot& spot) {
-  Box fit = scene_->InnerFit(catalog_, stance.orientation, 0);
+  Box fit = scene_->InnerFit(catalog_, stance.orientation);
   Mate mate;
   if (stance.mate >= 0) {
-    const Box other = scene_->InnerFit(catalog_, stance.mate, 0).Moved(stance.to_mate * -1);
+    const Box other = scene_->InnerFit(catalog_, stance.mate).Moved(stance.to_mate * -1);
     fit = {{Max(fit.low.x, other.low.x), Max(fit.low.y, other.low.y)},
            {Min(fit.high.x, other.high.x), Min(fit.high.y, other.high.y)}};
     mate = {stance.mate, static_cast<float>(stance.to_mate.x), static_cast<float>(stance.to_mate.y),

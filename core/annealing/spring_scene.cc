@@ -18,7 +18,7 @@ MeanSizes SizesIn(const Catalog& catalog, const Scene& scene) {
   double cubes = 0;
   int count = 0;
   for (const SceneItem& item : std::span(scene.items).first(scene.movable)) {
-    if (item.is_vacant()) continue;
+    if (item.is_vacant) continue;
     ++count;
     const double size = catalog[item.orientation].size;
     sizes += size;
@@ -34,7 +34,7 @@ void SpringScene::Load(PairTable& pairs, const Scene& scene, const Springiness& 
   movable_ = scene.movable;
   is_periodic_ = scene.is_periodic();
   is_pressed_ = true;
-  container_ = scene.containers[0];
+  container_ = scene.container;
   unit_ = SizesIn(catalog, scene).unit();
   width_ = container_.height() / unit_;
   softness_ = springiness.softness;
@@ -98,7 +98,7 @@ void SpringScene::Vacate(int item) {
 }
 
 void SpringScene::Place(int item, const SceneItem& place) {
-  if (place.is_vacant()) {
+  if (place.is_vacant) {
     Vacate(item);
     return;
   }
@@ -126,11 +126,11 @@ void SpringScene::Save(Scene& scene) const {
   for (SceneItem& rider : std::span(scene.items).last(scene.riders)) {
     rider.at.x += end() - scene.end();
   }
-  scene.containers[0].high.x = end();
+  scene.container.high.x = end();
   for (size_t i = 0; i < movable_; ++i) {
-    if (scene.items[i].is_vacant()) continue;
+    if (scene.items[i].is_vacant) continue;
     const Point at{state_.points[2 * i], state_.points[2 * i + 1]};
-    scene.items[i] = {state_.orientations[i], 0, container_.low + at * unit_};
+    scene.items[i] = {state_.orientations[i], container_.low + at * unit_};
   }
 }
 

@@ -1,4 +1,4 @@
-// A scene of one container whose parts are springy, with a pressure on its end.
+// A scene whose parts are springy, with a pressure on its end.
 //
 // Its enthalpy is the container's area plus the energy in the overlaps, whose depths are those of
 // the no-fit polygons. Unlike the length alone, it falls with any gain anywhere in the scene.

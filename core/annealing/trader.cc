@@ -27,13 +27,12 @@ constexpr double kPricedArea = 0.85;  // What the first scene's parts are priced
 constexpr double kFirstSpringback = 0.0035;
 
 Scene WithoutVacancies(Scene scene) {
-  scene.movable -=
-      std::erase_if(scene.items, [](const SceneItem& item) { return item.is_vacant(); });
+  scene.movable -= std::erase_if(scene.items, [](const SceneItem& item) { return item.is_vacant; });
   return scene;
 }
 
 Scene WithVacancies(Scene scene) {
-  const SceneItem vacancy{scene.items[0].orientation, SceneItem::kVacant};
+  const SceneItem vacancy{.orientation = scene.items[0].orientation, .is_vacant = true};
   scene.items.insert(scene.items.begin() + scene.movable, kVacancies, vacancy);
   scene.movable += kVacancies;
   return scene;
@@ -48,7 +47,7 @@ void Trader::Start(const Scene& scene, const std::vector<Ware>& wares, const Mov
                    double hops) {
   best_ = scene;
   tables_ = tables;
-  const Box& room = scene.containers[0];
+  const Box& room = scene.container;
   market_.emplace(catalog_, scene, wares);
   market_->SetRate(kPricedArea * room.width() * room.height() / market_->WorthOf(scene));
   thermostat_.emplace(hops / scene.movable, kSheetCourse);

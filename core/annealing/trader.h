@@ -17,7 +17,7 @@ class Trader {
  public:
   Trader(const Catalog& catalog, const AnnealerSettings& settings, uint64_t seed);
 
-  // The scene has one container and some worth, and is free of overlap. `hops` are about those of
+  // The scene has some worth, and is free of overlap. `hops` are about those of
   // the whole cooling. With few, it starts less warm.
   void Start(const Scene& scene, const std::vector<Ware>& wares, const MoveTables& tables,
              double hops);

@@ -30,10 +30,10 @@ void Compactor::Polish(double progress) {
 }
 
 bool Compactor::Cut(double share, Scene& scene) {
-  const double room = best_.end() - std::max(best_.containers.back().low.x, best_.least_end);
+  const double room = best_.end() - std::max(best_.container.low.x, best_.least_end);
   // A cut that leaves some part no room is halved, down to nothing.
-  for (double depth = std::min(share * best_.length() / best_.elastic_containers, room);
-       depth > catalog_.tolerance() / 2; depth /= 2) {
+  for (double depth = std::min(share * best_.length(), room); depth > catalog_.tolerance() / 2;
+       depth /= 2) {
     scene = best_;
     if (Shorten(catalog_, depth, random_, scene))
       return depth > 4 * catalog_.tolerance() || depth == room;

@@ -1,4 +1,4 @@
-// Shortens a scene: cuts its last container, lets parts overlap, separates them, and repeats.
+// Shortens a scene: cuts its container, lets parts overlap, separates them, and repeats.
 
 #pragma once
 

@@ -26,10 +26,10 @@ Point Slide(Point p, const Line& along, const Line& other, double reach) {
 
 void Descent::Run(int item, const SceneItem& start, Candidate& best) {
   const Catalog& catalog = tracker_.catalog();
-  const Box fit = tracker_.scene().InnerFit(catalog, start.orientation, start.container);
+  const Box fit = tracker_.scene().InnerFit(catalog, start.orientation);
   const double reach = kLongestSlide * catalog[start.orientation].size;
   Point at = fit.Nearest(start.at);
-  best.place = {start.orientation, start.container, at};
+  best.place = {start.orientation, at};
   best.cost = tracker_.Probe(item, start.orientation, at, best.contacts);
 
   Line previous;

@@ -26,7 +26,7 @@ void Knapsack::Start(const Scene& scene, std::vector<Ware> wares, const MoveTabl
   wares_ = std::move(wares);
   std::erase_if(wares_, [&](const Ware& ware) {
     return std::ranges::all_of(catalog_.parts()[ware.part].orientations, [&](int orientation) {
-      return scene.InnerFit(catalog_, orientation, 0).empty();
+      return scene.InnerFit(catalog_, orientation).empty();
     });
   });
   ware_of_part_.assign(catalog_.parts().size(), kNoWare);
@@ -157,7 +157,7 @@ void Knapsack::Begin() {
     separator_.Start(scene, tables_, settings_.patience);
     return;
   }
-  const Box& room = best_.containers[0];
+  const Box& room = best_.container;
   for (int i = 0; i < kTriesToTrade; ++i) {
     const Point place{random_.Between(room.low.x, room.high.x),
                       random_.Between(room.low.y, room.high.y)};

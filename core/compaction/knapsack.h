@@ -27,7 +27,7 @@ class Knapsack {
  public:
   Knapsack(const MoveTables& tables, uint64_t seed, const KnapsackSettings& settings);
 
-  // The scene has one container, and is free of overlap at least on the true outlines. Items of
+  // The scene is free of overlap at least on the true outlines. Items of
   // parts that are no wares are worth nothing.
   void Start(const Scene& scene, std::vector<Ware> wares, const MoveTables& tables);
   // Makes at most one move. True if the best scene has gained.

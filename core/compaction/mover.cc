@@ -24,8 +24,8 @@ Mover::Mover(OverlapTracker& tracker, Random& random)
       descent_(tracker),
       stencils_(JitteredGrids(random)) {}
 
-bool Mover::Aim(int orientation, int container) {
-  const Box fit = tracker_.scene().InnerFit(catalog_, orientation, container);
+bool Mover::Aim(int orientation) {
+  const Box fit = tracker_.scene().InnerFit(catalog_, orientation);
   if (fit.empty()) return false;
   batch_.orientation = orientation;
   batch_.reach = ToFloats(catalog_[orientation].reach);
@@ -42,11 +42,11 @@ Sample Mover::Rate(float x, float y, float spread, float bound) {
   return BestOfBatch(tracker_.columns(), *tables_.guide, batch_);
 }
 
-void Mover::Scout(int orientation, int container, Point centre, float spread) {
-  if (!Aim(orientation, container)) return;
+void Mover::Scout(int orientation, Point centre, float spread) {
+  if (!Aim(orientation)) return;
   const Sample sample = Rate(centre.x, centre.y, spread, leads_.back().sample.cost);
   if (sample.cost >= leads_.back().sample.cost) return;
-  leads_.back() = {sample, orientation, container, spread};
+  leads_.back() = {sample, orientation, spread};
   for (int i = kLeads - 1; i > 0 && leads_[i].sample.cost < leads_[i - 1].sample.cost; --i) {
     std::swap(leads_[i], leads_[i - 1]);
   }
@@ -54,25 +54,17 @@ void Mover::Scout(int orientation, int container, Point centre, float spread) {
 
 void Mover::ScoutAnywhere(const PreparedPart& part) {
   const Scene& scene = tracker_.scene();
-  int container = 0;
-  if (scene.containers.size() > 1) {
-    double along = random_.Unit() * scene.length();
-    while (container + 1 < static_cast<int>(scene.containers.size()) &&
-           (along -= scene.containers[container].width()) > 0) {
-      ++container;
-    }
-  }
   const bool any_angle = tables_.turning && !part.wheel.empty() && random_.Chance(kAnyAngleShare);
   const int orientation = random_.Pick(any_angle ? part.wheel : part.orientations);
-  const Box fit = scene.InnerFit(catalog_, orientation, container);
+  const Box fit = scene.InnerFit(catalog_, orientation);
   if (fit.empty()) return;
   const Point centre{random_.Between(fit.low.x, fit.high.x),
                      random_.Between(fit.low.y, fit.high.y)};
-  Scout(orientation, container, centre, kFarSpread * batch_.size);
+  Scout(orientation, centre, kFarSpread * batch_.size);
 }
 
 void Mover::Narrow(Lead& lead) {
-  Aim(lead.orientation, lead.container);
+  Aim(lead.orientation);
   NarrowDown(lead.sample, lead.spread, [&](float spread) {
     const Sample sample = Rate(lead.sample.x, lead.sample.y, spread, lead.sample.cost);
     if (sample.cost < lead.sample.cost) lead.sample = sample;
@@ -89,9 +81,9 @@ void Mover::TryElsewhere(int item, const SceneItem& home) {
   batch_.size = part.size;
   batch_.weights = tracker_.WeightsOf(item);
   leads_.fill({{kWorthNarrowing * best_.cost}});
-  Scout(home.orientation, home.container, home.at, kNearSpread * batch_.size);
+  Scout(home.orientation, home.at, kNearSpread * batch_.size);
   if (part.orientations.size() > 1) {
-    Scout(random_.Pick(part.orientations), home.container, home.at, kTurnSpread * batch_.size);
+    Scout(random_.Pick(part.orientations), home.at, kTurnSpread * batch_.size);
   }
   for (int i = 0; i < kFarBatches; ++i) ScoutAnywhere(part);
 
@@ -100,7 +92,7 @@ void Mover::TryElsewhere(int item, const SceneItem& home) {
   }
   const Lead lead = std::ranges::min(leads_, {}, [](const Lead& l) { return l.sample.cost; });
   if (lead.sample.cost < kWorthDescent * best_.cost) {
-    TryExactly(item, {lead.orientation, lead.container, {lead.sample.x, lead.sample.y}});
+    TryExactly(item, {lead.orientation, {lead.sample.x, lead.sample.y}});
   }
 }
 
@@ -114,9 +106,8 @@ void Mover::Move(int item, const MoveTables& tables) {
   descent_.Run(item, home, best_);
   if (tables.turning && CanBeNudged(catalog_, home.orientation)) {
     for (int i = 0; i < kNudges && best_.cost > 0; ++i) {
-      const SceneItem turned{Nudged(catalog_, best_.place.orientation, random_), home.container,
-                             best_.place.at};
-      if (Aim(turned.orientation, turned.container)) TryExactly(item, turned);
+      const SceneItem turned{Nudged(catalog_, best_.place.orientation, random_), best_.place.at};
+      if (Aim(turned.orientation)) TryExactly(item, turned);
     }
   }
   if (best_.cost > 0 && !part.orientations.empty()) TryElsewhere(item, home);

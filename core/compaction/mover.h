@@ -29,14 +29,13 @@ class Mover {
   struct Lead {
     Sample sample;
     int orientation = 0;
-    int container = 0;
     float spread = 0;  // 0 while there is no lead.
   };
   static constexpr int kLeads = 2;
 
-  bool Aim(int orientation, int container);
+  bool Aim(int orientation);
   Sample Rate(float x, float y, float spread, float bound);
-  void Scout(int orientation, int container, Point centre, float spread);
+  void Scout(int orientation, Point centre, float spread);
   void ScoutAnywhere(const PreparedPart& part);
   void Narrow(Lead& lead);
   void TryElsewhere(int item, const SceneItem& home);

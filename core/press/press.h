@@ -15,7 +15,7 @@ namespace nestd {
 
 class Press {
  public:
-  // The scene must have one container. Parts first sink into each other by about `softness` of
+  // Parts first sink into each other by about `softness` of
   // their typical size.
   Press(const Catalog& catalog, const SoftShapes& soft_shapes, const Scene& scene, double softness);
   Press(const Press&) = delete;

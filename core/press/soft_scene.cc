@@ -98,7 +98,7 @@ void SoftScene::Pose(const State& state) {
 }
 
 Box SoftScene::Room(double end) const {
-  Box room = scene_.containers[0];
+  Box room = scene_.container;
   room.high.x = scene_.is_periodic() ? kInfinity : end;
   if (scene_.is_periodic()) room.low.x = -kInfinity;
   room.low.y += narrowing_;
@@ -207,7 +207,7 @@ double SoftScene::PushInside(Body& body, const Box& room, double& on_end) {
 
 void SoftScene::SetPressure(double depth) {
   // Each row of parts along the container carries its share.
-  const double rows = Max(1, scene_.containers[0].height() / catalog_.typical_size());
+  const double rows = Max(1, scene_.container.height() / catalog_.typical_size());
   pressure_ = depth * rows;
   narrowing_ = depth > 0 ? rows * (depth + kNarrowing * catalog_.typical_size()) / 2 : 0;
   is_listed_ = false;
@@ -263,7 +263,7 @@ void SoftScene::Untangle(State& state) {
   if (tangles.size() > kMostTangles) {
     const double stretch = std::ranges::max(tangles).first / catalog_.typical_size();
     for (size_t x = 0; x < state.size(); x += kUnknowns) {
-      state[x] += stretch * (state[x] - scene_.containers[0].low.x);
+      state[x] += stretch * (state[x] - scene_.container.low.x);
     }
     return;
   }
@@ -280,7 +280,7 @@ void SoftScene::Untangle(State& state) {
 
 std::optional<TiltedScene> SoftScene::Harden(State state) {
   TiltedScene hard{scene_};
-  Box& container = hard.scene.containers[0];
+  Box& container = hard.scene.container;
   container.high.x = state.back() = Max(state.back(), scene_.least_end);
   Pose(state);
   Box room = Room(state.back());

@@ -1,4 +1,4 @@
-// A scene of one container as elastic bodies: an energy over the position and the angle of every
+// A scene as elastic bodies: an energy over the position and the angle of every
 // part and the container's end, all at once. It is half the sum of the squared depths of the parts'
 // probes in each other and in the walls, plus a pressure times the end.
 

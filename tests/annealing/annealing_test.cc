@@ -18,7 +18,7 @@ void SetEnds(Ends ends, Heap& heap) {
   if (ends == Ends::kJoined) scene.overhang = 3;
   if (ends != Ends::kNeighbours) return;
   for (const Point at : {Point{0, 10}, Point{0, 30}, {scene.end(), 10}, {scene.end(), 30}}) {
-    scene.items.push_back({heap.RandomItem().orientation, 0, at});
+    scene.items.push_back({heap.RandomItem().orientation, at});
   }
   scene.riders = 2;
 }
@@ -29,7 +29,7 @@ bool IsClear(PairTable& pairs, const Scene& scene) {
   return tracker.is_clear() &&
          std::ranges::all_of(
              std::span(scene.items).first(scene.movable), [&](const SceneItem& item) {
-               const Box fit = scene.InnerFit(pairs.catalog(), item.orientation, 0);
+               const Box fit = scene.InnerFit(pairs.catalog(), item.orientation);
                return Length(fit.Nearest(item.at) - item.at) <= pairs.catalog().tolerance();
              });
 }
@@ -48,10 +48,10 @@ double Enthalpy(PairTable& pairs, const Scene& scene, double softness,
 // Plates 10 long, one above the other, on a strip 10 wide.
 struct Stack {
   explicit Stack(const std::vector<double>& heights) : problem(ProblemOf(heights)) {
-    scene = {.containers = {{{0, 0}, {10, 10}}}, .movable = static_cast<int>(heights.size())};
+    scene = {.container = {{0, 0}, {10, 10}}, .movable = static_cast<int>(heights.size())};
     for (int i = 0; i < scene.movable; ++i) {
       scene.items.push_back(
-          {catalog.parts()[i].orientations[0], 0, {5, 10 * (i + 0.5) / scene.movable}});
+          {catalog.parts()[i].orientations[0], {5, 10 * (i + 0.5) / scene.movable}});
     }
   }
 
@@ -87,7 +87,7 @@ TEST(SpringScene, ItsGradientIsTheSlopeOfItsEnthalpy) {
           Point& at = scene.items[variable / 2].at;
           (variable % 2 == 0 ? at.x : at.y) += step;
         } else {
-          scene.containers[0].high.x += step;
+          scene.container.high.x += step;
           for (SceneItem& rider : std::span(scene.items).last(scene.riders)) rider.at.x += step;
         }
         return Enthalpy(heap.pairs, scene, kSoftness);
@@ -124,9 +124,9 @@ TEST(Relaxer, PressesARowOfSquaresAsHookeSays) {
   const Catalog catalog(problem);
   NfpCache cache;
   PairTable pairs(catalog, cache, {});
-  Scene scene{.containers = {{{0, 0}, {27, 2}}}, .movable = 9};
+  Scene scene{.container = {{0, 0}, {27, 2}}, .movable = 9};
   for (int i = 0; i < 9; ++i)
-    scene.items.push_back({catalog.parts()[0].orientations[0], 0, {3.0 * i + 1, 1}});
+    scene.items.push_back({catalog.parts()[0].orientations[0], {3.0 * i + 1, 1}});
   SpringScene springs;
   springs.Load(pairs, scene, {.softness = 0.01});
   Relaxer().Relax(springs, {.most_steps = 500, .least_gain = -1});
@@ -179,7 +179,7 @@ TEST(Hardened, KeepsAnExactFitAndRefusesOneThatIsTooTight) {
     Random random(1);
     return Hardened(stack.scene, 0.004, 11, {&stack.pairs, &stack.pairs}, random, {});
   };
-  EXPECT_NEAR(hardened(3.25 - 1e-3).value_or(Scene{.containers = {Box{}}}).end(), 10, 0.01);
+  EXPECT_NEAR(hardened(3.25 - 1e-3).value_or(Scene{.container = Box{}}).end(), 10, 0.01);
   EXPECT_FALSE(hardened(3.26));
 }
 

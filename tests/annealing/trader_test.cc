@@ -23,11 +23,11 @@ struct LooseSheet {
       const Box& box = catalog[prepared.orientations[0]].box;
       reach = std::max({reach, box.width(), box.height()});
     }
-    scene = {.containers = {{{0, 0}, {3.1 * reach, 2.1 * reach}}}, .movable = 6};
+    scene = {.container = {{0, 0}, {3.1 * reach, 2.1 * reach}}, .movable = 6};
     for (int part = 0; part < scene.movable; ++part) {
       const int orientation = catalog.parts()[part].orientations[0];
       const Point corner{part % 3 * reach, part < 3 ? 0 : reach};
-      scene.items.push_back({orientation, 0, corner - catalog[orientation].box.low});
+      scene.items.push_back({orientation, corner - catalog[orientation].box.low});
     }
   }
 
@@ -60,7 +60,7 @@ TEST(Trader, FillsALooseSheetWithoutOverlapAndWithinItsWares) {
     std::vector<int> copies(sheet.wares.size());
     for (const SceneItem& item : filled.items) {
       EXPECT_LE(++copies[sheet.catalog[item.orientation].part], kCopies);
-      const Box fit = sheet.scene.InnerFit(sheet.catalog, item.orientation, 0);
+      const Box fit = sheet.scene.InnerFit(sheet.catalog, item.orientation);
       EXPECT_TRUE(fit.Grown(sheet.catalog.tolerance()).Contains(item.at));
     }
   }

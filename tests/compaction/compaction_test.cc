@@ -75,7 +75,7 @@ TEST(Kernels, RateBatchesAsExactDepthsDoAndAlikeOnEveryTarget) {
   for (int round = 0; round < 150; ++round) {
     const SceneItem probe = heap.RandomItem();
     const Orientation& own = heap.catalog[probe.orientation];
-    const Box fit = heap.catalog.InnerFit(probe.orientation, heap.scene.containers[0]);
+    const Box fit = heap.catalog.InnerFit(probe.orientation, heap.scene.container);
     Stencil stencil{};
     for (float& x : stencil.x) x = heap.random.Between(-1, 1);
     for (float& y : stencil.y) y = heap.random.Between(-1, 1);
@@ -119,7 +119,7 @@ TEST(Kernels, RateAPairAsItsTwoPartsAndAlikeOnEveryTarget) {
       return Batch{.orientation = item.orientation,
                    .size = 0.1,
                    .reach = ToFloats(heap.catalog[item.orientation].reach),
-                   .fit = ToFloats(heap.scene.containers[0]),
+                   .fit = ToFloats(heap.scene.container),
                    .stencil = &centre,
                    .x = static_cast<float>(item.at.x),
                    .y = static_cast<float>(item.at.y),

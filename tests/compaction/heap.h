@@ -10,16 +10,15 @@ namespace nestd::testing_support {
 struct Heap {
   Heap(uint64_t seed, int count, double length)
       : problem(RandomStars(seed, 7, 1, {0, 90, 217})), random(seed) {
-    scene.containers = {{{0, 0}, {length, 40}}};
+    scene.container = {{0, 0}, {length, 40}};
     scene.movable = count;
     for (int i = 0; i < count; ++i) scene.items.push_back(RandomItem());
   }
 
   SceneItem RandomItem() {
     const int orientation = random.Pick(random.Pick(catalog.parts()).orientations);
-    const Box fit = catalog.InnerFit(orientation, scene.containers[0]);
+    const Box fit = catalog.InnerFit(orientation, scene.container);
     return {orientation,
-            0,
             {random.Between(fit.low.x, fit.high.x), random.Between(fit.low.y, fit.high.y)}};
   }
 

@@ -1,6 +1,7 @@
 // The choice among sizes of sheet, held against trying every choice.
 
-#include "tests/planning/support.h"
+#include "core/planning/sheets/restocking.h"
+#include "tests/planning/counted_search.h"
 
 namespace nestd {
 namespace {
@@ -55,6 +56,23 @@ TEST(StockChoice, TheFirstLayoutTakesTheCheapSizeWhereverItIsListed) {
   std::stop_source stop;
   stop.request_stop();
   EXPECT_EQ(Nest(problem, {.moves = 1, .cancellation = stop.get_token()}).solution.cost, 20);
+}
+
+TEST(Restocking, TradesANearlyEmptySheetForTheCheapestWithRoomAndKeepsAFullOne) {
+  const auto spare_after = [](int copies) {
+    CountedSearch search(Valid({.parts = {Copies("plate", copies, Plate(10, 10))},
+                                .sheets = {{"large", Plate(100, 50), 3, 50},
+                                           {"small", Plate(50, 30), 3, 18},
+                                           {"scrap", Plate(20, 20), 1, 5}}}),
+                         1000);
+    const Plan plan = search.lanes.MakeDecoder(0, {}).Decode({{.part = 0, .count = 50}}, {0});
+    Plan more = plan;
+    more.layouts.push_back(plan.layouts[0]);
+    more.layouts[1].items.resize(copies - 50);
+    return Restocking(search.catalog).Propose(more, search.random);
+  };
+  EXPECT_EQ(spare_after(60), (std::vector{2, 2, 1}));
+  EXPECT_EQ(spare_after(100), std::nullopt);
 }
 
 TEST(StockChoice, SmallSheetsTakeTheirPartsAtTheAngleThatFitsMost) {

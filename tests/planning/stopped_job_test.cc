@@ -1,8 +1,8 @@
 // What a job has to show when it is stopped long before its limit.
 
 #include "core/planning/search/construction.h"
+#include "core/planning/search/last_layout_step.h"
 #include "core/planning/search/press_step.h"
-#include "core/planning/search/whole_plan_step.h"
 #include "tests/planning/counted_search.h"
 #include "tests/planning/random_jobs.h"
 
@@ -79,7 +79,7 @@ TEST(StoppedJob, IsDenserForTheQuickCoolings) {
     for (unsigned seed = 1; seed <= 4; ++seed) {
       CountedSearch search(Valid(RandomStars(seed, 8, 3)), 800'000, 2, schedule);
       OfferGreedyPlan(search.lanes, search.monitor);
-      WholePlanStep(search.lanes, search.monitor, search.random).Work({80'000});
+      LastLayoutStep(search.lanes, search.monitor, search.random).Work({80'000});
       total += search.monitor.Finish().value().solution.utilization;
     }
     return total / 4;

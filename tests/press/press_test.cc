@@ -14,11 +14,11 @@ struct Bench {
     for (int envelope = 0; envelope < catalog.envelope_count(); ++envelope) {
       soft_shapes.push_back(std::make_unique<SoftShape>(catalog, envelope));
     }
-    scene.containers = {{{0, 0}, {length, *problem.strip_width}}};
+    scene.container = {{0, 0}, {length, *problem.strip_width}};
   }
 
   void Place(int part, Point at, int turn = 0) {
-    scene.items.push_back({catalog.parts()[part].orientations.at(turn), 0, at});
+    scene.items.push_back({catalog.parts()[part].orientations.at(turn), at});
     ++scene.movable;
   }
 
@@ -82,9 +82,8 @@ TEST(SoftShape, FindsAnIntrusionJustWhenTheShapesShareArea) {
     const int b = random.Pick(bench.catalog.parts()).orientations[0];
     const double degrees = random.Between(0, 360);
     const Point offset{random.Between(-14, 14), random.Between(-14, 14)};
-    const double shared =
-        SharedArea(bench.Placed({a}, -bench.catalog[a].degrees),
-                   bench.Placed({b, 0, offset}, degrees - bench.catalog[b].degrees));
+    const double shared = SharedArea(bench.Placed({a}, -bench.catalog[a].degrees),
+                                     bench.Placed({b, offset}, degrees - bench.catalog[b].degrees));
     if (shared > 1e-6 && shared < 1e-4) continue;
 
     const SoftShape& still = *bench.soft_shapes[bench.catalog[a].envelope];
@@ -136,7 +135,7 @@ TEST(Press, ShortensALooseSceneAndLeavesNoOverlap) {
     const std::optional<TiltedScene> result = bench.Pressed(0.02);
     ASSERT_TRUE(result) << seed;
     EXPECT_LT(result->scene.end(), 45);
-    const Box container = result->scene.containers[0].Grown(1e-9);
+    const Box container = result->scene.container.Grown(1e-9);
     for (int a = 0; a < 8; ++a) {
       const Polygon own = bench.Placed(result->scene.items[a], result->tilts[a]);
       EXPECT_TRUE(container.Contains(Bounds(own).low) && container.Contains(Bounds(own).high));

@@ -51,7 +51,7 @@ Outcome SearchJoinedKit(const Assignment& assignment, const std::vector<int>& co
   for (const Placement& placement : start.placements)
     earlier.items.push_back(catalog.ToItem(placement));
   Scene dense = JoinEnds(catalog, earlier);
-  dense.containers[0].high.x = start.pitch;
+  dense.container.high.x = start.pitch;
   for (SceneItem& item : dense.items)
     item.at.x -= start.pitch * std::floor(item.at.x / start.pitch);
   const bool goes_on =

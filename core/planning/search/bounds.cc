@@ -16,23 +16,21 @@ double NarrowestWidth(const Catalog& catalog, int part) {
   return width;
 }
 
-double EndByArea(const Catalog& catalog, const Plan& plan, const std::vector<Pattern>& patterns) {
-  double area = 0;
-  for (const auto& [layout, count] : patterns) {
+// Where the last layout would end if every other one were quite full.
+double EndByArea(const Catalog& catalog, const Plan& plan) {
+  const Stock& last = catalog.stocks()[plan.layouts.back().stock];
+  double area = UsableArea(last);
+  plan.ForEachLayout([&](const PlanLayout& layout, int count) {
     area += count * (PartArea(catalog, layout) - UsableArea(catalog.stocks()[layout.stock]));
-  }
-  for (const PlanLayout& layout : plan.layouts) {
-    area += PartArea(catalog, layout);
-    if (&layout != &plan.layouts.back()) area -= UsableArea(catalog.stocks()[layout.stock]);
-  }
-  const Box& usable = catalog.stocks()[plan.layouts.back().stock].usable;
-  return usable.low.x + std::max(0.0, area) / usable.height();
+  });
+  return last.usable.low.x + std::max(0.0, area) / last.usable.height();
 }
 
 }  // namespace
 
-double LeastRightEnd(const Catalog& catalog, const Plan& plan) {
-  return EndByArea(catalog, plan, {});
+double LeastRightEnd(const Catalog& catalog, const PlanLayout& layout) {
+  const Box& usable = catalog.stocks()[layout.stock].usable;
+  return usable.low.x + PartArea(catalog, layout) / usable.height();
 }
 
 bool MeetsBounds(const Catalog& catalog, const Plan& plan) {
@@ -50,7 +48,7 @@ bool MeetsBounds(const Catalog& catalog, const Plan& plan) {
   if (catalog.stocks().size() > 1) return false;
 
   const double left = catalog.stocks()[0].usable.low.x;
-  const double by_area = EndByArea(catalog, plan, plan.patterns);
+  const double by_area = EndByArea(catalog, plan);
   const bool is_alone = CountSheets(plan) == 1;
   // Fewer patterns may be worth a longer last sheet.
   if (catalog.problem().pattern_cost > 0 && ScoreOf(catalog, plan).patterns > 1) return false;

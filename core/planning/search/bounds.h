@@ -12,8 +12,7 @@ bool MeetsBounds(const Catalog& catalog, const Plan& plan);
 // is proven too large, and no filler is left that a better layout might hold.
 bool LeavesNoDoubt(const Catalog& catalog, const Solution& solution);
 
-// The least right end that the area of the plan's parts allows its last layout, while its patterns
-// stay.
-double LeastRightEnd(const Catalog& catalog, const Plan& plan);
+// The least right end that the area of the layout's parts allows.
+double LeastRightEnd(const Catalog& catalog, const PlanLayout& layout);
 
 }  // namespace nestd

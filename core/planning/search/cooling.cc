@@ -51,8 +51,7 @@ bool HasPressedNeighbours(const Catalog& catalog, const Scene& scene) {
 
 bool Cooling::Suits(const Catalog& catalog, const Scene& scene, double moves,
                     const Schedule::Annealing& schedule) {
-  if (scene.containers.size() != 1 || scene.movable < kLeastCooled || scene.movable > kMostItems)
-    return false;
+  if (scene.movable < kLeastCooled || scene.movable > kMostItems) return false;
   const std::vector<int> sieves = Sifting(catalog, scene, schedule.sifted_share > 0).sieves();
   return HopsPerItem(moves / sieves.size(), sieves[0]) >= schedule.least_hops;
 }

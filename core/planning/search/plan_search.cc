@@ -4,11 +4,11 @@
 #include "core/planning/search/construction.h"
 #include "core/planning/search/demand.h"
 #include "core/planning/search/fit_to_stock.h"
+#include "core/planning/search/last_layout_step.h"
 #include "core/planning/search/lattice_plans.h"
 #include "core/planning/search/press_step.h"
+#include "core/planning/search/segment_step.h"
 #include "core/planning/search/warm_start.h"
-#include "core/planning/search/whole_plan_step.h"
-#include "core/planning/search/window_step.h"
 
 namespace nestd {
 namespace {
@@ -17,6 +17,7 @@ namespace {
 constexpr double kIgaaWork = 5000;
 constexpr int kLeastGenerations = 2;
 constexpr int kMostGenerations = 20;
+constexpr int64_t kMovesPerTurn = 40'000;
 constexpr int kMostIdleTurns = 32;
 constexpr int kManyCopies = 4000;
 constexpr int kVeryManyCopies = 15'000;
@@ -84,7 +85,7 @@ bool PlanSearch::Begin(bool has_repeats) {
   return false;
 }
 
-// For an order that neither patterns nor kits have had IGAA work on.
+// For an order that no planner has had IGAA work on.
 void PlanSearch::BreedWholeOrder() {
   const double share = monitor_.schedule().construction.igaa_share;
   const double copies = std::max(1, DemandLeft(catalog_, {}).total());
@@ -95,18 +96,18 @@ void PlanSearch::BreedWholeOrder() {
   }
 }
 
-void PlanSearch::Compact(const Step& before, const Step& after) {
+void PlanSearch::Compact(const std::function<void()>& before_each_turn) {
   BreedWholeOrder();
-  WholePlanStep whole(lanes_, monitor_, random_);
-  WindowStep windows(lanes_, monitor_, random_);
+  LastLayoutStep whole(lanes_, monitor_, random_);
+  SegmentStep segments(lanes_, monitor_, random_);
   PressStep press(catalog_, lanes_, monitor_, random_);
   for (int idle_turns = 0; monitor_.Continue();) {
+    before_each_turn();
     const bool pressed = press.Work(kMovesPerTurn);
     const Quota quota{kMovesPerTurn, press.next_turn()};
-    bool has_worked = before && before(quota);
-    has_worked |= pressed ||
-                  (WholePlanStep::Suits(monitor_.best()) ? whole.Work(quota) : windows.Work(quota));
-    has_worked |= after && after(quota);
+    const bool has_worked =
+        pressed ||
+        (LastLayoutStep::Suits(monitor_.best()) ? whole.Work(quota) : segments.Work(quota));
     idle_turns = has_worked ? 0 : idle_turns + 1;
     if (idle_turns > 0) press.StartNow();
     if (idle_turns == kMostIdleTurns) monitor_.Stop(StopReason::kStalled);

@@ -9,22 +9,16 @@
 
 namespace nestd {
 
-// Steps that take turns get so many moves for each.
-inline constexpr int64_t kMovesPerTurn = 40'000;
-
 class PlanSearch {
  public:
-  // A planner's own step, which takes turns with the compaction. False if it has nothing to do.
-  using Step = std::function<bool(const Quota&)>;
-
   // Offers the warm start. No part may have to keep to one axis.
   PlanSearch(const Assignment& assignment, const Budget& budget, Listener& listener);
 
   // Makes the first plans, as the assignment asks. With `has_repeats`, the planner will have a good
   // plan sooner than the decoder would have any. True if the planner should go on.
   bool Begin(bool has_repeats);
-  // Shortens the best plan's last layout for the rest of the budget.
-  void Compact(const Step& before = {}, const Step& after = {});
+  // Shortens the best plan's last layout for the rest of the budget, in turns.
+  void Compact(const std::function<void()>& before_each_turn = [] {});
 
   Catalog& catalog() { return catalog_; }
   Lanes& lanes() { return lanes_; }

@@ -46,10 +46,9 @@ bool PressStep::Restart() {
   plan_ = monitor_.best();
   windows_.clear();
   if (plan_.layouts.empty()) return false;
-  const int last = plan_.layouts.size() - 1;
-  windows_ = plan_.layouts[last].items.size() <= kMostInWindow
-                 ? std::vector{WindowOnLayouts(catalog_, plan_, {last})}
-                 : SegmentsOf(catalog_, plan_, last, random_);
+  PlanLayout& last = plan_.layouts.back();
+  windows_ = last.items.size() <= kMostInWindow ? std::vector{WindowOn(catalog_, last)}
+                                                : SegmentsOf(catalog_, last, random_);
   std::vector<const Scene*> scenes;
   scenes.reserve(windows_.size());
   for (const Window& window : windows_) scenes.push_back(&window.scene);
@@ -71,10 +70,10 @@ void PressStep::Collect(int lane) {
   failures_ = shorter ? 0 : failures_ + 1;
   if (!shorter) return;
   Scene& scene = *shorter;
-  Apply(window, scene, plan_);
+  Apply(window, scene, plan_.layouts.back());
   // The segments to its right have moved up.
   const double gain = window.scene.end() - scene.end();
-  for (size_t i = 0; i < window_of_[lane]; ++i) windows_[i].offsets[0].x += gain;
+  for (size_t i = 0; i < window_of_[lane]; ++i) windows_[i].offset.x += gain;
   window.scene = std::move(scene);
   if (is_pressing_) {
     monitor_.Offer(plan_);

@@ -76,10 +76,9 @@ struct Schedule {
   } kits;
 
   struct Compaction {
-    double turning_from = 0.3;   // Parts turn freely only once the layout has its rough shape.
-    double finer_from = 0.7;     // From here on, parts lie on the finer outlines.
-    double polish_from = 0.88;   // From here on, only small cuts are tried.
-    double repack_until = 0.94;  // From here on, it no longer tries to save a whole sheet.
+    double turning_from = 0.3;  // Parts turn freely only once the layout has its rough shape.
+    double finer_from = 0.7;    // From here on, parts lie on the finer outlines.
+    double polish_from = 0.88;  // From here on, only small cuts are tried.
   } compaction;
 
   // The cooling of a strip or a single sheet.

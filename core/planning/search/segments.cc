@@ -9,16 +9,15 @@ constexpr double kLeastJointInParts = 2;
 constexpr size_t kMostInSegment = 2000;
 
 // The layout's items must be in the order of their right ends.
-std::optional<Window> WindowBetween(const Catalog& catalog, const Plan& plan, int index,
-                                    double left, double right) {
-  const PlanLayout& layout = plan.layouts[index];
+std::optional<Window> WindowBetween(const Catalog& catalog, const PlanLayout& layout, double left,
+                                    double right) {
   const Stock& stock = catalog.stocks()[layout.stock];
   const double clearance = catalog.widest_gap() / 2;
   Box container = stock.usable;
   container.low.x = std::max(container.low.x, left + clearance);
   container.high.x = std::min(RightEnd(catalog, layout), right - clearance);
   const Point offset = -container.low;
-  Window window{{{container.Moved(offset)}}, {index}, {offset}, std::vector<int>()};
+  Window window{{container.Moved(offset)}, offset, std::vector<int>()};
   Scene& scene = window.scene;
 
   std::vector<SceneItem> still;
@@ -27,7 +26,7 @@ std::optional<Window> WindowBetween(const Catalog& catalog, const Plan& plan, in
   double riders_start = right;
   for (size_t i = 0; i < layout.items.size(); ++i) {
     const Box reach = catalog.ReachOf(layout.items[i]);
-    const SceneItem item{layout.items[i].orientation, 0, layout.items[i].at + offset};
+    const SceneItem item{layout.items[i].orientation, layout.items[i].at + offset};
     if (reach.high.x > right) {
       if (reach.low.x >= right) continue;
       riders.push_back(item);
@@ -57,12 +56,12 @@ std::optional<Window> WindowBetween(const Catalog& catalog, const Plan& plan, in
 
 }  // namespace
 
-std::vector<Window> SegmentsOf(const Catalog& catalog, Plan& plan, int layout, Random& random) {
-  std::vector<Item>& items = plan.layouts[layout].items;
+std::vector<Window> SegmentsOf(const Catalog& catalog, PlanLayout& layout, Random& random) {
+  std::vector<Item>& items = layout.items;
   const auto right_end = [&](const Item& item) { return catalog.ReachOf(item).high.x; };
   std::ranges::stable_sort(items, {}, right_end);
   // Edges and fixed parts do not move up, so only the end of such a layout can shrink.
-  const bool is_plain = catalog.stocks()[plan.layouts[layout].stock].is_plain();
+  const bool is_plain = catalog.stocks()[layout.stock].is_plain();
 
   std::vector<Window> windows;
   double right = kInfinity;
@@ -76,7 +75,7 @@ std::vector<Window> SegmentsOf(const Catalog& catalog, Plan& plan, int layout, R
     }
     if (first < count / 2) first = 0;
     const double left = first == 0 ? -kInfinity : right_end(items[first]);
-    if (auto window = WindowBetween(catalog, plan, layout, left, right))
+    if (auto window = WindowBetween(catalog, layout, left, right))
       windows.push_back(std::move(*window));
     right = left;
     end = first;
@@ -84,8 +83,9 @@ std::vector<Window> SegmentsOf(const Catalog& catalog, Plan& plan, int layout, R
   return windows;
 }
 
-std::optional<Window> SegmentAround(const Catalog& catalog, Plan& plan, double x, int count) {
-  std::vector<Item>& items = plan.layouts[0].items;
+std::optional<Window> SegmentAround(const Catalog& catalog, PlanLayout& layout, double x,
+                                    int count) {
+  std::vector<Item>& items = layout.items;
   const auto right_end = [&](const Item& item) { return catalog.ReachOf(item).high.x; };
   std::ranges::stable_sort(items, {}, right_end);
   const int size = items.size();
@@ -101,7 +101,7 @@ std::optional<Window> SegmentAround(const Catalog& catalog, Plan& plan, double x
     widest = Max(widest,
                  Max(catalog.ReachOf(items[first]).width(), catalog.ReachOf(items[last]).width()));
   }
-  return WindowBetween(catalog, plan, 0, first == 0 ? -kInfinity : right_end(items[first]),
+  return WindowBetween(catalog, layout, first == 0 ? -kInfinity : right_end(items[first]),
                        last + 1 == size ? kInfinity : right_end(items[last]));
 }
 

@@ -21,7 +21,7 @@ constexpr double kLeastLengthening = 0.5;  // In the size of the part that waits
 // The orientations in which the part of an item can be let into a scene.
 std::vector<int> WaysIn(const Catalog& catalog, const Scene& scene, const SceneItem& item) {
   std::vector<int> ways = catalog.PartOf(item.orientation).orientations;
-  std::erase_if(ways, [&](int way) { return scene.InnerFit(catalog, way, 0).empty(); });
+  std::erase_if(ways, [&](int way) { return scene.InnerFit(catalog, way).empty(); });
   if (ways.empty()) ways.push_back(item.orientation);
   return ways;
 }
@@ -30,7 +30,7 @@ std::vector<int> WaysIn(const Catalog& catalog, const Scene& scene, const SceneI
 void LayInGaps(std::vector<SceneItem>& waiting, PairTable& pairs, const Alarm& alarm,
                Scene& scene) {
   PlanLayout layout;
-  Stock stock{.usable = scene.containers[0]};
+  Stock stock{.usable = scene.container};
   stock.usable.low.x -= scene.overhang;
   stock.usable.high.x += scene.overhang;
   BottomLeftPlacer placer(pairs, layout, stock, alarm);
@@ -43,7 +43,7 @@ void LayInGaps(std::vector<SceneItem>& waiting, PairTable& pairs, const Alarm& a
   for (const SceneItem& item : waiting) {
     if (const std::optional<Item> laid = placer.Best(WaysIn(pairs.catalog(), scene, item))) {
       add(*laid);
-      scene.items.insert(scene.items.begin() + scene.movable++, {laid->orientation, 0, laid->at});
+      scene.items.insert(scene.items.begin() + scene.movable++, {laid->orientation, laid->at});
     } else {
       left.push_back(item);
     }
@@ -77,7 +77,7 @@ Sifting::Sifting(const Catalog& catalog, const Scene& whole, bool may_hold_back)
 
 // The whole scene's bound may be that of its area, which is less without some of the parts.
 double Sifting::LeastEnd(const Scene& scene) const {
-  const Box& container = whole_.containers[0];
+  const Box& container = whole_.container;
   double least = whole_.least_end;
   for (const SceneItem& item : std::span(whole_.items).first(whole_.movable).subspan(scene.movable))
     least -= catalog_.PartOf(item.orientation).area / container.height();
@@ -105,9 +105,9 @@ Scene Sifting::Admit(Scene scene, int count, PairTable& pairs, const Alarm& alar
     for (const SceneItem& item : waiting) bulk += catalog_.PartOf(item.orientation).bulk;
     const double more = waiting.empty()
                             ? 0
-                            : Max(bulk / scene.containers[0].height(),
+                            : Max(bulk / scene.container.height(),
                                   kLeastLengthening * catalog_[waiting[0].orientation].size);
-    scene.containers[0].high.x += more;
+    scene.container.high.x += more;
     for (SceneItem& rider : std::span(scene.items).last(scene.riders)) rider.at.x += more;
   }
   scene.least_end = LeastEnd(scene);

@@ -15,7 +15,7 @@ namespace nestd {
 
 class Sifting {
  public:
-  // The scene has one container. Nothing is held back unless it `may_hold_back`, nor where the
+  // Nothing is held back unless it `may_hold_back`, nor where the
   // parts are much alike in size.
   Sifting(const Catalog& catalog, const Scene& whole, bool may_hold_back);
 

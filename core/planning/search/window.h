@@ -1,4 +1,4 @@
-// The part of a plan that one compaction sees, and the way back from its scene to the plan.
+// The part of a layout that one search sees, and the way back from its scene to the layout.
 
 #pragma once
 
@@ -15,27 +15,20 @@ inline constexpr int kMostInWindow = 400;
 
 struct Window {
   Scene scene;
-  std::vector<int> layouts;    // One for each container.
-  std::vector<Point> offsets;  // From each layout's coordinates to the scene's.
-  // For a segment of one layout: the items that are the scene's movable items, and the first of
+  Point offset;  // From the layout's coordinates to the scene's.
+  // For a segment: the items that are the scene's movable items, and the first of
   // those that follow the segment and move up when it shrinks.
   std::optional<std::vector<int>> members;
   size_t followers = 0;
 };
 
-// Whole layouts, side by side. The last ends at its parts, and may shrink.
-Window WindowOnLayouts(const Catalog& catalog, const Plan& plan, const std::vector<int>& layouts);
-
-// Whole layouts, all stretched alike to hold a copy of each of `guests` too. The scene fits
-// the real sheets only once it has shrunk to its least end. Nothing if a guest fits no layout.
-std::optional<Window> StretchedWindow(const Catalog& catalog, const Plan& plan,
-                                      const std::vector<int>& layouts,
-                                      const std::vector<int>& guests, Random& random);
+// The whole layout. The scene ends at its parts.
+Window WindowOn(const Catalog& catalog, const PlanLayout& layout);
 
 // Adds the edges and the fixed parts of a stock to a scene.
 void AddStill(const Catalog& catalog, const Stock& stock, Point offset, Scene& scene);
 
 // Writes a later state of the window's scene back.
-void Apply(const Window& window, const Scene& scene, Plan& plan);
+void Apply(const Window& window, const Scene& scene, PlanLayout& layout);
 
 }  // namespace nestd

@@ -7,6 +7,7 @@
 #include "core/planning/search/scene_search.h"
 #include "core/planning/search/window.h"
 #include "core/planning/sheets/pass.h"
+#include "core/planning/sheets/restocking.h"
 
 namespace nestd {
 namespace {
@@ -20,7 +21,8 @@ constexpr double kAmpleMoves = 2000;  // For each copy, to have time for the fir
 constexpr double kMostCopiesPerKind = 16;
 // A hand that holds a share of the order has about so many times that share of its kinds.
 constexpr double kKindsPerLump = 1.5;
-constexpr double kCrossShare = 0.3;  // Of the children. A cross loses the work on many sheets.
+constexpr double kCrossShare = 0.3;       // Of the children. A cross loses the work on many sheets.
+constexpr double kRestockingShare = 0.7;  // Of the children, where a cheaper mix is in reach.
 // A child has had more work than its parent, which seldom shows on its last sheet at once. So a
 // plan counts as this share dearer for each generation that it survives.
 constexpr double kAgeing = 0.004;
@@ -32,20 +34,23 @@ constexpr int64_t kMovesPerCopyShown = 4000;
 
 class Evolution {
  public:
-  explicit Evolution(PlanSearch& search)
+  Evolution(PlanSearch& search, bool keeps_patterns)
       : search_(search),
         catalog_(search.catalog()),
         monitor_(search.monitor()),
         random_(search.random()),
         schedule_(monitor_.schedule().evolution),
+        keeps_patterns_(keeps_patterns),
         is_stock_short_(!monitor_.score().places_all_that_fit),
+        restocking_(catalog_),
         whole_(catalog_, 0),
         sieve_(whole_) {}
 
   void Work() {
+    if (!HasWork()) return;
     Focus();
     // A pass cannot gather a day's parts once they are scattered.
-    if (search_.options().warm_start && monitor_.score().lateness == 0)
+    if (keeps_patterns_ || (search_.options().warm_start && monitor_.score().lateness == 0))
       population_.push_back({monitor_.best(), {catalog_, is_stock_short_}});
     // Where parts compete for room, the small ones must be among them from the start.
     const bool sifts = population_.empty() && !is_stock_short_ && schedule_.held_back > 0;
@@ -63,7 +68,7 @@ class Evolution {
     // Where stock is short, a larger hand gives up no sheet.
     Breed(whole_, is_stock_short_ ? schedule_.hand : kLeanHand,
           std::lerp(schedule_.until, monitor_.time().progress(), pressing_share));
-    if (!presses || !monitor_.Continue()) return;
+    if (!presses || !HasWork()) return;
     Select(1);
     SheetPress press(catalog_, search_.lanes(), monitor_, random_);
     Child(0, schedule_.until, &press);
@@ -76,6 +81,12 @@ class Evolution {
     Aims aims;
   };
 
+  // An order that lies on its cheapest single sheet needs no choice of what goes together.
+  bool HasWork() const {
+    return monitor_.Continue() &&
+           (CountSheets(monitor_.best()) > 1 || !monitor_.score().places_all_that_fit ||
+            restocking_.HasHope(monitor_.best(), random_));
+  }
   bool is_whole() const { return sieve_.copies() == whole_.copies(); }
   double MovesPerCopy(double until) const {
     const double most = kMostCopiesPerKind * sieve_.DemandLeft({}).kinds();
@@ -93,7 +104,7 @@ class Evolution {
   }
 
   void Breed(const Sieve& sieve, double hand, double until) {
-    if (!monitor_.Continue()) return;
+    if (!HasWork()) return;
     sieve_ = sieve;
     hand_ = hand;
     int passes = PassesUntil(until);
@@ -105,7 +116,7 @@ class Evolution {
       sieve_.FillGaps(MakeDecoder(), member.plan);
       member.aims = Judged(member.plan);
     }
-    while (passes > 0 && monitor_.Continue({.until = until})) {
+    while (passes > 0 && HasWork() && monitor_.time().progress() < until) {
       std::vector<Member> children;
       for (int i = 0; i < size && passes > 0; ++i, --passes) {
         // A pass from nothing has the most to find.
@@ -118,6 +129,8 @@ class Evolution {
       for (Member& parent : population_) parent.aims.cost *= 1 + kAgeing;
       std::ranges::move(children, std::back_inserter(population_));
       Select(size);
+      // A budget that names generations counts only those on the whole order.
+      if (!monitor_.time().budget().generations) ++monitor_.stats().generations;
       ShowIfDue();
     }
     if (is_whole()) Show();
@@ -136,10 +149,15 @@ class Evolution {
     }
     const double first_hand =
         std::lerp(kLeanHand, schedule_.first_hand, Min(1, MovesPerCopy(1) / kAmpleMoves));
-    std::optional<Plan> made =
-        Pass(search_.lanes(), monitor_, InOrderOfFilling(catalog_, std::move(rated), random_),
-             size == 0 && !is_stock_short_ ? first_hand : hand_, sieve_, child.valuation, random_)
-            .Work(until, press);
+    Pass pass(search_.lanes(), monitor_, InOrderOfFilling(catalog_, std::move(rated), random_),
+              size == 0 && !is_stock_short_ ? first_hand : hand_, sieve_, child.valuation, random_);
+    if (keeps_patterns_) pass.KeepRepeatedSheets();
+    if (!is_stock_short_ && random_.Chance(kRestockingShare)) {
+      if (auto spare = restocking_.Propose(monitor_.best(), random_))
+        pass.Restock(*std::move(spare));
+    }
+    std::optional<Plan> made = pass.Work(until, press);
+    ++monitor_.stats().evaluations;
     if (!made || monitor_.time().alarm().Rang()) return std::nullopt;
     child.plan = *std::move(made);
     if (is_whole()) OfferShortened(child.plan, until);
@@ -172,23 +190,24 @@ class Evolution {
     if (!whole_.DemandLeft(plan).is_met() || plan.layouts.empty() ||
         plan.layouts.back().items.size() > kMostInWindow)
       return;
-    const Window window =
-        WindowOnLayouts(catalog_, plan, {static_cast<int>(plan.layouts.size()) - 1});
+    const Window window = WindowOn(catalog_, plan.layouts.back());
     const auto offer = [&](const Scene& scene) {
-      Apply(window, scene, plan);
+      Apply(window, scene, plan.layouts.back());
       monitor_.Offer(plan);
     };
     offer(Shortest({window.scene, nullptr, until, offer}, catalog_, search_.lanes(), monitor_,
                    random_));
   }
 
-  // The last sheet counts by the bulk that it holds, since its length changes only in jumps.
+  // The last sheet counts by its bulk or its longest part, since its length changes only in jumps.
   Aims Judged(const Plan& plan) const {
     Aims aims = ScoreOf(catalog_, plan);
     if (plan.layouts.empty()) return aims;
     const PlanLayout& last = plan.layouts.back();
     const Stock& stock = catalog_.stocks()[last.stock];
     double used = BulkOf(catalog_, last) / stock.area;
+    for (const Item& item : last.items)
+      used = Max(used, catalog_[item.orientation].box.width() / stock.bounds.width());
     if (is_whole()) used = std::midpoint(used, aims.length / stock.bounds.width());
     aims.credit = stock.cost * (1 - Min(1, used));
     return aims;
@@ -217,7 +236,9 @@ class Evolution {
   Monitor& monitor_;
   Random& random_;
   const Schedule::Evolution& schedule_;
+  bool keeps_patterns_;
   bool is_stock_short_;
+  Restocking restocking_;
   Sieve whole_;  // It holds nothing back.
   Sieve sieve_;
   double hand_ = kLeanHand;
@@ -234,6 +255,8 @@ void OfferQuickPass(Lanes& lanes, Monitor& monitor, Random& random) {
   if (plan) monitor.Offer(*std::move(plan), monitor.time().alarm().Rang());
 }
 
-void EvolvePlans(PlanSearch& search) { Evolution(search).Work(); }
+void EvolvePlans(PlanSearch& search, bool keeps_patterns) {
+  Evolution(search, keeps_patterns).Work();
+}
 
 }  // namespace nestd

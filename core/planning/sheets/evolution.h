@@ -1,4 +1,4 @@
-// Plans an order whose sheets seldom repeat, by IGAA on whole plans.
+// Settles which parts share a sheet, by IGAA on whole plans.
 //
 // A plan is crossed with another by their best sheets, and mutated by a pass. Plans survive by
 // their incentive, so one that is much like another is the first to go. It begins with the large
@@ -13,7 +13,8 @@ namespace nestd {
 // Offers one plan at once, whose sheets are only decoded.
 void OfferQuickPass(Lanes& lanes, Monitor& monitor, Random& random);
 
-// Works until the schedule's progress. A job with a warm start goes on from the best plan.
-void EvolvePlans(PlanSearch& search);
+// Works until the schedule's progress. A job with a warm start goes on from the best plan. So
+// does one that `keeps_patterns`, and it changes only the sheets that are cut once.
+void EvolvePlans(PlanSearch& search, bool keeps_patterns);
 
 }  // namespace nestd

@@ -28,9 +28,8 @@ std::optional<PlanLayout> LastSheetStep::MovedTo(int stock, const PlanLayout& la
 void LastSheetStep::Work() {
   const Catalog& catalog = lanes_.catalog();
   const std::optional<RemnantRules>& rules = catalog.problem().remnants;
-  if (!rules || rules->credit == 0 || revision_ == monitor_.revision() ||
-      monitor_.best().layouts.empty())
-    return;
+  const double credit = rules ? rules->credit : 0;
+  if (revision_ == monitor_.revision() || monitor_.best().layouts.empty()) return;
   const Plan plan = monitor_.best();
   const PlanLayout& last = plan.layouts.back();
   if (!catalog.stocks()[last.stock].fixed.empty()) return;
@@ -38,8 +37,7 @@ void LastSheetStep::Work() {
   const double net_cost = catalog.stocks()[last.stock].cost - monitor_.score().credit;
   for (int stock = 0; stock < std::ssize(spare) && monitor_.Continue(); ++stock) {
     const Stock& kind = catalog.stocks()[stock];
-    const double least_cost =
-        kind.cost * (1 - rules->credit * (1 - PartArea(catalog, last) / kind.area));
+    const double least_cost = kind.cost * (1 - credit * (1 - PartArea(catalog, last) / kind.area));
     if (stock == last.stock || spare[stock] <= 0 || !kind.fixed.empty() || least_cost >= net_cost)
       continue;
     if (std::optional<PlanLayout> moved = MovedTo(stock, last)) {

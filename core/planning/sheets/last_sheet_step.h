@@ -1,4 +1,5 @@
-// Where remnants have a credit, a larger last sheet may cost less. This tries each other kind.
+// Tries the last sheet's parts on each other size. A smaller one may cost less, and so may a larger
+// one where remnants have a credit.
 
 #pragma once
 

@@ -2,7 +2,6 @@
 
 #include "core/placement/blocks.h"
 #include "core/placement/bottom_left.h"
-#include "core/placement/box_packing.h"
 #include "core/placement/lattice.h"
 #include "core/planning/search/lattice_plans.h"
 
@@ -21,6 +20,15 @@ struct Task {
   double share = 0;  // Of the order's area.
   std::vector<PlanLayout> found;
 };
+
+double LeastBoxArea(const Catalog& catalog, int part) {
+  double least = kInfinity;
+  for (const int orientation : catalog.parts()[part].orientations) {
+    const Box& reach = catalog[orientation].reach;
+    least = Min(least, reach.width() * reach.height());
+  }
+  return least;
+}
 
 void FindSheets(const Decoder& decoder, const Demand& demand, int trials, Task& task) {
   const Catalog& catalog = decoder.pairs().catalog();

@@ -71,6 +71,26 @@ Pass::Pass(Lanes& lanes, Monitor& monitor, const std::vector<Pattern>& earlier, 
   }
 }
 
+void Pass::KeepRepeatedSheets() {
+  const auto is_repeated = [](const Pattern& pattern) { return pattern.count > 1; };
+  std::ranges::copy_if(waiting_, std::back_inserter(cut_.patterns), is_repeated);
+  std::erase_if(waiting_, is_repeated);
+}
+
+void Pass::Restock(std::vector<int> spare) {
+  beyond_mix_ = std::move(spare);
+  for (int i = std::ssize(waiting_) - 1; i >= 0; --i) {
+    Pattern& pattern = waiting_[i];
+    const int stock = pattern.layout.stock;
+    const int surplus = std::min(pattern.count, beyond_mix_[stock] - reserve_.sheets[stock]);
+    if (surplus <= 0) continue;
+    pattern.count -= surplus;
+    waiting_.push_back({pattern.layout, surplus});
+    GiveUp(waiting_.size() - 1);
+  }
+  std::erase_if(waiting_, [](const Pattern& pattern) { return pattern.count == 0; });
+}
+
 // As far as there is stock for it.
 double Pass::BulkLeft() const {
   double room = 0;
@@ -82,15 +102,17 @@ double Pass::BulkLeft() const {
   return bulk;
 }
 
-// One with fixed parts, or else one of the best plan's mix of sizes, or else the cheapest for its
-// area.
+// One with fixed parts, or else the largest of the mix, which some parts may need, or else the
+// cheapest for its area.
 std::optional<int> Pass::ChooseStock() const {
   std::optional<int> best;
-  const auto is_in_mix = [this](int stock) { return reserve_.sheets[stock] > beyond_mix_[stock]; };
+  const auto claim = [this](int stock) {
+    return reserve_.sheets[stock] > beyond_mix_[stock] ? catalog_.stocks()[stock].area : 0;
+  };
   for (const int stock : StocksByPrice(catalog_)) {
     if (reserve_.sheets[stock] <= 0 || is_useless_[stock]) continue;
     if (!catalog_.stocks()[stock].fixed.empty()) return stock;
-    if (!best || (is_in_mix(stock) && !is_in_mix(*best))) best = stock;
+    if (!best || claim(stock) > claim(*best)) best = stock;
   }
   return best;
 }
@@ -303,7 +325,9 @@ std::optional<Plan> Pass::Work(double until, SheetPress* press) {
     const std::optional<int> stock = ChooseStock();
     if (waiting_.empty() && stock && left < kLeastHand * SheetBulk(*stock)) {
       Plan plan = Completed();
-      if (CountSheets(plan) <= CountSheets(cut_) + 1 && sieve_.DemandLeft(plan).is_met())
+      if (CountSheets(plan) <= CountSheets(cut_) + 1 && sieve_.DemandLeft(plan).is_met() &&
+          (plan.layouts.empty() ||
+           catalog_.stocks()[plan.layouts.back().stock].cost <= catalog_.stocks()[*stock].cost))
         return plan;
     }
     std::vector<Hand> hands = DealRound();

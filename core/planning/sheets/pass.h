@@ -24,6 +24,10 @@ class Pass {
   Pass(Lanes& lanes, Monitor& monitor, const std::vector<Pattern>& earlier, double hand,
        const Sieve& sieve, Valuation& valuation, Random& random);
 
+  // Leaves alone the sheets that are cut several times.
+  void KeepRepeatedSheets();
+  // Aims at the mix of sizes that leaves these sheets of each stock, and not at the best plan's.
+  void Restock(std::vector<int> spare);
   // Works until about this progress, but for the last sheet's share. That sheet is only decoded.
   // Nothing if the search must end first. With a press, each sheet is overfilled and pressed in.
   std::optional<Plan> Work(double until, SheetPress* press = nullptr);
@@ -64,7 +68,7 @@ class Pass {
   Plan cut_;
   std::deque<Pattern> waiting_;
   Demand reserve_;
-  // For each stock: the sheets that the best plan leaves, and whether no part has fitted it.
+  // For each stock: the sheets that the mix leaves, and whether no part has fitted it.
   std::vector<int> beyond_mix_;
   std::vector<bool> is_useless_;
 };

@@ -2,7 +2,6 @@
 
 #include <numeric>
 
-#include "core/planning/sheets/box_step.h"
 #include "core/planning/sheets/few_patterns.h"
 #include "core/planning/sheets/rounding.h"
 
@@ -19,7 +18,7 @@ constexpr double kFreshShare = 0.15;
 constexpr double kFreshEffort = 2;
 constexpr double kMovesPerItem = 700;
 constexpr int64_t kMostMoves = 300'000;
-constexpr double kLastSheets = 2.2;  // Compaction does the best on so few.
+constexpr double kLastSheets = 2.2;  // Passes do the best on so few.
 constexpr int kMostPooled = 3000;
 constexpr int kMostIdleRounds = 200;
 // Roundings take about a tenth of the work at most.
@@ -88,11 +87,7 @@ int PatternStep::DrawStock() {
 
 PlanLayout PatternStep::BreedSome() {
   const int stock = DrawStock();
-  const std::vector<Ware> wares = Wares();
-  PlanLayout layout = AreBoxy(catalog_, program_->demand().copies) &&
-                              catalog_.stocks()[stock].is_plain() && random_.Chance(0.7)
-                          ? PackBoxes(lanes_, monitor_, stock, wares, random_)
-                          : breeder_.BreedSheet(stock, wares);
+  PlanLayout layout = breeder_.BreedSheet(stock, Wares());
   pool_.Add(layout);
   return layout;
 }

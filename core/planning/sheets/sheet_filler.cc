@@ -67,11 +67,11 @@ Scene SheetFiller::OpenWindow() {
     around = around.Grown(catalog_.typical_size());
     room = {room.Nearest(around.low), room.Nearest(around.high)};
   }
-  Scene scene{.containers = {room.Moved(offset)}, .movable = static_cast<int>(inside.size())};
-  for (const Item& item : inside) scene.items.push_back({item.orientation, 0, item.at + offset});
+  Scene scene{.container = room.Moved(offset), .movable = static_cast<int>(inside.size())};
+  for (const Item& item : inside) scene.items.push_back({item.orientation, item.at + offset});
   for (const Item& item : outside_) {
     if (catalog_.ReachOf(item).Meets(room.Grown(catalog_.widest_gap()))) {
-      scene.items.push_back({item.orientation, 0, item.at + offset});
+      scene.items.push_back({item.orientation, item.at + offset});
     }
   }
   AddStill(catalog_, stock, offset, scene);

@@ -24,16 +24,15 @@ double SheetPress::OverhangOn(int stock) const {
 
 std::vector<std::optional<PlanLayout>> SheetPress::PressIn(std::vector<PlanLayout> layouts,
                                                            double until) {
-  const Plan given{layouts};
-  Plan plan{std::move(layouts)};
-  const int lanes = plan.layouts.size();
+  const std::vector<PlanLayout> given = layouts;
+  const int lanes = layouts.size();
   const auto fits = [&](int lane) {
-    const PlanLayout& layout = plan.layouts[lane];
+    const PlanLayout& layout = layouts[lane];
     return RightEnd(catalog_, layout) <= catalog_.stocks()[layout.stock].usable.high.x;
   };
   std::vector<Window> windows(lanes);
   const auto start = [&](int lane) {
-    windows[lane] = WindowOnLayouts(catalog_, plan, {lane});
+    windows[lane] = WindowOn(catalog_, layouts[lane]);
     if (fits(lane) || !pressings_.Prepare({&windows[lane].scene})) return false;
     pressings_.Start(lane, windows[lane].scene);
     return true;
@@ -48,19 +47,18 @@ std::vector<std::optional<PlanLayout>> SheetPress::PressIn(std::vector<PlanLayou
     std::erase_if(busy, [&](int lane) {
       if (!pressings_.HasEnded(lane)) return false;
       if (const std::optional<Scene> shorter = pressings_.Collect(lane, windows[lane].scene.end()))
-        Apply(windows[lane], *shorter, plan);
+        Apply(windows[lane], *shorter, layouts[lane]);
       return monitor_.time().progress() >= until || !start(lane);
     });
   }
   for (const int lane : pressed) {
-    const double gain =
-        RightEnd(catalog_, given.layouts[lane]) - RightEnd(catalog_, plan.layouts[lane]);
-    const double length = catalog_.stocks()[plan.layouts[lane].stock].usable.width();
+    const double gain = RightEnd(catalog_, given[lane]) - RightEnd(catalog_, layouts[lane]);
+    const double length = catalog_.stocks()[layouts[lane].stock].usable.width();
     usual_gain_ = std::lerp(gain / length, usual_gain_, kGainMemory);
   }
   std::vector<std::optional<PlanLayout>> fitting(lanes);
   for (int lane = 0; lane < lanes; ++lane) {
-    if (fits(lane)) fitting[lane] = plan.layouts[lane];
+    if (fits(lane)) fitting[lane] = layouts[lane];
   }
   return fitting;
 }

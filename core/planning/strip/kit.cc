@@ -24,7 +24,7 @@ void AllowFor(const Catalog& catalog, const Item& item, Scene& scene) {
   double shortest = kInfinity;
   const auto allow = [&](int orientation) {
     const Orientation& way = catalog[orientation];
-    if (way.box.height() > scene.containers[0].height() + catalog.tolerance()) return;
+    if (way.box.height() > scene.container.height() + catalog.tolerance()) return;
     scene.span = Max(scene.span, 2 * Max(way.reach.high.x, -way.reach.low.x));
     shortest = Min(shortest, way.reach.width());
   };
@@ -72,11 +72,11 @@ Scene JoinEnds(const Catalog& catalog, const PlanLayout& layout) {
   const Point offset{-container.low.x, 0};
   container.low.x = 0;
   container.high.x = RightEnd(catalog, layout) + offset.x + catalog.widest_gap();
-  Scene scene{.containers = {container},
+  Scene scene{.container = container,
               .movable = static_cast<int>(layout.items.size()),
               .least_end = PartArea(catalog, layout) / container.height()};
   for (const Item& item : layout.items) {
-    scene.items.push_back({item.orientation, 0, item.at + offset});
+    scene.items.push_back({item.orientation, item.at + offset});
     AllowFor(catalog, item, scene);
   }
   scene.overhang = Min(kOverhang * catalog.typical_size(), scene.least_end);

@@ -5,10 +5,10 @@
 
 #include "core/planning/search/cooling.h"
 #include "core/planning/search/demand.h"
+#include "core/planning/search/last_layout_step.h"
 #include "core/planning/search/plan_search.h"
 #include "core/planning/search/scene_search.h"
 #include "core/planning/search/segments.h"
-#include "core/planning/search/whole_plan_step.h"
 #include "core/planning/strip/kit.h"
 
 namespace nestd {
@@ -158,13 +158,14 @@ class KitStep final : public Listener {
     // From the right, as each moves up all that follows it.
     for (; !joints_.empty() && monitor_.Continue(); joints_.pop_back()) {
       const std::optional<Window> window =
-          SegmentAround(catalog_, plan, joints_.back(), kJointSize);
+          SegmentAround(catalog_, plan.layouts[0], joints_.back(), kJointSize);
       if (!window) continue;
       const double until =
           std::lerp(monitor_.time().progress(), schedule_.joints_until, 1.0 / joints_.size());
       Plan shorter;
       Compact(window->scene, window->scene, until, [&](const Scene& scene) {
-        Apply(*window, scene, shorter = plan);
+        shorter = plan;
+        Apply(*window, scene, shorter.layouts[0]);
         monitor_.Offer(shorter);
       });
       plan = std::move(shorter);
@@ -222,9 +223,9 @@ class KitStep final : public Listener {
 void CoolLongStrip(PlanSearch& search) {
   Monitor& monitor = search.monitor();
   const Schedule::Annealing& schedule = monitor.schedule().annealing;
-  if (!monitor.Continue() || WholePlanStep::Suits(monitor.best())) return;
+  if (!monitor.Continue() || LastLayoutStep::Suits(monitor.best())) return;
   Plan plan = monitor.best();
-  const Window window = WindowOnLayouts(search.catalog(), plan, {0});
+  const Window window = WindowOn(search.catalog(), plan.layouts[0]);
   Scene record = window.scene;
   const double from = monitor.time().progress();
   const double moves = monitor.time().MovesUntil(schedule.until);
@@ -235,7 +236,7 @@ void CoolLongStrip(PlanSearch& search) {
     const double end = record.end();
     cooling.Work(done, record);
     if (record.end() == end) continue;
-    Apply(window, record, plan);
+    Apply(window, record, plan.layouts[0]);
     monitor.Offer(plan);
   }
 }

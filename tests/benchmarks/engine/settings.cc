@@ -44,7 +44,6 @@ absl::Status ApplySetting(std::string_view setting, Schedule& schedule) {
       FIELD(compaction.turning_from),
       FIELD(compaction.finer_from),
       FIELD(compaction.polish_from),
-      FIELD(compaction.repack_until),
       FIELD(annealing.lead_share),
       FIELD(annealing.quick_coolings),
       FIELD(annealing.until),

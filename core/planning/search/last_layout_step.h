@@ -1,4 +1,4 @@
-// Shortens the last layout of a plan that is small enough to be one scene.
+// Shortens a plan's last layout, where that is small enough to be one scene.
 
 #pragma once
 
@@ -9,9 +9,9 @@
 
 namespace nestd {
 
-class WholePlanStep {
+class LastLayoutStep {
  public:
-  WholePlanStep(Lanes& lanes, Monitor& monitor, Random& random)
+  LastLayoutStep(Lanes& lanes, Monitor& monitor, Random& random)
       : lanes_(lanes), monitor_(monitor), random_(random) {}
 
   static bool Suits(const Plan& plan);
