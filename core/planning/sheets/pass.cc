@@ -307,6 +307,21 @@ void Pass::Siphon(std::vector<Hand>& hands) {
   });
 }
 
+// A sheet with the same parts as an earlier one needs no pattern of its own.
+void Pass::Keep(Pattern pattern) {
+  if (pattern.layout.items.empty()) return;
+  const auto twin = std::ranges::find_if(cut_.patterns, [&](const Pattern& other) {
+    return other.layout.stock == pattern.layout.stock &&
+           other.layout.items.size() == pattern.layout.items.size() &&
+           TallyOf(catalog_, other.layout) == TallyOf(catalog_, pattern.layout);
+  });
+  if (twin == cut_.patterns.end()) {
+    cut_.patterns.push_back(std::move(pattern));
+  } else {
+    twin->count += pattern.count;
+  }
+}
+
 // The decoder lays what is left in the reserve.
 Plan Pass::Completed() const {
   Plan plan = cut_;
@@ -345,9 +360,7 @@ std::optional<Plan> Pass::Work(double until, SheetPress* press) {
          press);
     for (const Hand& hand : hands) Cut(hand);
     Siphon(hands);
-    for (Hand& hand : hands) {
-      if (!hand.pattern.layout.items.empty()) cut_.patterns.push_back(std::move(hand.pattern));
-    }
+    for (Hand& hand : hands) Keep(std::move(hand.pattern));
   }
   return monitor_.Continue() ? std::optional(Completed()) : std::nullopt;
 }

@@ -51,6 +51,7 @@ class Pass {
   void Fill(std::vector<Hand>& hands, double until, SheetPress* press);
   void Cut(const Hand& hand);
   void Siphon(std::vector<Hand>& hands);
+  void Keep(Pattern pattern);
   Decoder DecoderFor(int lane) const;
   Plan Completed() const;
 
