@@ -106,8 +106,10 @@ void SetMaterials(const JobArguments& arguments, const pb::NestRequest& listed,
     if (!arguments.from_stock && !request.from_stock() &&
         std::ranges::any_of(request.materials(), has_density) &&
         (own == request.materials().end() || !has_density(*own) || grade.thickness == 0)) {
-      PrintWarning(absl::StrCat("parts of \"", NameOf(grade, UnitCalled(request.unit())),
-                                "\" lack a density or a thickness, so the masses leave them out"));
+      const std::string name = NameOf(grade, UnitCalled(request.unit()));
+      PrintWarning(
+          absl::StrCat(name.empty() ? "parts without a material" : "parts of \"" + name + "\"",
+                       " lack a density or a thickness, so the masses leave them out"));
     }
   }
 }
