@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.e2e.support import plate_svg, save
-from tests.formats.list_support import answered, counts, grades, job_of, stop_of, written
+from tests.e2e.support import nestctl, plate_svg, save
+from tests.formats.list_support import answered, counts, grades, job_of, size, stop_of, written
 
 BILLS = {
     "solidworks": """ITEM NO.,PART NUMBER,DESCRIPTION,QTY.
@@ -96,3 +96,27 @@ def test_bounding_boxes_are_not_cut_in_place_of_missing_drawings():
 
 def test_a_purchasing_list_is_no_order():
     assert "no order or stock list" in stop_of(written("Type,Item,Qty,Price\nBolts,M6 x 20,16,0.1"))
+
+
+@pytest.mark.parametrize("output", ["door.svg", "door.dxf"])
+def test_an_earlier_nest_is_not_the_drawing_of_a_row(output):
+    cut_list = written("part,quantity,length,width\ndoor,2,720,450\n")
+    nestctl("nest", cut_list, "--sheet", "3000x1250", "--time", "0.1", "--out", output)
+
+    job = job_of(cut_list)
+
+    assert counts(job) == {"door": 2}
+    assert size(job["parts"][0]) == (720, 450)
+
+
+def test_a_namesake_of_another_size_is_a_question():
+    cut_list = written("part,quantity,length,width\nlid,2,720,450\n")
+
+    assert size(answered(cut_list, "the rows are rectangles to cut")["parts"][0]) == (720, 450)
+    assert size(answered(cut_list, "the drawings are meant")["parts"][0]) == (50, 40)
+
+
+def test_a_drawing_with_one_side_of_its_row_is_no_question():
+    job = job_of(written("part,quantity,length,width\nlid,2,28,50\n"))
+
+    assert size(job["parts"][0]) == (50, 40)

@@ -9,6 +9,7 @@
 #include "core/formats/limits.h"
 #include "core/formats/names/from_names.h"
 #include "core/formats/names/paths.h"
+#include "core/formats/orders/file_kinds.h"
 #include "core/formats/orders/stock_list.h"
 #include "core/formats/orders/zip.h"
 #include "core/formats/text.h"
@@ -19,6 +20,7 @@ namespace nestd::formats {
 namespace {
 
 constexpr size_t kMostNamed = 20;
+constexpr double kSizeTolerance = 0.02;  // A share of a side, since lists round their sizes.
 
 // A few words are too few for a detector. But a list can prove which code page it is in: its
 // headings make sense, and the files that it names are there.
@@ -143,6 +145,7 @@ class OrderImporter {
       return absl::OkStatus();
     }
     if (told_.insert(line.file).second) TellWhereFound(line, *located);
+    CompareSizes(line, file, *drawing);
     if (line.grade.thickness > 0) with_thickness_.insert(file);
     const size_t first = order_.parts.size();
     NESTD_TRY(Within(place.text, AddParts(line, file, *drawing)));
@@ -231,6 +234,26 @@ class OrderImporter {
       finding.part_id = ids[finding.part_id];
   }
 
+  // A part that is listed as it is bent still has one side of its blank.
+  void CompareSizes(const OrderLine& line, const std::string& file, const Imported& drawing) {
+    if (!line.listed_size || drawing.parts.empty()) return;
+    const Point listed = *line.listed_size;
+    const auto is_listed = [&](double side) {
+      return Min(std::abs(side - listed.x), std::abs(side - listed.y)) <= kSizeTolerance * side;
+    };
+    Box box;
+    for (const Part& part : drawing.parts) {
+      box = Bounds(part.shape.outer);
+      if (is_listed(box.width()) || is_listed(box.height())) return;
+    }
+    findings_
+        .Guess("drawings of other sizes",
+               "%s is %.6g by %.6g mm, but %s, which has its name, is %.6g by %.6g mm",
+               line.place(), listed.x, listed.y, Quoted(file), box.width(), box.height())
+        .Proposing("the drawings are meant")
+        .Or({"the rows are rectangles to cut", "rows", "parts"});
+  }
+
   void TellWhereFound(const OrderLine& line, const LocatedDrawing& located) {
     if (located.nearness == Nearness::kMoved) {
       findings_
@@ -299,9 +322,11 @@ absl::StatusOr<ListContent> ReadListFile(std::string_view name, std::string_view
                                          Findings& findings, bool is_inventory) {
   const auto has_drawing = [&](const std::string& file) {
     const absl::StatusOr<LocatedDrawing> located = Locate(search, name, file);
-    // A cell may also name the list itself, or a model that is no drawing.
-    return located.ok() ? names::IsDrawingName(located->file.name)
-                        : !absl::IsNotFound(located.status());
+    // A cell may also name the list itself, a model that is no drawing, or an earlier nest.
+    if (!located.ok()) return !absl::IsNotFound(located.status());
+    const SourceFile& found = located->file;
+    return names::IsDrawingName(found.name) &&
+           (names::IsDrawingName(file) || !IsOwnOutput(found.name, found.read().value_or("")));
   };
   const ListContext context{name, options, has_drawing, is_inventory};
   if (IsZip(bytes)) {

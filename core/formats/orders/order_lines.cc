@@ -37,6 +37,8 @@ absl::Status ReadWhatIsCut(const ListTable& table, const Entry& entry, OrderLine
   std::ranges::replace(line.file, '\\', '/');
   if (OneLine(line.file, 4096) != line.file)
     return Refusal("%s is not a file name", Quoted(line.file));
+  if (Point size; !table.has(kFile) && table.has_sizes() && cells.ReadSize(size).ok())
+    line.listed_size = size;
   if (cells.has(kUnits)) {
     line.units = cells[kUnits].text;
     NESTD_TRY(MillimetresPer(line.units).status());

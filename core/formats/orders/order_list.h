@@ -36,7 +36,9 @@ struct OrderLine {
   double clearance = 0;
   bool same_axis = false;
   std::optional<Point> rectangle;  // Its length and width in millimetres, in place of a file.
-  std::string worksheet;           // Empty unless its workbook has several lists.
+  // The size in a row whose drawing was found by the row's name alone. It may be a namesake's.
+  std::optional<Point> listed_size;
+  std::string worksheet;  // Empty unless its workbook has several lists.
   // The part's id, where `id` is empty and the file's name will not do. Unlike `id` it may repeat,
   // and then gains a suffix. A rectangle always has one of the two.
   std::string name;
