@@ -37,6 +37,7 @@ void LastSheetStep::Work() {
   const double net_cost = catalog.stocks()[last.stock].cost - monitor_.score().credit;
   for (int stock = 0; stock < std::ssize(spare) && monitor_.Continue(); ++stock) {
     const Stock& kind = catalog.stocks()[stock];
+    if (PartArea(catalog, last) > kind.area * (1 + 1e-6)) continue;
     const double least_cost = kind.cost * (1 - credit * (1 - PartArea(catalog, last) / kind.area));
     if (stock == last.stock || spare[stock] <= 0 || !kind.fixed.empty() || least_cost >= net_cost)
       continue;

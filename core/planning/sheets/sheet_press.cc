@@ -7,6 +7,7 @@ namespace {
 
 constexpr double kFirstGain = 0.005;
 constexpr double kGainMemory = 0.7;
+constexpr double kMostRise = 3;
 constexpr double kSafeShare = 0.7;  // Of the usual gain, so that most pressings succeed.
 
 }  // namespace
@@ -54,7 +55,8 @@ std::vector<std::optional<PlanLayout>> SheetPress::PressIn(std::vector<PlanLayou
   for (const int lane : pressed) {
     const double gain = RightEnd(catalog_, given[lane]) - RightEnd(catalog_, layouts[lane]);
     const double length = catalog_.stocks()[layouts[lane].stock].usable.width();
-    usual_gain_ = std::lerp(gain / length, usual_gain_, kGainMemory);
+    // A sheet that was not full says little about the next.
+    usual_gain_ = std::lerp(Min(gain / length, kMostRise * usual_gain_), usual_gain_, kGainMemory);
   }
   std::vector<std::optional<PlanLayout>> fitting(lanes);
   for (int lane = 0; lane < lanes; ++lane) {
