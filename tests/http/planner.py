@@ -52,7 +52,12 @@ def answer(page, question):
 
 
 def values(page, name):
-    return [field.get_attribute("value") for field in page.all(f"[name={name}]")]
+    """Read in one script, since the page may draw its fields anew between two."""
+    return page.run(
+        "return [...document.getElementsByName(arguments[0])]"
+        ".filter(e => e.checkVisibility()).map(e => e.value)",
+        name,
+    )
 
 
 def choose(page, selector, text):
