@@ -20,11 +20,12 @@ constexpr double kColumnGap = 1;
 // Two dots of a thermal printer at 203 dpi, in millimetres.
 constexpr double kSmallestModule = 0.25;
 
-// It is all black on white, since label printers have no grey.
+// It is all black on white, since label printers have no grey. A roll's label is a little higher
+// than its section, and Chromium 150 prints it blank unless the centring is `safe`.
 constexpr char kLabelStyle[] = R"(
 *{box-sizing:border-box;margin:0}
 body{font-family:Helvetica,Arial,sans-serif;line-height:1.22;color:#000;background:#fff}
-section{display:grid;place-content:center;overflow:hidden;break-after:page}
+section{display:grid;place-content:center;place-content:safe center;overflow:hidden;break-after:page}
 section:last-child{break-after:auto}
 article{display:grid;grid-template:5.4em minmax(0,1fr) auto/minmax(0,1fr) 5.4em;column-gap:1em;
 padding:1em;overflow:hidden}
