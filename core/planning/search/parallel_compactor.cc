@@ -26,15 +26,15 @@ bool ParallelCompactor::is_done() const {
   return std::ranges::any_of(compactors_, [](const auto& lane) { return lane->is_done(); });
 }
 
-int64_t ParallelCompactor::Work(double progress, bool may_polish) {
+int64_t ParallelCompactor::Work(double progress) {
   const Schedule::Compaction& schedule = monitor_.schedule().compaction;
   // The press that follows needs no tables, and so gains the detail more cheaply.
-  const bool stays_coarse = may_polish && lanes_.has_costly_wheels();
+  const bool stays_coarse = lanes_.has_costly_wheels();
   is_finishing_ = is_finishing_ || (progress >= schedule.finer_from && !stays_coarse);
   for (int lane = 0; lane < lanes_.count(); ++lane) {
     compactors_[lane]->UseTables(
         lanes_.TablesFor(lane, is_finishing_, is_finishing_ || progress >= schedule.turning_from));
-    if (may_polish && progress >= schedule.polish_from) {
+    if (progress >= schedule.polish_from) {
       compactors_[lane]->Polish((progress - schedule.polish_from) / (1 - schedule.polish_from));
     } else {
       compactors_[lane]->Explore();

@@ -15,7 +15,7 @@ class ParallelCompactor {
   ParallelCompactor(Lanes& lanes, Monitor& monitor, const Scene& scene, Random& random);
 
   // Works for one slice, in the manner that suits its progress from 0 to 1, and returns the moves.
-  int64_t Work(double progress, bool may_polish);
+  int64_t Work(double progress);
 
   // Uses the finer tables, and any angle, however early it is.
   void StartFinishing() { is_finishing_ = true; }

@@ -49,7 +49,7 @@ void ValleySearch::LeavePlateau(double progress) {
 int64_t ValleySearch::Compact(double progress) {
   LeavePlateau(progress);
   const double end = compactor_->best().end();
-  const int64_t made = compactor_->Work(progress, true);
+  const int64_t made = compactor_->Work(progress);
   idle_moves_ = compactor_->best().end() < end ? 0 : idle_moves_ + made;
   if (compactor_->best().end() < record_.end()) record_ = compactor_->best();
   return made;
