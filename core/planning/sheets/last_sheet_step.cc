@@ -35,10 +35,11 @@ void LastSheetStep::Work() {
   if (!catalog.stocks()[last.stock].fixed.empty()) return;
   const std::vector<int> spare = SpareSheets(catalog, plan);
   const double net_cost = catalog.stocks()[last.stock].cost - monitor_.score().credit;
+  const double area = PartArea(catalog, last);
   for (int stock = 0; stock < std::ssize(spare) && monitor_.Continue(); ++stock) {
     const Stock& kind = catalog.stocks()[stock];
-    if (PartArea(catalog, last) > kind.area * (1 + 1e-6)) continue;
-    const double least_cost = kind.cost * (1 - credit * (1 - PartArea(catalog, last) / kind.area));
+    if (area > kind.area * (1 + 1e-6)) continue;
+    const double least_cost = kind.cost * (1 - credit * (1 - area / kind.area));
     if (stock == last.stock || spare[stock] <= 0 || !kind.fixed.empty() || least_cost >= net_cost)
       continue;
     if (std::optional<PlanLayout> moved = MovedTo(stock, last)) {
