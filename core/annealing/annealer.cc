@@ -72,7 +72,7 @@ double Annealer::JamCost() {
   springs_.Repress();
   if (left <= clear) return 0;
   const auto [depths, squares] = springs_.strain();
-  const double contacts = depths * depths / squares;  // About.
+  const double contacts = depths * depths / squares;  // Exact if all are equally deep.
   return climate_.jam_price * (depths + kDepthPerContact * contacts);
 }
 

@@ -6,7 +6,7 @@ namespace nestd {
 namespace {
 
 constexpr int kLeastCooled = 6;  // Items.
-// A larger scene, or one whose sizes spread more widely, always does better with sieves.
+// A larger scene, or one whose sizes spread more widely, is cooled only with sieves.
 constexpr int kMostUnsifted = 100;
 constexpr double kMostUnsiftedSpread = 2.5;
 constexpr double kFirstSieveTime = 0.85;  // In the time of each later one.
@@ -37,7 +37,8 @@ Scene OnListedAngles(const Catalog& catalog, bool may_turn, Scene scene) {
   return scene;
 }
 
-// Each would need a table with every angle of every wheel.
+// A neighbour at an angle that the press has made would need a table with every angle of every
+// wheel.
 bool HasPressedNeighbours(const Catalog& catalog, const Scene& scene) {
   return std::ranges::any_of(std::span(scene.items).subspan(scene.movable),
                              [&](const SceneItem& item) {

@@ -45,8 +45,8 @@ std::vector<Decoder> Lanes::MakeDecoders(const Alarm& alarm) {
 MoveTables Lanes::TablesFor(int lane, bool finishing, bool turning) {
   turning = turning && may_turn_;
   if (focused_) return {&Table(lane, *focused_), &Table(lane, *focused_), turning};
-  // The finer tables of a costly wheel would take more time and memory than all the rest.
   const Resolutions& chosen = turning ? turning_ : aligned_;
+  // The finer tables of a costly wheel would take more time and memory than all the rest.
   return {&Table(lane, chosen.working), &Table(lane, finishing ? chosen.finishing : chosen.working),
           turning && !(finishing && has_costly_wheels())};
 }

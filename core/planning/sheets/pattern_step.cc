@@ -18,7 +18,7 @@ constexpr double kFreshShare = 0.15;
 constexpr double kFreshEffort = 2;
 constexpr double kMovesPerItem = 700;
 constexpr int64_t kMostMoves = 300'000;
-constexpr double kLastSheets = 2.2;  // Passes do the best on so few.
+constexpr double kLastSheets = 2.2;  // So many are left to the evolution.
 constexpr int kMostPooled = 3000;
 constexpr int kMostIdleRounds = 200;
 // Roundings take about a tenth of the work at most.
