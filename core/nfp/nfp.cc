@@ -18,8 +18,9 @@ class Nfp::TableBuilder {
   }
 
  private:
-  static constexpr int kCellPixels = kPixelsPerCell * kPixelsPerCell;
-  using CellValues = std::array<float, kCellPixels>;
+  // One row of a cell's pixels, as a vector of the compiler's.
+  using RowValues = float __attribute__((vector_size(kPixelsPerCell * sizeof(float))));
+  using CellValues = std::array<RowValues, kPixelsPerCell>;
 
   // The square has its low corner and side in pixels. Its candidates are stack_[first] onward.
   void Split(int x, int y, int side, size_t first) {
@@ -94,12 +95,9 @@ class Nfp::TableBuilder {
   }
 
   // Keeps, for each pixel of a cell, the nearer of what it has and this segment. It works in depth
-  // units, without branches, so that the compiler can use vectors.
+  // units.
   void Approach(const Segment& segment, Point centre, CellValues& least, CellValues& sign) const {
-    static constexpr CellValues kColumn{-1.5, -.5, .5, 1.5, -1.5, -.5, .5, 1.5,
-                                        -1.5, -.5, .5, 1.5, -1.5, -.5, .5, 1.5};
-    static constexpr CellValues kRow{-1.5, -1.5, -1.5, -1.5, -.5, -.5, -.5, -.5,
-                                     .5,   .5,   .5,   .5,   1.5, 1.5, 1.5, 1.5};
+    constexpr RowValues kOffsets{-1.5, -.5, .5, 1.5};
     const Point u = segment.direction * (1 / nfp_.depth_unit_);
     const float along_0 = Dot(centre - segment.start, u);
     const float along_x = u.x * pixel_.x;
@@ -110,14 +108,14 @@ class Nfp::TableBuilder {
     const float length = segment.length / nfp_.depth_unit_;
     const float before = segment.blocked_before ? 100 : 0;
     const float after = segment.blocked_after ? 100 : 0;
-    for (int i = 0; i < kCellPixels; ++i) {
-      const float along = along_0 + kColumn[i] * along_x + kRow[i] * along_y;
-      const float left = left_0 + kColumn[i] * left_x + kRow[i] * left_y;
-      const float short_of = along < 0 ? -along : 0;
-      const float beyond = along > length ? along - length : 0;
-      const float over = short_of + beyond;
-      const float score = static_cast<float>(kOvershootWeight) * over * over + left * left;
-      const float side = left + short_of * before + beyond * after;
+    for (int i = 0; i < kPixelsPerCell; ++i) {
+      const RowValues along = along_0 + kOffsets * along_x + kOffsets[i] * along_y;
+      const RowValues left = left_0 + kOffsets * left_x + kOffsets[i] * left_y;
+      const RowValues short_of = along < 0 ? -along : 0;
+      const RowValues beyond = along > length ? along - length : 0;
+      const RowValues over = short_of + beyond;
+      const RowValues score = static_cast<float>(kOvershootWeight) * over * over + left * left;
+      const RowValues side = left + short_of * before + beyond * after;
       sign[i] = score < least[i] ? side : sign[i];
       least[i] = score < least[i] ? score : least[i];
     }
@@ -129,18 +127,17 @@ class Nfp::TableBuilder {
     nfp_.listed_.insert(nfp_.listed_.end(), candidates.begin(), candidates.end());
 
     CellValues least;
-    least.fill(std::numeric_limits<float>::max());
+    least.fill(RowValues{} + std::numeric_limits<float>::max());
     CellValues sign{};
     CellValues unused{};
     for (const uint32_t index : candidates) Approach(walls_[index], centre, least, sign);
     for (const Segment& seam : nfp_.boundary_.seams) Approach(seam, centre, least, unused);
-    std::array<int, kCellPixels> depths{};
-    for (int i = 0; i < kCellPixels; ++i) {
-      const float depth = std::sqrt(least[i]) + 0.5F;
-      depths[i] = static_cast<int>(sign[i] > 0 ? (depth < 255 ? depth : 255) : 0);
-    }
-    for (int i = 0; i < kCellPixels; ++i) {
-      nfp_.pixels_[(y + i / kPixelsPerCell) * nfp_.side_ + x + i % kPixelsPerCell] = depths[i];
+    for (int row = 0; row < kPixelsPerCell; ++row) {
+      RowValues depths = sign[row] > 0 ? least[row] : 0;
+      for (int i = 0; i < kPixelsPerCell; ++i) depths[i] = std::sqrt(depths[i]) + 0.5F;
+      depths = depths < 255 ? depths : 255;
+      uint8_t* const pixels = &nfp_.pixels_[(y + row) * nfp_.side_ + x];
+      for (int i = 0; i < kPixelsPerCell; ++i) pixels[i] = static_cast<int>(depths[i]);
     }
   }
 
