@@ -46,6 +46,16 @@ BottomLeftPlacer::BottomLeftPlacer(PairTable& pairs, PlanLayout& layout, const S
   front_ = room_.low.x;  // What was there before may have gaps anywhere.
 }
 
+void BottomLeftPlacer::MapGaps() {
+  if (gaps_ || room_.empty() || catalog_.is_strip()) return;
+  gaps_.emplace(catalog_, pairs_.resolution().detail, room_);
+  for (int i = 0; i < std::ssize(buckets_); ++i) {
+    for (const Placed& placed : buckets_[i]) {
+      if (placed.first_bucket == i) gaps_->Add(placed.item);
+    }
+  }
+}
+
 int BottomLeftPlacer::BucketOf(double x) const {
   return std::clamp((x - room_.low.x) / bucket_width_, 0.0, double{kMostBuckets});
 }
@@ -64,6 +74,7 @@ void BottomLeftPlacer::Index(const Item& item) {
 void BottomLeftPlacer::Add(const Item& item) {
   layout_.items.push_back(item);
   Index(item);
+  if (gaps_) gaps_->Add(item);
 }
 
 bool BottomLeftPlacer::Gather(int orientation, const Box& positions) {
@@ -90,22 +101,41 @@ bool BottomLeftPlacer::Gather(int orientation, const Box& positions) {
   return gather(edges_, 0);
 }
 
+// The leftmost of these positions that are worth a look, from the lowest up. All end at one x.
+std::vector<Box> BottomLeftPlacer::NextSlabs(int orientation,
+                                             const std::vector<GapMap::Probe>& probes,
+                                             const Box& positions) const {
+  std::vector<Box> slabs = gaps_ ? gaps_->FirstOpenings(probes, positions) : std::vector{positions};
+  const double mean_width = total_width_ / std::max(1, count_);
+  const double widest = 2 * (catalog_[orientation].reach.width() + mean_width);
+  for (Box& slab : slabs) slab.high.x = std::min(slab.high.x, slab.low.x + widest);
+  return slabs;
+}
+
 std::optional<Point> BottomLeftPlacer::Sweep(int orientation, const Box& band, double most_x,
                                              double& frontier) {
   frontier = std::max({frontier, band.low.x, front_ - lookback_});
   const double last = std::min(band.high.x, most_x);
-  const double mean_width = total_width_ / std::max(1, count_);
-  const double slab_width = 2 * (catalog_[orientation].reach.width() + mean_width);
+  const double tolerance = catalog_.tolerance();
+  const std::vector<GapMap::Probe> probes =
+      gaps_ && frontier <= last ? gaps_->ProbesOf(orientation) : std::vector<GapMap::Probe>();
   while (frontier <= last) {
-    const Box slab{{frontier, band.low.y}, {std::min(last, frontier + slab_width), band.high.y}};
-    if (!Gather(orientation, slab)) break;
-    if (const auto found = LeftmostFreePoint(obstacles_, slab, catalog_.tolerance(), alarm_)) {
-      frontier = found->x;
-      return found;
+    const std::vector<Box> slabs =
+        NextSlabs(orientation, probes, {{frontier, band.low.y}, {last, band.high.y}});
+    std::optional<Point> best;
+    for (const Box& slab : slabs) {
+      if (!Gather(orientation, slab)) return std::nullopt;
+      const std::optional<Point> found = LeftmostFreePoint(obstacles_, slab, tolerance, alarm_);
+      if (found && (!best || found->x < best->x - tolerance)) best = found;
+    }
+    if (best) {
+      frontier = best->x;
+      return best;
     }
     if (alarm_.Rang()) break;
-    frontier = slab.high.x == band.high.x ? kInfinity : slab.high.x;
-    if (slab.high.x == last) break;
+    const double end = slabs.empty() ? last : slabs[0].high.x;
+    frontier = end == band.high.x ? kInfinity : end;
+    if (end == last) break;
   }
   return std::nullopt;
 }

@@ -10,6 +10,7 @@
 #include "core/catalog/pair_table.h"
 #include "core/catalog/plan.h"
 #include "core/placement/free_point.h"
+#include "core/placement/gap_map.h"
 
 namespace nestd {
 
@@ -22,6 +23,10 @@ class BottomLeftPlacer {
 
   // On a stock that need not be one of the catalog's.
   BottomLeftPlacer(PairTable& pairs, PlanLayout& layout, const Stock& stock, Alarm alarm);
+
+  // From now on it looks only where a map of the sheet shows room. It finds the same places, and
+  // needs far fewer tables where many kinds of part are tried.
+  void MapGaps();
 
   // Nothing if there is no place with an x of at most `most_x`.
   std::optional<Point> Leftmost(int orientation, double most_x = kInfinity);
@@ -39,6 +44,8 @@ class BottomLeftPlacer {
 
   int BucketOf(double x) const;
   std::optional<Point> Sweep(int orientation, const Box& band, double most_x, double& frontier);
+  std::vector<Box> NextSlabs(int orientation, const std::vector<GapMap::Probe>& probes,
+                             const Box& positions) const;
   void Index(const Item& item);
   // Fills obstacles_ with all that could stop an orientation anywhere in a box of positions. False
   // if the alarm cut that short.
@@ -60,6 +67,7 @@ class BottomLeftPlacer {
   // Wide stock is split into bands, each with its own frontier.
   absl::flat_hash_map<int, absl::InlinedVector<double, 2>> frontiers_;
   std::vector<Obstacle> obstacles_;
+  std::optional<GapMap> gaps_;
 };
 
 }  // namespace nestd

@@ -56,6 +56,7 @@ void Decoder::Fill(PlanLayout& layout, std::vector<Run>& runs, double right_end)
     for (; run.count > 0 && part.area <= room && !alarm_.Rang(); --run.count) {
       std::optional<Item> item;
       if (run.orientation == kBestOrientation) {
+        placer.MapGaps();
         item = placer.Best(part.orientations);
       } else if (const std::optional<Point> at = placer.Leftmost(run.orientation)) {
         item = {run.orientation, *at};

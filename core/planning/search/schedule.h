@@ -15,7 +15,7 @@ struct Schedule {
 
   // The most that each first step may take, as shares of the time that is left.
   struct Construction {
-    double tables_share = 0.5;    // For the no-fit polygons of all pairs.
+    double tables_share = 0.5;    // For the no-fit polygons of all pairs on a strip.
     double stocks_share = 0.3;    // For the first choice among sizes of sheet.
     double lattices_share = 0.4;  // For finding lattices, and again for laying them.
     double igaa_share = 0.05;     // For IGAA on a small order as one chromosome.
@@ -61,9 +61,8 @@ struct Schedule {
     // It is annealed between these shares of its own time.
     double anneal_from = 0.3;
     double anneal_until = 0.92;
-    double turning_from =
-        0.15;                 // From here on, parts that turn freely take any angle of the wheel.
-    double finer_from = 0.4;  // From here on, parts lie on the finer outlines.
+    double turning_from = 0.15;  // From here on, parts may take any angle of their wheel.
+    double finer_from = 0.4;     // From here on, a series lies on the finer outlines.
   } filling;
 
   // Repeated kits, for a long strip.
