@@ -44,7 +44,6 @@ std::vector<Decoder> Lanes::MakeDecoders(const Alarm& alarm) {
 
 MoveTables Lanes::TablesFor(int lane, bool finishing, bool turning) {
   turning = turning && may_turn_;
-  if (focused_) return {&Table(lane, *focused_), &Table(lane, *focused_), turning};
   const Resolutions& chosen = turning ? turning_ : aligned_;
   // The finer tables of a costly wheel would take more time and memory than all the rest.
   return {&Table(lane, chosen.working), &Table(lane, finishing ? chosen.finishing : chosen.working),
@@ -52,16 +51,16 @@ MoveTables Lanes::TablesFor(int lane, bool finishing, bool turning) {
 }
 
 void Lanes::Focus(double share, double moves, const Alarm& alarm) {
-  const auto affordable = [&](const Resolutions& whole) {
-    return FinestWithin(catalog_, Min(1, share) * whole.tables, kTableTimePerMove * moves, alarm);
-  };
-  may_turn_ = may_turn_ || affordable(turning_) < Detail::kRough;
-  const Resolutions& whole = may_turn_ ? turning_ : aligned_;
   // Finer ones than medium slow the moves by more than they gain, unless there are few.
-  const Detail detail = std::max(Detail::kMedium, affordable(whole));
+  const Resolution whole = (may_turn_ ? turning_ : aligned_).working;
+  const Resolution full{std::min(Detail::kMedium, whole.detail),
+                        std::max(kFocusedCells, whole.cells)};
+  const double wheel_tables = Min(1, share) * turning_.tables;
+  may_turn_ = may_turn_ ||
+              FinestWithin(catalog_, wheel_tables, kTableTimePerMove * moves, alarm) <= full.detail;
+  aligned_ = turning_ = {.working = full, .finishing = full};
   // They would keep polygons alive that the cache has long evicted.
   for (std::list<PairTable>& lane : tables_) lane.clear();
-  focused_ = {std::min(detail, whole.working.detail), std::max(kFocusedCells, whole.working.cells)};
 }
 
 void Lanes::ForEach(int tasks, const Alarm& alarm, const std::function<void(int, int)>& work) {

@@ -35,8 +35,9 @@ class Lanes {
   Decoder MakeDecoder(int lane, const Alarm& alarm) { return {Pairs(lane), alarm, is_crowded()}; }
   std::vector<Decoder> MakeDecoders(const Alarm& alarm);  // One for each lane.
   MoveTables TablesFor(int lane, bool finishing, bool turning);
-  // From now on, moves meet only this share of all pairs of shapes. They get the finest tables, and
-  // the most angles, that so many moves make worth building. Nothing may still refer to a table.
+  // From now on, moves meet only this share of all pairs of shapes. So their outlines have full
+  // detail however many they are, and they use the wheels if so many moves repay those tables.
+  // Nothing may still refer to a table.
   void Focus(double share, double moves, const Alarm& alarm);
 
   // Builds the working tables of all main orientations, unless there are too many.
@@ -63,7 +64,6 @@ class Lanes {
   Resolutions aligned_;
   Resolutions turning_;
   bool may_turn_;  // Whether the wheels' tables are worth building.
-  std::optional<Resolution> focused_;
   std::vector<std::list<PairTable>> tables_;
 };
 

@@ -19,8 +19,6 @@ constexpr int kFewKinds = 24;
 constexpr int kSquaredKindsPerSheet = 32;
 constexpr int kMostKindsInSeries = 100;
 constexpr int kLeastSheetsInSeries = 3;
-// A pass needs as many tables as the first plan did, and then time to use them.
-constexpr double kLatestStartIfCrowded = 0.25;
 
 // With few kinds, the decoder repeats its sheets by itself.
 bool NeedsQuickPass(const Catalog& catalog) {
@@ -46,8 +44,7 @@ void ComposeSheets(PlanSearch& search) {
   const Catalog& catalog = lanes.catalog();
   if (!monitor.Continue()) return;
   SheetPool pool(catalog);
-  const bool lacks_plan = NeedsQuickPass(catalog);
-  if (lacks_plan) {
+  if (NeedsQuickPass(catalog)) {
     monitor.KeepRepeats();
     OfferQuickPass(lanes, monitor, random);
   } else {
@@ -64,11 +61,9 @@ void ComposeSheets(PlanSearch& search) {
     PoolOnePartSheets(lanes, monitor, pool);
     PatternStep(lanes, monitor, pool, breeder, random).Work();
   }
-  const bool is_too_late =
-      !lacks_plan && lanes.is_crowded() && monitor.time().progress() > kLatestStartIfCrowded;
-  if (!is_too_late) EvolvePlans(search, is_series);
-  if (catalog.problem().pattern_cost == 0 || CountSheets(monitor.best()) < 2 || lanes.is_crowded())
-    return;
+  const bool is_crowded = lanes.is_crowded();
+  EvolvePlans(search, is_series);
+  if (catalog.problem().pattern_cost == 0 || CountSheets(monitor.best()) < 2 || is_crowded) return;
   pool.AddAll(monitor.best());
   OfferFewPatterns(lanes, monitor, pool, random);
 }
