@@ -73,7 +73,7 @@ TEST(Crossover, TakesSheetsOfBothPlansAndNoCopyTwice) {
     EXPECT_LT(Likeness(catalog, a, b), 0.9);
     std::vector<int> left = wanted;
     for (const auto& [pattern, rate] :
-         Crossed(catalog, Rated(catalog, a, prices), Rated(catalog, b, prices), search.random)) {
+         Crossed(catalog, {Rated(catalog, a, prices), Rated(catalog, b, prices)}, search.random)) {
       from_a += std::ranges::count(a.layouts, pattern.layout);
       from_b += std::ranges::count(b.layouts, pattern.layout);
       for (const Item& item : pattern.layout.items)

@@ -31,16 +31,18 @@ std::vector<RatedPattern> Rated(const Catalog& catalog, const Plan& plan,
   return rated;
 }
 
-std::vector<RatedPattern> Crossed(const Catalog& catalog, std::vector<RatedPattern> own,
-                                  std::vector<RatedPattern> other, Random& random) {
-  if (own.size() < 2 || other.size() < 2) return own;
-  own.pop_back();
-  own.insert(own.end(), other.begin(), other.end() - 1);
-  for (RatedPattern& each : own) each.rate += kRateNoise * random.Between(-1, 1);
-  std::ranges::stable_sort(own, std::greater(), &RatedPattern::rate);
+std::vector<RatedPattern> Crossed(const Catalog& catalog,
+                                  const std::vector<std::vector<RatedPattern>>& parents,
+                                  Random& random) {
+  std::vector<RatedPattern> offered;
+  for (const std::vector<RatedPattern>& parent : parents) {
+    if (!parent.empty()) offered.insert(offered.end(), parent.begin(), parent.end() - 1);
+  }
+  for (RatedPattern& each : offered) each.rate += kRateNoise * random.Between(-1, 1);
+  std::ranges::stable_sort(offered, std::greater(), &RatedPattern::rate);
   Demand left = DemandLeft(catalog, {});
   std::vector<RatedPattern> child;
-  for (const auto& [pattern, rate] : own) {
+  for (const auto& [pattern, rate] : offered) {
     for (int count = std::min(pattern.count, left.sheets[pattern.layout.stock]); count > 0;
          count /= 2) {
       std::vector<int> copies = left.copies;

@@ -1,4 +1,4 @@
-// Rates the sheets of whole plans, and crosses two plans by their best sheets.
+// Rates the sheets of whole plans, and crosses plans by their best sheets.
 
 #pragma once
 
@@ -18,10 +18,12 @@ struct RatedPattern {
 std::vector<RatedPattern> Rated(const Catalog& catalog, const Plan& plan,
                                 const std::vector<double>& prices);
 
-// The best sheets of both plans, as far as the order has the copies and the stock for them. A sheet
-// may lose a few copies to a better one. The poorest comes last.
-std::vector<RatedPattern> Crossed(const Catalog& catalog, std::vector<RatedPattern> own,
-                                  std::vector<RatedPattern> other, Random& random);
+// The best sheets of all these plans, as far as the order has the copies and the stock for them. A
+// sheet may lose a few copies to a better one. No plan gives its last sheet. The poorest comes
+// last.
+std::vector<RatedPattern> Crossed(const Catalog& catalog,
+                                  const std::vector<std::vector<RatedPattern>>& parents,
+                                  Random& random);
 
 // The order in which a pass fills them. The most urgent come first, then the most repeated, and the
 // poorest last, to be given up. The others come at random, so that each meets other sheets' parts.

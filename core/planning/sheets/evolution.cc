@@ -21,7 +21,7 @@ constexpr double kAmpleMoves = 2000;  // For each copy, to have time for the fir
 constexpr double kMostCopiesPerKind = 16;
 // A hand that holds a share of the order has about so many times that share of its kinds.
 constexpr double kKindsPerLump = 1.5;
-constexpr double kCrossShare = 0.3;       // Of the children. A cross loses the work on many sheets.
+constexpr double kCrossShare = 0.4;       // Of the children. A cross loses the work on many sheets.
 constexpr double kRestockingShare = 0.7;  // Of the children, where a cheaper mix is in reach.
 // A child has had more work than its parent, which seldom shows on its last sheet at once. So a
 // plan counts as this share dearer for each generation that it survives.
@@ -142,10 +142,8 @@ class Evolution {
     std::vector<RatedPattern> rated = Rated(catalog_, child.plan, child.valuation.prices());
     child.valuation.Correct(rated);
     if (size == 0 && index > 0) child.valuation.Shake(random_);
-    if (size > 1 && random_.Chance(kCrossShare)) {
-      const Plan& mate = population_[(index + 1 + random_.Below(size - 1)) % size].plan;
-      rated = Crossed(catalog_, Rated(catalog_, child.plan, child.valuation.prices()),
-                      Rated(catalog_, mate, child.valuation.prices()), random_);
+    if (size > 1 && rated.size() > 1 && random_.Chance(kCrossShare)) {
+      rated = CrossedWithAll(child);
     }
     const double first_hand =
         std::lerp(kLeanHand, schedule_.first_hand, Min(1, MovesPerCopy(1) / kAmpleMoves));
@@ -165,9 +163,16 @@ class Evolution {
     return child;
   }
 
-  Decoder MakeDecoder() const {
-    return {*search_.lanes().TablesFor(0, false, false).guide, monitor_.time().alarm()};
+  // Its own sheets are offered twice, so that a good one may be cut once more.
+  std::vector<RatedPattern> CrossedWithAll(const Member& child) {
+    const std::vector<double>& prices = child.valuation.prices();
+    std::vector<std::vector<RatedPattern>> parents{Rated(catalog_, child.plan, prices)};
+    for (const Member& member : population_)
+      parents.push_back(Rated(catalog_, member.plan, prices));
+    return Crossed(catalog_, parents, random_);
   }
+
+  Decoder MakeDecoder() const { return search_.lanes().MakeDecoder(0, monitor_.time().alarm()); }
 
   // For a job that is watched or stopped while parts are held back.
   void ShowIfDue() {

@@ -1,6 +1,6 @@
 // Settles which parts share a sheet, by IGAA on whole plans.
 //
-// A plan is crossed with another by their best sheets, and mutated by a pass. Plans survive by
+// A plan is crossed with the others by their best sheets, and mutated by a pass. Plans survive by
 // their incentive, so one that is much like another is the first to go. It begins with the large
 // parts alone, where passes are quick and the population is largest, and lets in ever smaller ones.
 
