@@ -128,7 +128,8 @@ void CheckCuts(const Problem& problem, const Grade& grade, Verdict& verdict) {
   const CutSettings settings = SettingsFor(problem, grade);
   const std::string name = grade == Grade() ? "parts that name no material or thickness"
                                             : QuotedId(NameOf(grade, UnitCalled(problem.unit)));
-  verdict.Require("machine.kerf", settings.kerf > 0, "the machine has no kerf for ", name,
+  verdict.Require("machine.kerf", settings.kerf > 0, "the machine has no kerf",
+                  grade == Grade() && machine.table.empty() ? "" : " for " + name,
                   machine.table.empty() ? "; give machine.kerf"
                                         : "; add a row to its table, or give machine.kerf");
   verdict.Require("spacing", !(settings.spacing < settings.kerf * (1 - kConversionSlack)),

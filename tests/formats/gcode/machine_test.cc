@@ -65,6 +65,12 @@ TEST(MachineValidation, NamesTheFieldAndTheCause) {
   }
 }
 
+TEST(MachineValidation, DoesNotBlameTheMaterialForAMachineWithoutAnyKerf) {
+  const std::vector<Violation> violations = ViolationsOf(Validate(WithMachine({}, {})).status());
+  ASSERT_EQ(violations.size(), 1);
+  EXPECT_EQ(violations[0].description, "the machine has no kerf; give machine.kerf");
+}
+
 TEST(MachineListReader, ReadsUnitsWhereverTheyStand) {
   for (const char* text :
        {"material,thickness,kerf,feed,pierce time\nS235,6.35,1.27,2540,0.5\n",
