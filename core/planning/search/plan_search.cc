@@ -56,7 +56,7 @@ PlanSearch::PlanSearch(const Assignment& assignment, const Budget& budget, Liste
 void PlanSearch::Construct(bool has_repeats, std::optional<int> generations) {
   monitor_.Offer(CompleteWithBoxes(catalog_, StartingPlan(catalog_)), true);
   if (assignment_.depth == Depth::kRough || !monitor_.Continue()) return;
-  // Parts on different sheets never meet.
+  // On sheets most pairs of parts never meet, so there a table is built when it is needed.
   if (catalog_.is_strip())
     lanes_.BuildTables(monitor_.time().AlarmAfter(monitor_.schedule().construction.tables_share));
   if (has_repeats && !generations) {
