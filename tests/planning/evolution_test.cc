@@ -85,6 +85,16 @@ TEST(Crossover, TakesSheetsOfBothPlansAndNoCopyTwice) {
   EXPECT_GT(from_b, 0);
 }
 
+TEST(Lanes, GivePassesFullOutlinesHoweverManyKindsTheOrderHas) {
+  CountedSearch search(Valid(ManyStars(1, 400, 1, 20)), 1000);
+  const auto detail = [&] {
+    return search.lanes.TablesFor(0, false, false).exact->resolution().detail;
+  };
+  EXPECT_EQ(detail(), Detail::kRough);
+  search.lanes.Focus(1, 1000, {});
+  EXPECT_EQ(detail(), Detail::kMedium);
+}
+
 TEST(SheetPress, TurnsAnOverhangingPartInAndGivesUpWhereNoAngleFits) {
   // The bars fit the sheet's length only when they lean, and the plate leaves no room for that.
   CountedSearch search(
