@@ -53,6 +53,7 @@ class Annealer {
   const HopTally& tally() const { return tally_; }  // Since the start.
   // About where the scene would end without overlap.
   double likely_end() const { return springs_.EndFor(enthalpy_); }
+  bool is_jammed() const { return jam_cost_ > 0; }
   double unit() const { return springs_.unit(); }
 
  private:

@@ -41,6 +41,7 @@ void Market::Exchange(const SceneItem& gone, const SceneItem& come) {
     if (offer == 0) continue;
     offers_[offer].spare += change;
     spare_copies_ += change;
+    worth_taken_ -= change * offers_[offer].price;
   }
 }
 

@@ -19,6 +19,7 @@ class Market {
   }
   // At the prices that it was given.
   double WorthOf(const Scene& scene) const;
+  double worth_taken() const { return worth_taken_; }  // Of the copies that the sheet has now.
   bool is_sold_out() const { return spare_copies_ == 0; }
 
   // Turns the prices that it was given into areas: about what a copy takes of a sheet.
@@ -49,6 +50,7 @@ class Market {
   std::vector<Offer> offers_;  // The first stands for all parts that are no wares.
   std::vector<int> offer_of_part_;
   int spare_copies_ = 0;
+  double worth_taken_ = 0;
   double rate_ = 1;
 };
 

@@ -10,8 +10,8 @@ namespace {
 constexpr int kVacancies = 6;
 constexpr double kStages = 10;
 // The tether's, in the scene's units.
-constexpr double kFirstSlack = 3;
-constexpr double kLastSlack = 0.5;
+constexpr double kFirstSlack = 1.5;
+constexpr double kLastSlack = 0.3;
 // Shares of the cooling.
 constexpr double kTurningFrom = 0.3;
 constexpr double kHardeningFrom = 0.8;
@@ -25,6 +25,7 @@ constexpr Course kSheetCourse{.melting_until = 0,
 // Shares of the sheet.
 constexpr double kPricedArea = 0.85;  // What the first scene's parts are priced at together.
 constexpr double kFirstSpringback = 0.0035;
+constexpr double kHopefulExcess = 0.002;  // A scene that seems so much too long may still fit.
 
 Scene WithoutVacancies(Scene scene) {
   scene.movable -= std::erase_if(scene.items, [](const SceneItem& item) { return item.is_vacant; });
@@ -49,9 +50,11 @@ void Trader::Start(const Scene& scene, const std::vector<Ware>& wares, const Mov
   tables_ = tables;
   const Box& room = scene.container;
   market_.emplace(catalog_, scene, wares);
-  market_->SetRate(kPricedArea * room.width() * room.height() / market_->WorthOf(scene));
+  best_worth_ = market_->worth_taken();
+  market_->SetRate(kPricedArea * room.width() * room.height() / best_worth_);
   thermostat_.emplace(hops / scene.movable, kSheetCourse);
   springback_ = kFirstSpringback * room.width();
+  hops_before_hardening_ = 0;
   is_done_ = false;
   BeginStage(scene, 0);
 }
@@ -67,26 +70,33 @@ void Trader::BeginStage(const Scene& scene, double progress) {
       {&*market_, best_.end() - springback_, GeometricLerp(kFirstSlack, kLastSlack, progress)});
 }
 
+// By more than the rounding of the market's running sum.
+bool Trader::IsWorthMore() const { return market_->worth_taken() > best_worth_ * (1 + 1e-9); }
+
 bool Trader::Harden(const Alarm& alarm) {
-  if (market_->WorthOf(annealer_.scene()) <= market_->WorthOf(best_)) return false;
+  // If this fails, the scene must first change.
+  hops_before_hardening_ = best_.movable;
   std::optional<Fitting> fitting =
       Fitted(WithoutVacancies(annealer_.scene()), thermostat_->climate().softness, best_.end(),
              tables_, random_, alarm);
   if (!fitting) return false;
   springback_ = std::midpoint(springback_, fitting->needed_end - annealer_.likely_end());
-  if (market_->WorthOf(fitting->scene) <= market_->WorthOf(best_)) return false;
+  const double worth = market_->WorthOf(fitting->scene);
+  if (worth <= best_worth_) return false;
   best_ = std::move(fitting->scene);
+  best_worth_ = worth;
   return true;
 }
 
 bool Trader::Step(double progress, const Alarm& alarm) {
   if (progress < stage_end_) {
     annealer_.Step();
-    return false;
+    return --hops_before_hardening_ <= 0 && IsWorthMore() && !annealer_.is_jammed() &&
+           Excess() < kHopefulExcess * best_.length() && Harden(alarm);
   }
   const Scene scene = WithoutVacancies(annealer_.scene());
-  const bool may_hold_all = market_->is_sold_out() && Excess() < 0;
-  const bool has_gained = (progress >= kHardeningFrom || may_hold_all) && Harden(alarm);
+  // A scene that is too long may still gain, with a small part taken out.
+  const bool has_gained = progress >= kHardeningFrom && IsWorthMore() && Harden(alarm);
   const bool holds_all = market_->is_sold_out() && best_.movable == scene.movable;
   is_done_ = progress >= 1 || holds_all || scene.movable == 0;
   if (is_done_) return has_gained;

@@ -1,7 +1,8 @@
 // Fills one sheet: anneals it from warm to cold, while it trades its parts for a market's wares.
 //
 // The pressure on the sheet's end gathers the room that lies scattered among its parts, and trades
-// for larger parts use that room up. So it gains most where a sheet is loose.
+// for larger parts use that room up. So it gains most where a sheet is loose. Whenever the
+// parts of the moment are worth more than any before and seem to fit, it hardens a copy of them.
 
 #pragma once
 
@@ -30,6 +31,7 @@ class Trader {
 
  private:
   void BeginStage(const Scene& scene, double progress);
+  bool IsWorthMore() const;
   bool Harden(const Alarm& alarm);
   // How far the annealed scene would reach beyond the sheet, once hardened.
   double Excess() const { return annealer_.likely_end() + springback_ - best_.end(); }
@@ -41,6 +43,8 @@ class Trader {
   MoveTables tables_;
   std::optional<Thermostat> thermostat_;
   Scene best_;
+  double best_worth_ = 0;
+  int hops_before_hardening_ = 0;
   double stage_end_ = 0;
   double springback_ = 0;  // How much longer than likely a hardened scene has come out.
   bool is_done_ = true;
