@@ -7,7 +7,7 @@ namespace {
 
 // Large parts cost more than their bulk, so that they do not gather at the end.
 constexpr double kSizePower = 1.08;
-constexpr double kRaisePerRefusal = 0.02;
+constexpr double kRaisePerRefusal = 0.008;
 // However good or poor a sheet is, it corrects its parts' prices only by a power of these factors.
 constexpr double kLeastCorrection = 0.8;
 constexpr double kMostCorrection = 1.15;
