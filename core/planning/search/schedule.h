@@ -46,7 +46,7 @@ struct Schedule {
   // IGAA on whole plans, for any other order of several sheets.
   struct Evolution {
     double held_back = 0.24;    // The share of the order's bulk that the first sieve holds back.
-    double sieves_until = 0.8;  // From this share of the evolution on, all parts take part.
+    double sieves_until = 0.7;  // From this share of the evolution on, all parts take part.
     double until = 0.96;        // The rest goes to the last sheets.
     // A sieve gets as many passes as the root of its moves for each copy, over this.
     double moves_per_pass = 160;

@@ -1,6 +1,7 @@
 #include "core/planning/sheets/evolution.h"
 
 #include <numeric>
+#include <utility>
 
 #include "core/igaa/igaa.h"
 #include "core/model/rules.h"
@@ -14,6 +15,9 @@ namespace {
 
 constexpr int kSieves = 4;
 constexpr double kFirstSieveShare = 0.3;  // Of the evolution's time.
+// The hand of a sheet that repeats empties many that do not, so those never grow dense. They get
+// this last share of the whole order's time to themselves.
+constexpr double kSinglesShare = 0.55;
 // In sheets. A larger hand gives up more sheets, which costs the more, the denser they are.
 constexpr double kLeanHand = 1.2;
 constexpr double kAmpleMoves = 2000;  // For each copy, to have time for the first pass's full hand.
@@ -66,8 +70,12 @@ class Evolution {
     const bool presses = std::ranges::any_of(catalog_.problem().parts, TurnsSmoothly);
     const double pressing_share = presses ? 1.0 / PassesUntil(schedule_.until) : 0;
     // Where stock is short, a larger hand gives up no sheet.
-    Breed(whole_, is_stock_short_ ? schedule_.hand : kLeanHand,
-          std::lerp(schedule_.until, monitor_.time().progress(), pressing_share));
+    const double hand = is_stock_short_ ? schedule_.hand : kLeanHand;
+    const double until = std::lerp(schedule_.until, monitor_.time().progress(), pressing_share);
+    Breed(whole_, hand, std::lerp(until, monitor_.time().progress(), kSinglesShare));
+    const bool kept_patterns = std::exchange(keeps_patterns_, true);
+    Breed(whole_, hand, until);
+    keeps_patterns_ = kept_patterns;
     if (!presses || !HasWork()) return;
     Select(1);
     SheetPress press(catalog_, search_.lanes(), monitor_, random_);

@@ -16,9 +16,9 @@ constexpr double kMostUncovered = 0.5;
 constexpr double kLump = 0.25;  // The share of a sheet that one part's copies are dealt in.
 constexpr int kDonors = 2;
 constexpr double kPressingShare = 0.1;  // Of a sheet's time, in a pass that presses.
-// The last sheet's time for its bulk, beside another's, and its least bulk for that, in sheets.
-constexpr double kLastSheetWeight = 0.7;
-constexpr double kLeastLastSheet = 0.1;
+// A new sheet has more to gain than one that was filled before, and gets so many times its time.
+constexpr double kNewSheetWeight = 2.5;
+constexpr double kLeastLastSheet = 0.1;  // The last counts as at least this share of a sheet.
 
 // The share of each part's copies that together make up a bulk. The shares are in proportion to the
 // appeals, but at most 1.
@@ -235,6 +235,22 @@ std::vector<Pass::Hand> Pass::DealRound() {
   return hands;
 }
 
+// Of the time that the pass has left. `bulk_left` includes these sheets.
+double Pass::ShareOfTime(const std::vector<Hand>& hands, double bulk_left) const {
+  if (waiting_.empty() && !ChooseStock()) return 1;
+  double own = 0;
+  for (const auto& [pattern, wares] : hands) {
+    const double bulk = pattern.count * SheetBulk(pattern.layout.stock);
+    own += pattern.layout.items.empty() ? kNewSheetWeight * bulk : bulk;
+    bulk_left -= bulk;
+  }
+  double waiting = 0;
+  for (const auto& [layout, count] : waiting_) waiting += count * BulkOf(catalog_, layout);
+  const double sheet = SheetBulk(hands[0].pattern.layout.stock);
+  const double unplaced = Max(bulk_left - waiting, kLeastLastSheet * sheet);
+  return own / (own + waiting + kNewSheetWeight * unplaced);
+}
+
 Decoder Pass::DecoderFor(int lane) const {
   return {*lanes_.TablesFor(lane, false, false).guide, monitor_.time().alarm()};
 }
@@ -347,17 +363,7 @@ std::optional<Plan> Pass::Work(double until, SheetPress* press) {
     }
     std::vector<Hand> hands = DealRound();
     if (hands.empty()) break;
-    double dealt = 0;
-    for (const auto& [pattern, wares] : hands)
-      dealt += pattern.count * SheetBulk(pattern.layout.stock);
-    const double sheet = SheetBulk(hands[0].pattern.layout.stock);
-    const double later = left - dealt >= sheet
-                             ? left - dealt
-                             : kLastSheetWeight * Max(left - dealt, kLeastLastSheet * sheet);
-    const bool is_last = waiting_.empty() && !ChooseStock();
-    Fill(hands,
-         is_last ? until : std::lerp(monitor_.time().progress(), until, dealt / (dealt + later)),
-         press);
+    Fill(hands, std::lerp(monitor_.time().progress(), until, ShareOfTime(hands, left)), press);
     for (const Hand& hand : hands) Cut(hand);
     Siphon(hands);
     for (Hand& hand : hands) Keep(std::move(hand.pattern));

@@ -48,6 +48,7 @@ class Pass {
   std::vector<Hand> ChooseSheets();
   void Deal(double bulk, Hand& hand);
   std::vector<Hand> DealRound();
+  double ShareOfTime(const std::vector<Hand>& hands, double bulk_left) const;
   void Fill(std::vector<Hand>& hands, double until, SheetPress* press);
   void Cut(const Hand& hand);
   void Siphon(std::vector<Hand>& hands);
