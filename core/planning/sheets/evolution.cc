@@ -1,7 +1,6 @@
 #include "core/planning/sheets/evolution.h"
 
 #include <numeric>
-#include <utility>
 
 #include "core/igaa/igaa.h"
 #include "core/model/rules.h"
@@ -69,13 +68,10 @@ class Evolution {
     // Pressed angles have no tables, so only the last pass can press.
     const bool presses = std::ranges::any_of(catalog_.problem().parts, TurnsSmoothly);
     const double pressing_share = presses ? 1.0 / PassesUntil(schedule_.until) : 0;
-    // Where stock is short, a larger hand gives up no sheet.
-    const double hand = is_stock_short_ ? schedule_.hand : kLeanHand;
     const double until = std::lerp(schedule_.until, monitor_.time().progress(), pressing_share);
-    Breed(whole_, hand, std::lerp(until, monitor_.time().progress(), kSinglesShare));
-    const bool kept_patterns = std::exchange(keeps_patterns_, true);
-    Breed(whole_, hand, until);
-    keeps_patterns_ = kept_patterns;
+    singles_from_ = std::lerp(until, monitor_.time().progress(), kSinglesShare);
+    // Where stock is short, a larger hand gives up no sheet.
+    Breed(whole_, is_stock_short_ ? schedule_.hand : kLeanHand, until);
     if (!presses || !HasWork()) return;
     Select(1);
     SheetPress press(catalog_, search_.lanes(), monitor_, random_);
@@ -157,7 +153,8 @@ class Evolution {
         std::lerp(kLeanHand, schedule_.first_hand, Min(1, MovesPerCopy(1) / kAmpleMoves));
     Pass pass(search_.lanes(), monitor_, InOrderOfFilling(catalog_, std::move(rated), random_),
               size == 0 && !is_stock_short_ ? first_hand : hand_, sieve_, child.valuation, random_);
-    if (keeps_patterns_) pass.KeepRepeatedSheets();
+    if (keeps_patterns_ || (press == nullptr && monitor_.time().progress() >= singles_from_))
+      pass.KeepRepeatedSheets();
     if (!is_stock_short_ && random_.Chance(kRestockingShare)) {
       if (auto spare = restocking_.Propose(monitor_.best(), random_))
         pass.Restock(*std::move(spare));
@@ -255,8 +252,9 @@ class Evolution {
   Sieve whole_;  // It holds nothing back.
   Sieve sieve_;
   double hand_ = kLeanHand;
-  std::vector<Member> population_;  // The best comes first.
-  int64_t next_shown_ = 0;          // In moves.
+  double singles_from_ = kInfinity;  // From this progress on, sheets that repeat are left alone.
+  std::vector<Member> population_;   // The best comes first.
+  int64_t next_shown_ = 0;           // In moves.
 };
 
 }  // namespace
