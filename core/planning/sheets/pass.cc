@@ -251,10 +251,6 @@ double Pass::ShareOfTime(const std::vector<Hand>& hands, double bulk_left) const
   return own / (own + waiting + kNewSheetWeight * unplaced);
 }
 
-Decoder Pass::DecoderFor(int lane) const {
-  return {*lanes_.TablesFor(lane, false, false).guide, monitor_.time().alarm()};
-}
-
 void Pass::Fill(std::vector<Hand>& hands, double until, SheetPress* press) {
   lanes_.ForEach(hands.size(), monitor_.time().alarm(), [&](int lane, int index) {
     PlanLayout& layout = hands[index].pattern.layout;

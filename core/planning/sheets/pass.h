@@ -53,7 +53,7 @@ class Pass {
   void Cut(const Hand& hand);
   void Siphon(std::vector<Hand>& hands);
   void Keep(Pattern pattern);
-  Decoder DecoderFor(int lane) const;
+  Decoder DecoderFor(int lane) const { return lanes_.MakeDecoder(lane, monitor_.time().alarm()); }
   Plan Completed() const;
 
   Lanes& lanes_;
