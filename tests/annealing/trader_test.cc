@@ -66,6 +66,18 @@ TEST(Trader, FillsALooseSheetWithoutOverlapAndWithinItsWares) {
   }
 }
 
+TEST(Trader, KeepsAGainThatItMeetsLongBeforeItsEnd) {
+  LooseSheet sheet(2);
+  Trader trader(sheet.catalog, {}, 1);
+  trader.Start(sheet.scene, sheet.wares, {&sheet.pairs, &sheet.pairs}, kHops);
+  for (int hop = 0; hop < kHops / 20; ++hop) trader.Step(static_cast<double>(hop) / kHops, {});
+  const Market market(sheet.catalog, sheet.scene, sheet.wares);
+  EXPECT_GT(market.WorthOf(trader.best()), market.WorthOf(sheet.scene));
+  OverlapTracker tracker(sheet.pairs);
+  tracker.Load(trader.best());
+  EXPECT_TRUE(tracker.is_clear());
+}
+
 TEST(Trader, TakesAllOfAMarketThatFits) {
   LooseSheet sheet(1);
   sheet.wares.resize(8);
