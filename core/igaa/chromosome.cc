@@ -27,7 +27,8 @@ Chromosome Shuffled(const Catalog& catalog, Chromosome genes, Random& random) {
 
 }  // namespace
 
-Chromosome GenesFor(const Catalog& catalog, const std::vector<int>& copies) {
+Chromosome AllCopies(const Catalog& catalog) {
+  const std::vector<int> copies = MissingCopies(catalog, {});
   Chromosome genes;
   for (size_t part = 0; part < copies.size(); ++part) {
     const std::vector<int>& orientations = catalog.parts()[part].orientations;
@@ -36,10 +37,6 @@ Chromosome GenesFor(const Catalog& catalog, const std::vector<int>& copies) {
     }
   }
   return genes;
-}
-
-Chromosome AllCopies(const Catalog& catalog) {
-  return GenesFor(catalog, MissingCopies(catalog, {}));
 }
 
 Chromosome RandomChromosome(const Catalog& catalog, Random& random) {

@@ -20,9 +20,7 @@ struct Gene {
 
 using Chromosome = std::vector<Gene>;
 
-// So many copies of each part that fits some stock, in its first orientation.
-Chromosome GenesFor(const Catalog& catalog, const std::vector<int>& copies);
-// Every required copy.
+// Every required copy of each part that fits some stock, in its first orientation.
 Chromosome AllCopies(const Catalog& catalog);
 
 // The paper's six sorted orders, then random ones. All have random angles.

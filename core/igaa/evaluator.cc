@@ -17,11 +17,6 @@ std::vector<Run> ToRuns(const Catalog& catalog, const Chromosome& genes) {
   return runs;
 }
 
-Score Evaluator::WholeOrder(const Decoder& decoder, std::vector<Run> runs, Plan& plan) {
-  plan = decoder.Decode(std::move(runs));
-  return ScoreOf(decoder.pairs().catalog(), plan);
-}
-
 void Evaluator::Evaluate(std::span<Individual> individuals) {
   struct Task {
     Individual* individual = nullptr;
@@ -40,8 +35,8 @@ void Evaluator::Evaluate(std::span<Individual> individuals) {
     for (size_t i = next++; i < tasks.size(); i = next++) {
       if ((best_score_ || i > 0) && decoder.alarm().Rang()) return;
       Task& task = tasks[i];
-      Plan plan;
-      task.score = objective_(decoder, ToRuns(catalog, task.individual->genes), plan);
+      Plan plan = decoder.Decode(ToRuns(catalog, task.individual->genes));
+      task.score = ScoreOf(catalog, plan);
       if (!best_score_ || IsBetter(task.score, *best_score_)) task.plan = std::move(plan);
       task.is_done = true;
     }

@@ -20,13 +20,9 @@ struct Individual {
 
 class Evaluator {
  public:
-  // Decodes runs into a plan, and scores it. It is called from several threads.
-  using Objective = std::function<Score(const Decoder&, std::vector<Run>, Plan&)>;
-  static Score WholeOrder(const Decoder& decoder, std::vector<Run> runs, Plan& plan);
-
   // One decoder for each thread that may work at once.
-  Evaluator(std::span<const Decoder> decoders, Executor& executor, Objective objective = WholeOrder)
-      : decoders_(decoders), executor_(executor), objective_(std::move(objective)) {}
+  Evaluator(std::span<const Decoder> decoders, Executor& executor)
+      : decoders_(decoders), executor_(executor) {}
 
   // Gives a fitness to those that lack one.
   void Evaluate(std::span<Individual> individuals);
@@ -39,7 +35,6 @@ class Evaluator {
  private:
   std::span<const Decoder> decoders_;
   Executor& executor_;
-  Objective objective_;
   int64_t evaluations_ = 0;
   Plan best_plan_;
   std::optional<Score> best_score_;

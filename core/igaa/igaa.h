@@ -16,12 +16,9 @@ namespace nestd {
 
 class Igaa {
  public:
-  // Evaluates the first population, whose chromosomes are orders of `copies`.
-  Igaa(const Catalog& catalog, const Chromosome& copies, const IgaaParameters& parameters,
-       uint64_t seed, Evaluator& evaluator);
+  // Evaluates the first population.
   Igaa(const Catalog& catalog, const IgaaParameters& parameters, uint64_t seed,
-       Evaluator& evaluator)
-      : Igaa(catalog, AllCopies(catalog), parameters, seed, evaluator) {}
+       Evaluator& evaluator);
 
   void RunGeneration();
 

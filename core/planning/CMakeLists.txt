@@ -15,7 +15,7 @@ target_sources(nestd_planning PRIVATE
   search/segment_step.cc search/segments.cc search/sifting.cc search/timekeeper.cc
   search/to_solution.cc search/valley_search.cc search/warm_start.cc search/window.cc
   strip/kit.cc strip/strip_search.cc
-  sheets/breeder.cc sheets/cover_program.cc sheets/crossover.cc sheets/evolution.cc
+  sheets/cover_program.cc sheets/crossover.cc sheets/evolution.cc
   sheets/few_patterns.cc sheets/last_sheet_step.cc sheets/one_part_sheets.cc
   sheets/parallel_filler.cc sheets/pass.cc sheets/pattern_step.cc sheets/pool.cc sheets/restocking.cc sheets/rounding.cc
   sheets/sheet_filler.cc sheets/sheet_press.cc sheets/sheets_search.cc sheets/sieve.cc

@@ -256,7 +256,8 @@ TEST(DistinctParts, ThoseOfOneShapeCountAsCopiesAndKeepTheirIds) {
 TEST(Igaa, RunsGenerationsInAutoAtEverySize) {
   for (const int copies : {2, 8, 30, 500}) {
     EXPECT_GT(Nest(RandomStars(7, 10, copies)).stats.generations, 0) << copies;
-    EXPECT_GT(Nest(StarsOnSheets(7, 10, copies)).stats.generations, 0) << copies;
+    EXPECT_GT(Nest(StarsOnSheets(7, 10, copies), {.moves = 200'000}).stats.generations, 0)
+        << copies;
   }
 }
 

@@ -28,12 +28,6 @@ Lanes& AfterFitting(Catalog& catalog, Lanes& lanes, const Budget& budget) {
   return lanes;
 }
 
-// IGAA runs just as many generations as a budget names.
-Schedule ScheduleFor(const Budget& budget, Schedule schedule) {
-  if (budget.generations) schedule.patterns.generations_per_sheet = 0;
-  return schedule;
-}
-
 }  // namespace
 
 bool IsVast(const Catalog& catalog) { return DemandLeft(catalog, {}).total() > kManyCopies; }
@@ -47,8 +41,8 @@ PlanSearch::PlanSearch(const Assignment& assignment, const Budget& budget, Liste
       catalog_(assignment.problem, PlacementsOf(salvaged_), AlarmOf(budget)),
       lanes_(catalog_, assignment.cache, assignment.executor,
              CountedLanes(budget, assignment.schedule), AlarmOf(budget)),
-      monitor_(AfterFitting(catalog_, lanes_, budget), checker_, budget,
-               ScheduleFor(budget, assignment.schedule), listener),
+      monitor_(AfterFitting(catalog_, lanes_, budget), checker_, budget, assignment.schedule,
+               listener),
       random_(options().seed) {
   if (!salvaged_.empty()) OfferWarmStart(lanes_, monitor_, salvaged_);
 }

@@ -35,9 +35,8 @@ struct Schedule {
 
   // Column generation, for an order whose sheets repeat.
   struct Patterns {
-    double one_part_share = 0.1;       // For sheets that are mostly of one part.
-    double breeding_share = 0.04;      // For the first sheets of the pool.
-    double generations_per_sheet = 2;  // Of IGAA, for each new sheet.
+    double one_part_share = 0.1;   // For sheets that are mostly of one part.
+    double decoding_share = 0.04;  // For the first sheets of the pool.
     // These two come the sooner, the fewer the sheets, as the last sheets then matter more.
     double dive_from = 0.72;  // From here on, whole sheets are fixed.
     double until = 0.9;       // The rest goes to the last sheets.

@@ -8,12 +8,12 @@
 namespace nestd {
 namespace {
 
-constexpr int kBredPerKind = 3;
+constexpr int kDecodedPerKind = 3;
 // The weights, in a part's price, of its bulk and of its price before.
 constexpr double kBulkWeight = 0.1;
 constexpr double kSmoothing = 0.3;
 constexpr double kUsePower = 0.5;  // A sheet's odds to be searched grow so with its count.
-// This share of the searches starts from a newly bred sheet, with so many times the moves.
+// This share of the searches starts from a newly decoded sheet, with so many times the moves.
 constexpr double kFreshShare = 0.15;
 constexpr double kFreshEffort = 2;
 constexpr double kMovesPerItem = 700;
@@ -32,13 +32,11 @@ void Normalize(const Demand& demand, std::vector<double>& prices) {
 
 }  // namespace
 
-PatternStep::PatternStep(Lanes& lanes, Monitor& monitor, SheetPool& pool, Breeder& breeder,
-                         Random& random)
+PatternStep::PatternStep(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& random)
     : lanes_(lanes),
       catalog_(lanes.catalog()),
       monitor_(monitor),
       pool_(pool),
-      breeder_(breeder),
       random_(random),
       schedule_(monitor.schedule().patterns),
       pace_(1 - 1.0 / std::max(2, CountSheets(monitor.best()))),
@@ -85,16 +83,30 @@ int PatternStep::DrawStock() {
   return spare[any] > 0 && random_.Chance(0.5) ? any : DrawUsedSheet().layout.stock;
 }
 
-PlanLayout PatternStep::BreedSome() {
-  const int stock = DrawStock();
-  PlanLayout layout = breeder_.BreedSheet(stock, Wares());
-  pool_.Add(layout);
-  return layout;
+// Adds a sheet to the pool: with the largest parts first or the dearest for their bulk, whichever
+// is worth more.
+PlanLayout PatternStep::DecodeSheet() {
+  const std::vector<Ware> wares = Wares();
+  std::vector<double> bargains(prices_.size());
+  for (const Ware& ware : wares)
+    bargains[ware.part] = ware.price / catalog_.parts()[ware.part].bulk * random_.Between(0.9, 1);
+  std::vector<std::vector<Run>> orders(2, LargestFirst(catalog_, wares));
+  std::ranges::stable_sort(orders[1], {}, [&](const Run& run) { return -bargains[run.part]; });
+  std::vector<PlanLayout> layouts(orders.size(), {DrawStock()});
+  const Alarm alarm = monitor_.time().alarm();
+  lanes_.ForEach(orders.size(), alarm, [&](int lane, int index) {
+    lanes_.MakeDecoder(lane, alarm).Fill(layouts[index], orders[index]);
+  });
+  for (const PlanLayout& layout : layouts) monitor_.stats().moves += layout.items.size();
+  PlanLayout best = std::ranges::max(
+      layouts, {}, [&](const PlanLayout& layout) { return WorthOf(catalog_, layout, wares); });
+  pool_.Add(best);
+  return best;
 }
 
 void PatternStep::Assign(int lane) {
   const bool is_fresh = random_.Chance(kFreshShare);
-  PlanLayout layout = is_fresh ? BreedSome() : DrawUsedSheet().layout;
+  PlanLayout layout = is_fresh ? DecodeSheet() : DrawUsedSheet().layout;
   std::vector<Ware> wares = Wares();
   if (catalog_.problem().pattern_cost > 0 && !monitor_.best().layouts.empty() &&
       random_.Chance(0.5)) {
@@ -168,17 +180,17 @@ void PatternStep::Dive() {
 
 void PatternStep::Work() {
   const bool counts_patterns = catalog_.problem().pattern_cost > 0;
-  // At once, since a short job may end while sheets are bred.
+  // At once, since a short job may end while sheets are decoded.
   if (counts_patterns) OfferFewPatterns(lanes_, monitor_, pool_, random_);
   program_.emplace(pool_, DemandLeft(catalog_, {}));
   Price();
   const double start = monitor_.time().progress();
-  // Bred sheets come quickly, and set the prices roughly.
-  for (int i = kBredPerKind * program_->demand().kinds();
+  // Decoded sheets come quickly, and set the prices roughly.
+  for (int i = kDecodedPerKind * program_->demand().kinds();
        i > 0 && !relaxation_.uses.empty() &&
-       monitor_.Continue({.until = start + schedule_.breeding_share});
+       monitor_.Continue({.until = start + schedule_.decoding_share});
        --i) {
-    BreedSome();
+    DecodeSheet();
     Price();
   }
   const double dive_from = schedule_.dive_from * pace_ * pace_;

@@ -8,7 +8,6 @@
 
 #include <optional>
 
-#include "core/planning/sheets/breeder.h"
 #include "core/planning/sheets/cover_program.h"
 #include "core/planning/sheets/parallel_filler.h"
 
@@ -16,7 +15,7 @@ namespace nestd {
 
 class PatternStep {
  public:
-  PatternStep(Lanes& lanes, Monitor& monitor, SheetPool& pool, Breeder& breeder, Random& random);
+  PatternStep(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& random);
 
   // Works from the present progress until the schedule's.
   void Work();
@@ -26,7 +25,7 @@ class PatternStep {
   std::vector<Ware> Wares() const;
   const PooledSheet& DrawUsedSheet();
   int DrawStock();
-  PlanLayout BreedSome();
+  PlanLayout DecodeSheet();
   void Assign(int lane);
   void PrunePool();
   void Improve(double until, bool may_offer);
@@ -36,7 +35,6 @@ class PatternStep {
   const Catalog& catalog_;
   Monitor& monitor_;
   SheetPool& pool_;
-  Breeder& breeder_;
   Random& random_;
   const Schedule::Patterns& schedule_;
   double pace_;  // Scales the schedule.

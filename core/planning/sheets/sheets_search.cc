@@ -57,9 +57,8 @@ void ComposeSheets(PlanSearch& search) {
   pool.AddAll(monitor.best());
   const bool is_series = IsSeries(catalog, monitor);
   if (is_series) {
-    Breeder breeder(lanes, monitor, search.options().igaa, random);
     PoolOnePartSheets(lanes, monitor, pool);
-    PatternStep(lanes, monitor, pool, breeder, random).Work();
+    PatternStep(lanes, monitor, pool, random).Work();
   }
   const bool is_crowded = lanes.is_crowded();
   EvolvePlans(search, is_series);
