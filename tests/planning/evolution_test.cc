@@ -110,6 +110,11 @@ TEST(SheetPress, TurnsAnOverhangingPartInAndGivesUpWhereNoAngleFits) {
   const auto pressed = press.PressIn({alone, crowded}, 0.1);
   EXPECT_FALSE(pressed[1]);
   ASSERT_TRUE(pressed[0]);
+  // A further fill starts from the angles that have tables, and has room for that layout.
+  const PlanLayout fitting = pressed[0].value_or(crowded);
+  EXPECT_TRUE(press.OriginOf(fitting) == alone);
+  EXPECT_TRUE(press.OriginOf(crowded) == crowded);
+  EXPECT_GE(100 + press.OverhangFor(fitting), RightEnd(search.catalog, alone));
   search.monitor.Offer({{pressed[0].value_or(alone)}});
   EXPECT_EQ(CountPlaced(search.monitor.Finish().value().solution, 0), 1);
   EXPECT_EQ(search.monitor.stats().rejected, 0);

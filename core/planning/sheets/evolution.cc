@@ -65,17 +65,11 @@ class Evolution {
             std::lerp(kLeanHand, schedule_.hand, coarseness),
             std::lerp(from, schedule_.until, done));
     }
-    // Pressed angles have no tables, so only the last pass can press.
-    const bool presses = std::ranges::any_of(catalog_.problem().parts, TurnsSmoothly);
-    const double pressing_share = presses ? 1.0 / PassesUntil(schedule_.until) : 0;
-    const double until = std::lerp(schedule_.until, monitor_.time().progress(), pressing_share);
-    singles_from_ = std::lerp(until, monitor_.time().progress(), kSinglesShare);
+    if (std::ranges::any_of(catalog_.problem().parts, TurnsSmoothly))
+      press_.emplace(catalog_, search_.lanes(), monitor_, random_);
+    singles_from_ = std::lerp(schedule_.until, monitor_.time().progress(), kSinglesShare);
     // Where stock is short, a larger hand gives up no sheet.
-    Breed(whole_, is_stock_short_ ? schedule_.hand : kLeanHand, until);
-    if (!presses || !HasWork()) return;
-    Select(1);
-    SheetPress press(catalog_, search_.lanes(), monitor_, random_);
-    Child(0, schedule_.until, &press);
+    Breed(whole_, is_stock_short_ ? schedule_.hand : kLeanHand, schedule_.until);
   }
 
  private:
@@ -113,7 +107,8 @@ class Evolution {
     hand_ = hand;
     int passes = PassesUntil(until);
     const int most = population_.empty() ? search_.options().igaa.population : population_.size();
-    const int size = Clamp(passes / schedule_.generations, 1, most);
+    // A cross takes parts off sheets, and a pressed one would then have no origin.
+    const int size = press_ ? 1 : Clamp(passes / schedule_.generations, 1, most);
     Select(size);
     for (Member& member : population_) {
       // What finds no gap waits in the reserve of the next pass.
@@ -140,7 +135,7 @@ class Evolution {
     if (is_whole()) Show();
   }
 
-  std::optional<Member> Child(size_t index, double until, SheetPress* press = nullptr) {
+  std::optional<Member> Child(size_t index, double until) {
     const size_t size = population_.size();
     Member child = size == 0 ? Member{{}, {catalog_, is_stock_short_}} : population_[index % size];
     std::vector<RatedPattern> rated = Rated(catalog_, child.plan, child.valuation.prices());
@@ -153,13 +148,12 @@ class Evolution {
         std::lerp(kLeanHand, schedule_.first_hand, Min(1, MovesPerCopy(1) / kAmpleMoves));
     Pass pass(search_.lanes(), monitor_, InOrderOfFilling(catalog_, std::move(rated), random_),
               size == 0 && !is_stock_short_ ? first_hand : hand_, sieve_, child.valuation, random_);
-    if (keeps_patterns_ || (press == nullptr && monitor_.time().progress() >= singles_from_))
-      pass.KeepRepeatedSheets();
+    if (keeps_patterns_ || monitor_.time().progress() >= singles_from_) pass.KeepRepeatedSheets();
     if (!is_stock_short_ && random_.Chance(kRestockingShare)) {
       if (auto spare = restocking_.Propose(monitor_.best(), random_))
         pass.Restock(*std::move(spare));
     }
-    std::optional<Plan> made = pass.Work(until, press);
+    std::optional<Plan> made = pass.Work(until, press_ ? &*press_ : nullptr);
     ++monitor_.stats().evaluations;
     if (!made || monitor_.time().alarm().Rang()) return std::nullopt;
     child.plan = *std::move(made);
@@ -251,6 +245,7 @@ class Evolution {
   Restocking restocking_;
   Sieve whole_;  // It holds nothing back.
   Sieve sieve_;
+  std::optional<SheetPress> press_;  // Once all parts take part, if some turn freely.
   double hand_ = kLeanHand;
   double singles_from_ = kInfinity;  // From this progress on, sheets that repeat are left alone.
   std::vector<Member> population_;   // The best comes first.

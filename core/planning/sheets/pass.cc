@@ -252,8 +252,15 @@ double Pass::ShareOfTime(const std::vector<Hand>& hands, double bulk_left) const
 }
 
 void Pass::Fill(std::vector<Hand>& hands, double until, SheetPress* press) {
+  std::vector<double> overhangs(hands.size());
   lanes_.ForEach(hands.size(), monitor_.time().alarm(), [&](int lane, int index) {
     PlanLayout& layout = hands[index].pattern.layout;
+    // A new sheet is not overfilled: if it would not go back, only the decoder's layout would be
+    // left.
+    if (press != nullptr && !layout.items.empty()) {
+      overhangs[index] = press->OverhangFor(layout);
+      if (press->OriginOf(layout) != layout) return;
+    }
     const std::vector<int> held = CopiesOn(catalog_, layout);
     std::vector<Run> runs = LargestFirst(catalog_, hands[index].wares);
     for (Run& run : runs) run.count -= held[run.part];
@@ -265,20 +272,24 @@ void Pass::Fill(std::vector<Hand>& hands, double until, SheetPress* press) {
   // Lanes that have no hand of their own compete on another's.
   for (int lane = 0; lane < lanes_.count(); ++lane) {
     const auto& [pattern, wares] = hands[lane % hands.size()];
-    search_.Assign(lane, pattern.layout, wares, {std::numeric_limits<int64_t>::max(), filled_by},
-                   true, press != nullptr ? press->OverhangOn(pattern.layout.stock) : 0);
+    search_.Assign(lane, press != nullptr ? press->OriginOf(pattern.layout) : pattern.layout, wares,
+                   {std::numeric_limits<int64_t>::max(), filled_by}, true,
+                   overhangs[lane % hands.size()]);
   }
   while (search_.is_busy() && monitor_.Continue()) search_.Work();
   std::vector<PlanLayout> filled;
   filled.reserve(lanes_.count());
-  for (int lane = 0; lane < lanes_.count(); ++lane) filled.push_back(search_.best(lane));
+  for (int lane = 0; lane < lanes_.count(); ++lane) {
+    const Hand& hand = hands[lane % hands.size()];
+    filled.push_back(hand.Prefers(catalog_, search_.best(lane)) ? search_.best(lane)
+                                                                : hand.pattern.layout);
+  }
   std::vector<std::optional<PlanLayout>> fitting(filled.begin(), filled.end());
   if (press != nullptr) fitting = press->PressIn(std::move(filled), until);
   for (int lane = 0; lane < lanes_.count(); ++lane) {
-    auto& [pattern, wares] = hands[lane % hands.size()];
+    Hand& hand = hands[lane % hands.size()];
     const std::optional<PlanLayout>& found = fitting[lane];
-    if (found && WorthOf(catalog_, *found, wares) > WorthOf(catalog_, pattern.layout, wares))
-      pattern.layout = *found;
+    if (found && hand.Prefers(catalog_, *found)) hand.pattern.layout = *found;
   }
 }
 
@@ -361,7 +372,8 @@ std::optional<Plan> Pass::Work(double until, SheetPress* press) {
     if (hands.empty()) break;
     Fill(hands, std::lerp(monitor_.time().progress(), until, ShareOfTime(hands, left)), press);
     for (const Hand& hand : hands) Cut(hand);
-    Siphon(hands);
+    // A pressed sheet that lost or gained a part would no longer have an origin.
+    if (press == nullptr) Siphon(hands);
     for (Hand& hand : hands) Keep(std::move(hand.pattern));
   }
   return monitor_.Continue() ? std::optional(Completed()) : std::nullopt;

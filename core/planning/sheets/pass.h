@@ -36,6 +36,10 @@ class Pass {
   struct Hand {
     Pattern pattern;
     std::vector<Ware> wares;
+
+    bool Prefers(const Catalog& catalog, const PlanLayout& other) const {
+      return WorthOf(catalog, other, wares) > WorthOf(catalog, pattern.layout, wares);
+    }
   };
 
   double SheetBulk(int stock) const { return fill_ * catalog_.stocks()[stock].area; }

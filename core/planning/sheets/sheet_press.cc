@@ -8,7 +8,7 @@ namespace {
 constexpr double kFirstGain = 0.005;
 constexpr double kGainMemory = 0.7;
 constexpr double kMostRise = 3;
-constexpr double kSafeShare = 0.7;  // Of the usual gain, so that most pressings succeed.
+constexpr double kSafeShare = 0.7;  // Of the gain that is expected, so that most pressings succeed.
 
 }  // namespace
 
@@ -18,9 +18,17 @@ SheetPress::SheetPress(Catalog& catalog, Lanes& lanes, Monitor& monitor, Random&
       pressings_(catalog, lanes, monitor, random),
       usual_gain_(kFirstGain) {}
 
-double SheetPress::OverhangOn(int stock) const {
-  return pressings_.is_full() ? 0
-                              : kSafeShare * usual_gain_ * catalog_.stocks()[stock].usable.width();
+const PlanLayout& SheetPress::OriginOf(const PlanLayout& layout) const {
+  const auto known = std::ranges::find(origins_, layout, &std::pair<PlanLayout, PlanLayout>::first);
+  return known == origins_.end() ? layout : known->second;
+}
+
+double SheetPress::OverhangFor(const PlanLayout& layout) const {
+  const Box& usable = catalog_.stocks()[layout.stock].usable;
+  const double origin_end = RightEnd(catalog_, OriginOf(layout));
+  if (origin_end > usable.high.x)
+    return origin_end - std::lerp(usable.high.x, RightEnd(catalog_, layout), kSafeShare);
+  return pressings_.is_full() ? 0 : kSafeShare * usual_gain_ * usable.width();
 }
 
 std::vector<std::optional<PlanLayout>> SheetPress::PressIn(std::vector<PlanLayout> layouts,
@@ -34,7 +42,8 @@ std::vector<std::optional<PlanLayout>> SheetPress::PressIn(std::vector<PlanLayou
   std::vector<Window> windows(lanes);
   const auto start = [&](int lane) {
     windows[lane] = WindowOn(catalog_, layouts[lane]);
-    if (fits(lane) || !pressings_.Prepare({&windows[lane].scene})) return false;
+    if (fits(lane) || pressings_.is_full() || !pressings_.Prepare({&windows[lane].scene}))
+      return false;
     pressings_.Start(lane, windows[lane].scene);
     return true;
   };
@@ -57,6 +66,7 @@ std::vector<std::optional<PlanLayout>> SheetPress::PressIn(std::vector<PlanLayou
     const double length = catalog_.stocks()[layouts[lane].stock].usable.width();
     // A sheet that was not full says little about the next.
     usual_gain_ = std::lerp(Min(gain / length, kMostRise * usual_gain_), usual_gain_, kGainMemory);
+    if (fits(lane)) origins_.emplace_back(layouts[lane], given[lane]);
   }
   std::vector<std::optional<PlanLayout>> fitting(lanes);
   for (int lane = 0; lane < lanes; ++lane) {

@@ -1,10 +1,13 @@
 // Presses sheets that have been filled a little beyond their end back to their true length.
 //
-// That is how the room which the press wins on a full sheet comes to hold parts.
+// That is how the room which the press wins on a full sheet comes to hold parts. Pressed angles
+// have no tables, so a sheet that is filled again starts from its origin: its layout before the
+// press.
 
 #pragma once
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "core/planning/search/pressings.h"
@@ -15,8 +18,11 @@ class SheetPress {
  public:
   SheetPress(Catalog& catalog, Lanes& lanes, Monitor& monitor, Random& random);
 
-  // How far beyond its end a sheet may be filled, by what earlier pressings have won.
-  double OverhangOn(int stock) const;
+  // The layout itself, unless it came from this press.
+  const PlanLayout& OriginOf(const PlanLayout& layout) const;
+  // How far beyond its end a sheet may be filled, by what pressing has won on it, or else on
+  // others.
+  double OverhangFor(const PlanLayout& layout) const;
   // Takes one layout for each lane, and gives back those that now fit. Each that needs it is
   // pressed once, and again until this progress.
   std::vector<std::optional<PlanLayout>> PressIn(std::vector<PlanLayout> layouts, double until);
@@ -25,7 +31,8 @@ class SheetPress {
   const Catalog& catalog_;
   Monitor& monitor_;
   Pressings pressings_;
-  double usual_gain_;  // A share of the length.
+  std::vector<std::pair<PlanLayout, PlanLayout>> origins_;  // Each after its pressed layout.
+  double usual_gain_;                                       // A share of the length.
 };
 
 }  // namespace nestd
