@@ -70,11 +70,11 @@ void Trader::BeginStage(const Scene& scene, double progress) {
       {&*market_, best_.end() - springback_, GeometricLerp(kFirstSlack, kLastSlack, progress)});
 }
 
-// By more than the rounding of the market's running sum.
+// A gain must exceed the rounding of the market's running sum.
 bool Trader::IsWorthMore() const { return market_->worth_taken() > best_worth_ * (1 + 1e-9); }
 
 bool Trader::Harden(const Alarm& alarm) {
-  // If this fails, the scene must first change.
+  // A scene that would not harden needs some hops before another try can succeed.
   hops_before_hardening_ = best_.movable;
   std::optional<Fitting> fitting =
       Fitted(WithoutVacancies(annealer_.scene()), thermostat_->climate().softness, best_.end(),

@@ -14,8 +14,8 @@ namespace {
 
 constexpr int kSieves = 4;
 constexpr double kFirstSieveShare = 0.3;  // Of the evolution's time.
-// The hand of a sheet that repeats empties many that do not, so those never grow dense. They get
-// this last share of the whole order's time to themselves.
+// Refilling a sheet that repeats takes parts from several that are cut once, so those never grow
+// dense. After the sieves, this last share of the time goes to the sheets that are cut once.
 constexpr double kSinglesShare = 0.55;
 // In sheets. A larger hand gives up more sheets, which costs the more, the denser they are.
 constexpr double kLeanHand = 1.2;
@@ -107,7 +107,7 @@ class Evolution {
     hand_ = hand;
     int passes = PassesUntil(until);
     const int most = population_.empty() ? search_.options().igaa.population : population_.size();
-    // A cross takes parts off sheets, and a pressed one would then have no origin.
+    // A cross takes parts off sheets, and the press would no longer know their earlier layouts.
     const int size = press_ ? 1 : Clamp(passes / schedule_.generations, 1, most);
     Select(size);
     for (Member& member : population_) {

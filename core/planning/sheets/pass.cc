@@ -235,7 +235,7 @@ std::vector<Pass::Hand> Pass::DealRound() {
   return hands;
 }
 
-// Of the time that the pass has left. `bulk_left` includes these sheets.
+// These sheets' share of the time that the pass has left. `bulk_left` includes their bulk.
 double Pass::ShareOfTime(const std::vector<Hand>& hands, double bulk_left) const {
   if (waiting_.empty() && !ChooseStock()) return 1;
   double own = 0;
@@ -372,7 +372,7 @@ std::optional<Plan> Pass::Work(double until, SheetPress* press) {
     if (hands.empty()) break;
     Fill(hands, std::lerp(monitor_.time().progress(), until, ShareOfTime(hands, left)), press);
     for (const Hand& hand : hands) Cut(hand);
-    // A pressed sheet that lost or gained a part would no longer have an origin.
+    // If a sheet lost or gained a part, the press would no longer know its earlier layout.
     if (press == nullptr) Siphon(hands);
     for (Hand& hand : hands) Keep(std::move(hand.pattern));
   }
