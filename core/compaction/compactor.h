@@ -39,7 +39,6 @@ class Compactor {
   void UseTables(const MoveTables& tables) { tables_ = tables; }
   // From now on it tries only small cuts, ever smaller as `progress` goes from 0 to 1.
   void Polish(double progress);
-  void Explore() { polish_.reset(); }
 
  private:
   struct Failure {

@@ -9,11 +9,11 @@ nestd_add_library(planning
 target_include_directories(nestd_planning SYSTEM PRIVATE ${CBC_INCLUDE_DIRS})
 target_sources(nestd_planning PRIVATE
   search/bounds.cc search/construction.cc search/cooling.cc search/demand.cc search/fillers.cc
-  search/fit_to_stock.cc search/lanes.cc search/last_layout_step.cc search/lattice_plans.cc
-  search/monitor.cc search/parallel_compactor.cc search/plan_search.cc search/press_step.cc
+  search/fit_to_stock.cc search/lanes.cc search/last_layout.cc search/lattice_plans.cc
+  search/monitor.cc search/parallel_compactor.cc search/plan_search.cc
   search/pressings.cc search/reporter.cc search/rounds.cc search/scene_search.cc
-  search/segment_step.cc search/segments.cc search/sifting.cc search/timekeeper.cc
-  search/to_solution.cc search/valley_search.cc search/warm_start.cc search/window.cc
+  search/segments.cc search/sifting.cc search/timekeeper.cc
+  search/to_solution.cc search/warm_start.cc search/window.cc
   strip/kit.cc strip/strip_search.cc
   sheets/cover_program.cc sheets/crossover.cc sheets/evolution.cc
   sheets/few_patterns.cc sheets/last_sheet_step.cc sheets/one_part_sheets.cc

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/planning/search/construction.h"
+#include "core/planning/search/crew.h"
 #include "core/planning/search/fit_to_stock.h"
 #include "tests/planning/support.h"
 
@@ -23,6 +24,7 @@ struct CountedSearch {
   CheckingListener listener{problem};
   Monitor monitor;
   Random random{1};
+  Crew crew{catalog, lanes, monitor, random};
 
  private:
   Lanes& FittedLanes() {

@@ -106,7 +106,7 @@ TEST(SheetPress, TurnsAnOverhangingPartInAndGivesUpWhereNoAngleFits) {
   };
   const PlanLayout alone{0, {laid(0, 3, 5)}};
   const PlanLayout crowded{0, {laid(0, 0, 0.2), laid(1, 0, 2.6)}};
-  SheetPress press(search.catalog, search.lanes, search.monitor, search.random);
+  SheetPress press(search.crew);
   const auto pressed = press.PressIn({alone, crowded}, 0.1);
   EXPECT_FALSE(pressed[1]);
   ASSERT_TRUE(pressed[0]);

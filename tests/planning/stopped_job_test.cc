@@ -1,8 +1,8 @@
 // What a job has to show when it is stopped long before its limit.
 
 #include "core/planning/search/construction.h"
-#include "core/planning/search/last_layout_step.h"
-#include "core/planning/search/press_step.h"
+#include "core/planning/search/scene_search.h"
+#include "core/planning/search/window.h"
 #include "tests/planning/counted_search.h"
 #include "tests/planning/random_jobs.h"
 
@@ -11,82 +11,62 @@ namespace {
 
 using namespace testing_support;
 
-// Plans of two squares in a row.
-class PlanSetAside : public testing::Test {
- protected:
-  Plan WithGap(double gap) const {
-    const int square = catalog_.parts()[0].orientations[0];
-    const Point first = -catalog_[square].box.low;
-    return {{{0, {{square, first}, {square, first + Point{10 + gap, 0}}}}}};
-  }
-  double ReportedLength() { return monitor_.Finish().value().solution.layouts.at(0).length; }
-
-  CountedSearch search_{Valid({.parts = {Copies("square", 2, Plate(10, 10))}, .strip_width = 15}),
-                        1};
-  const Catalog& catalog_ = search_.catalog;
-  Monitor& monitor_ = search_.monitor;
-};
-
-TEST_F(PlanSetAside, IsReportedUntilTheBestPlanPassesIt) {
-  monitor_.Offer(WithGap(8));
-  monitor_.OfferAside(WithGap(9));
-  EXPECT_NEAR(ReportedLength(), 28, 1e-6);
-  monitor_.OfferAside(WithGap(4));
-  EXPECT_NEAR(ReportedLength(), 24, 1e-6);
-  EXPECT_TRUE(monitor_.Offer(WithGap(6)));
-  monitor_.OfferAside(WithGap(5));
-  EXPECT_NEAR(ReportedLength(), 24, 1e-6);
-  monitor_.Offer(WithGap(2));
-  EXPECT_NEAR(ReportedLength(), 22, 1e-6);
-  EXPECT_EQ(search_.listener.count, 3);
-}
-
-TEST_F(PlanSetAside, IsDroppedIfItFailsTheChecker) {
-  monitor_.Offer(WithGap(8));
-  EXPECT_TRUE(monitor_.Continue());
-  monitor_.OfferAside(WithGap(-3));
-  EXPECT_NEAR(ReportedLength(), 28, 1e-6);
-  EXPECT_EQ(monitor_.stats().rejected, 1);
-  monitor_.Offer(WithGap(6));
-  EXPECT_NEAR(ReportedLength(), 26, 1e-6);
-}
-
-TEST(StoppedJob, HasBeenPressedWithoutDisturbingTheSearch) {
-  CountedSearch search(Valid(Freed(RandomStars(1, 6, 3))), 100'000'000, 2);
+TEST(StoppedJob, KeepsItsLastCheckedPlanIfABetterOneFailsTheChecker) {
+  CountedSearch search(Valid({.parts = {Copies("square", 2, Plate(10, 10))}, .strip_width = 15}),
+                       1);
   Monitor& monitor = search.monitor;
-  OfferGreedyPlan(search.lanes, monitor);
-  const double greedy = monitor.score().utilization;
-  const int64_t revision = monitor.revision();
-  PressStep press(search.catalog, search.lanes, monitor, search.random);
+  const auto offer_with_gap = [&](double gap) {
+    const int square = search.catalog.parts()[0].orientations[0];
+    const Point first = -search.catalog[square].box.low;
+    monitor.Offer({{{0, {{square, first}, {square, first + Point{10 + gap, 0}}}}}});
+  };
+  offer_with_gap(8);
+  EXPECT_TRUE(monitor.Continue());
+  offer_with_gap(-3);
+  EXPECT_NEAR(monitor.Finish().value().solution.layouts.at(0).length, 28, 1e-6);
+  EXPECT_EQ(monitor.stats().rejected, 1);
+  offer_with_gap(6);
+  EXPECT_NEAR(monitor.Finish().value().solution.layouts.at(0).length, 26, 1e-6);
+}
 
-  monitor.stats().moves = 1000;
-  EXPECT_FALSE(press.Work(1));
-  EXPECT_EQ(monitor.stats().moves, 1000) << "A pressing would be most of the work so far.";
+// The shortest scene that a watched search has shown within a share of its budget.
+Scene ShownBy(double progress, CountedSearch& search) {
+  OfferGreedyPlan(search.lanes, search.monitor);
+  Scene shown = WindowOn(search.catalog, search.monitor.best().layouts[0]).scene;
+  const auto on_gain = [&](const Scene& scene) {
+    const bool is_in_time = search.crew.progress() <= progress;
+    if (is_in_time) shown = scene;
+    return is_in_time;
+  };
+  ShortenScene(search.crew, Scene(shown), {.is_watched = true}, on_gain);
+  return shown;
+}
 
-  monitor.stats().moves = 10'000'000;
-  EXPECT_FALSE(press.Work(1));
-  const int64_t moves = monitor.stats().moves;
-  EXPECT_FALSE(press.Work(1));
-  EXPECT_EQ(monitor.stats().moves, moves) << "The plan is the same.";
-  EXPECT_EQ(monitor.revision(), revision);
-  EXPECT_GT(monitor.Finish().value().solution.utilization, greedy + 0.01);
-  EXPECT_EQ(monitor.stats().rejected, 0);
+TEST(StoppedJob, HasBeenPressedIfThatTakesLittleOfItsTime) {
+  const auto has_pressed_angles = [](double early_share) {
+    Schedule schedule;
+    schedule.press.early_share = early_share;
+    CountedSearch search(Valid(Freed(RandomStars(1, 4, 2))), 1'000'000, 2, schedule);
+    const int listed = search.catalog.orientation_count();
+    return std::ranges::any_of(ShownBy(0.03, search).items,
+                               [&](const SceneItem& item) { return item.orientation >= listed; });
+  };
+  EXPECT_TRUE(has_pressed_angles(Schedule().press.early_share));
+  EXPECT_FALSE(has_pressed_angles(0.001));
 }
 
 TEST(StoppedJob, IsDenserForTheQuickCoolings) {
-  const auto at_a_tenth = [](const Schedule& schedule) {
+  const auto length_at_a_tenth = [](const Schedule& schedule) {
     double total = 0;
     for (unsigned seed = 1; seed <= 4; ++seed) {
       CountedSearch search(Valid(RandomStars(seed, 8, 3)), 800'000, 2, schedule);
-      OfferGreedyPlan(search.lanes, search.monitor);
-      LastLayoutStep(search.lanes, search.monitor, search.random).Work({80'000});
-      total += search.monitor.Finish().value().solution.utilization;
+      total += ShownBy(0.1, search).length();
     }
-    return total / 4;
+    return total;
   };
   Schedule without;
   without.annealing.quick_coolings = 0;
-  const double gain = at_a_tenth({}) - at_a_tenth(without);
+  const double gain = 1 - length_at_a_tenth({}) / length_at_a_tenth(without);
   RecordProperty("gain", std::to_string(gain));
   EXPECT_GT(gain, 0.006);
 }

@@ -37,6 +37,7 @@ Outcome SearchJoinedKit(const Assignment& assignment, const std::vector<int>& co
     }
     monitor.time().NoteGain();
     found(layout);
+    return true;
   };
   lanes.BuildTables(monitor.time().AlarmAfter(assignment.schedule.construction.tables_share));
   PlanLayout decoded;
@@ -57,7 +58,8 @@ Outcome SearchJoinedKit(const Assignment& assignment, const std::vector<int>& co
   const bool goes_on =
       !earlier.items.empty() && dense.least_end < dense.end() && dense.end() < loose.end();
   Random random(assignment.options.seed);
-  Shortest({loose, goes_on ? &dense : nullptr, 1, show}, catalog, lanes, monitor, random);
+  ShortenScene({catalog, lanes, monitor, random}, goes_on ? dense : loose, {.is_dense = goes_on},
+               show);
   return ended();
 }
 

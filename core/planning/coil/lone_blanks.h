@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/planning/coil/blanks.h"
+#include "core/runtime/alarm.h"
 #include "core/runtime/budget.h"
 #include "core/runtime/executor.h"
 

@@ -66,18 +66,16 @@ double Cooling::SiftedShare(const Catalog& catalog, const Scene& scene,
              : schedule.sifted_share;
 }
 
-Cooling::Cooling(Lanes& lanes, Monitor& monitor, const Schedule::Annealing& schedule,
-                 const Scene& start, double moves, Random& random)
-    : lanes_(lanes),
-      monitor_(monitor),
-      random_(random),
+Cooling::Cooling(const Crew& crew, const Schedule::Annealing& schedule, const Scene& start,
+                 double moves)
+    : crew_(crew),
       schedule_(schedule),
       moves_(moves),
-      sifting_(lanes.catalog(), ToParent(start), schedule.sifted_share > 0),
+      sifting_(crew.catalog, ToParent(start), schedule.sifted_share > 0),
       members_{{sifting_.Coarsest()}} {
-  for (int lane = 0; lane < lanes.count(); ++lane) {
+  for (int lane = 0; lane < crew.lanes.count(); ++lane) {
     annealers_.push_back(
-        std::make_unique<Annealer>(lanes.catalog(), AnnealerSettings{}, random.Bits()));
+        std::make_unique<Annealer>(crew.catalog, AnnealerSettings{}, crew.random.Bits()));
   }
   BeginSieve(0);
 }
@@ -98,23 +96,23 @@ void Cooling::BeginSieve(int sieve) {
 
 // So that a job which is stopped early gains from the sieves so far.
 void Cooling::Preview(Scene& record) {
-  const Alarm alarm = monitor_.time().alarm();
+  const Alarm alarm = crew_.alarm();
   const MoveTables tables = TablesFor(0);
   const Scene& best = std::ranges::min_element(members_, {}, &Member::cost)->scene;
   const Scene whole = sifting_.Admit(best, record.movable, *tables.exact, alarm);
   if (whole.movable < record.movable) return;
   std::optional<Scene> hardened =
-      Hardened(whole, thermostat_->climate().softness, record.end(), tables, random_, alarm);
+      Hardened(whole, thermostat_->climate().softness, record.end(), tables, crew_.random, alarm);
   if (hardened) record = *std::move(hardened);
 }
 
 Scene Cooling::ToParent(const Scene& scene) const {
-  return OnListedAngles(lanes_.catalog(), is_turning_ && lanes_.TablesFor(0, false, true).turning,
+  return OnListedAngles(crew_.catalog, is_turning_ && crew_.lanes.TablesFor(0, false, true).turning,
                         scene);
 }
 
 MoveTables Cooling::TablesFor(int lane) {
-  return lanes_.TablesFor(lane, is_finishing_, is_turning_);
+  return crew_.lanes.TablesFor(lane, is_finishing_, is_turning_);
 }
 
 void Cooling::BeginStage(double progress, const Scene& record) {
@@ -122,15 +120,15 @@ void Cooling::BeginStage(double progress, const Scene& record) {
   const double until = EndOf(sieve_);
   const double done = Min(1, (progress - from) / (until - from));
   if (tally_.hops > 0) stage_hops_ = static_cast<double>(tally_.hops) / items();
-  const double per_lane = std::sqrt(stage_hops_ / kHopsPerMember) / lanes_.count();
-  const size_t count = lanes_.count() * std::max<int64_t>(1, std::lround(per_lane));
+  const double per_lane = std::sqrt(stage_hops_ / kHopsPerMember) / crew_.lanes.count();
+  const size_t count = crew_.lanes.count() * std::max<int64_t>(1, std::lround(per_lane));
   thermostat_->Advance(done, tally_);
   tally_ = {};
   stage_end_ = std::lerp(from, until, Min(1, (std::floor(done * kStages + 0.5) + 1) / kStages));
   const bool is_whole = items() == record.movable;
   is_turning_ =
-      is_whole && done >= schedule_.turning_from && !HasPressedNeighbours(lanes_.catalog(), record);
-  is_finishing_ = is_whole && done >= schedule_.finer_from && !lanes_.has_costly_wheels();
+      is_whole && done >= schedule_.turning_from && !HasPressedNeighbours(crew_.catalog, record);
+  is_finishing_ = is_whole && done >= schedule_.finer_from && !crew_.lanes.has_costly_wheels();
 
   const double selection = kSelection / kStages / thermostat_->climate().temperature;
   std::ranges::stable_sort(members_, {}, &Member::cost);
@@ -141,7 +139,7 @@ void Cooling::BeginStage(double progress, const Scene& record) {
                      std::exp(selection * (members_[0].cost - member.cost)));
   }
   // Evenly spaced draws lose fewer lines of descent by chance than independent ones.
-  const double offset = random_.Unit();
+  const double offset = crew_.random.Unit();
   for (size_t i = 0; i < count; ++i) {
     const double draw = (i + offset) / count * totals.back();
     parents_.push_back(members_[IndexOfDraw(totals, draw)].scene);
@@ -155,30 +153,30 @@ void Cooling::BeginStage(double progress, const Scene& record) {
 }
 
 void Cooling::BeginRound(double progress) {
-  const size_t rounds_left = parents_.size() / lanes_.count();
+  const size_t rounds_left = parents_.size() / crew_.lanes.count();
   round_end_ = progress + (stage_end_ - progress) / rounds_left;
-  const size_t first = parents_.size() - lanes_.count();
-  lanes_.executor().ParallelFor(lanes_.count(), [&](int lane) {
+  const size_t first = parents_.size() - crew_.lanes.count();
+  crew_.lanes.executor().ParallelFor(crew_.lanes.count(), [&](int lane) {
     const MoveTables tables = TablesFor(lane);
-    annealers_[lane]->Start(sifting_.Admit(std::move(parents_[first + lane]), items(),
-                                           *tables.exact, monitor_.time().alarm()),
-                            tables, thermostat_->climate());
+    annealers_[lane]->Start(
+        sifting_.Admit(std::move(parents_[first + lane]), items(), *tables.exact, crew_.alarm()),
+        tables, thermostat_->climate());
   });
   parents_.resize(first);
 }
 
 void Cooling::EndRound(Scene& record) {
   round_end_.reset();
-  std::vector<std::optional<Scene>> hardened(lanes_.count());
-  const uint64_t seed = random_.Bits();
-  lanes_.executor().ParallelFor(lanes_.count(), [&](int lane) {
+  std::vector<std::optional<Scene>> hardened(crew_.lanes.count());
+  const uint64_t seed = crew_.random.Bits();
+  crew_.lanes.executor().ParallelFor(crew_.lanes.count(), [&](int lane) {
     const Annealer& annealer = *annealers_[lane];
     if (annealer.scene().movable < record.movable ||
         annealer.likely_end() > record.end() + kWorthHardening * record.length())
       return;
     Random random(seed + lane);
     hardened[lane] = Hardened(annealer.scene(), thermostat_->climate().softness, record.end(),
-                              TablesFor(lane), random, monitor_.time().alarm());
+                              TablesFor(lane), random, crew_.alarm());
   });
   for (std::optional<Scene>& scene : hardened) {
     if (scene && scene->end() < record.end()) record = *std::move(scene);
@@ -189,9 +187,9 @@ void Cooling::EndRound(Scene& record) {
   }
 }
 
-int64_t Cooling::Work(double progress, Scene& record) {
+void Cooling::Work(double progress, Scene& record) {
   if (round_end_ && progress >= Min(1, *round_end_)) EndRound(record);
-  if (progress >= 1) return 0;
+  if (progress >= 1) return;
   if (!round_end_) {
     if (parents_.empty() && progress >= EndOf(sieve_)) {
       Preview(record);
@@ -204,10 +202,8 @@ int64_t Cooling::Work(double progress, Scene& record) {
     annealers_[lane]->Step();
     return true;
   };
-  const int64_t moves =
-      lanes_.RunSlice(monitor_.time().alarm(), step, Annealer::MovesPerHop(items()));
-  monitor_.stats().moves += moves;
-  return moves;
+  crew_.monitor.stats().moves +=
+      crew_.lanes.RunSlice(crew_.alarm(), step, Annealer::MovesPerHop(items()));
 }
 
 }  // namespace nestd

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "core/annealing/annealer.h"
-#include "core/planning/search/monitor.h"
+#include "core/planning/search/crew.h"
 #include "core/planning/search/sifting.h"
 
 namespace nestd {
@@ -29,12 +29,11 @@ class Cooling {
                             const Schedule::Annealing& schedule);
 
   // `moves` are about those of the whole cooling. With few, it starts less hot.
-  Cooling(Lanes& lanes, Monitor& monitor, const Schedule::Annealing& schedule, const Scene& start,
-          double moves, Random& random);
+  Cooling(const Crew& crew, const Schedule::Annealing& schedule, const Scene& start, double moves);
 
-  // Works for one slice at its progress from 0 to 1, and returns the moves. It replaces the record
-  // with any shorter scene that it finds. Progress 1 ends it.
-  int64_t Work(double progress, Scene& record);
+  // Works for one slice at its progress from 0 to 1. It replaces the record with any shorter scene
+  // that it finds. Progress 1 ends it.
+  void Work(double progress, Scene& record);
 
  private:
   struct Member {
@@ -53,9 +52,7 @@ class Cooling {
   void BeginRound(double progress);
   void EndRound(Scene& record);
 
-  Lanes& lanes_;
-  Monitor& monitor_;
-  Random& random_;
+  Crew crew_;
   Schedule::Annealing schedule_;
   double moves_;
   bool is_finishing_ = false;

@@ -24,25 +24,17 @@ bool Monitor::Offer(Plan plan, bool was_cut_short) {
   Score score = ScoreOf(catalog_, plan);
   if (!IsBetter(score, best_.score)) {
     // A search that ran to its end did no better, so what is missing is not for lack of time.
-    if (!was_cut_short && aside_) aside_->was_cut_short = false;
     if (!was_cut_short && std::exchange(best_.was_cut_short, false) && !score.places_all_that_fit) {
       is_reported_ = false;
     }
     return false;
   }
   best_ = {std::move(plan), std::move(score), was_cut_short};
-  if (aside_ && !IsBetter(aside_->score, best_.score)) aside_.reset();
   ++revision_;
-  NoteLeader();
+  is_optimal_ = MeetsBounds(catalog_, best_.plan);
+  is_reported_ = false;
+  time_.NoteGain();
   return true;
-}
-
-void Monitor::OfferAside(Plan plan) {
-  (keeps_repeats_ ? Fold : Tidy)(catalog_, plan);
-  Score score = ScoreOf(catalog_, plan);
-  if (!IsBetter(score, leader().score)) return;
-  aside_ = {std::move(plan), std::move(score), best_.was_cut_short};
-  NoteLeader();
 }
 
 void Monitor::OfferEqual(Plan plan) {
@@ -51,12 +43,6 @@ void Monitor::OfferEqual(Plan plan) {
   best_ = {std::move(plan), std::move(score), best_.was_cut_short};
   ++revision_;
   is_reported_ = false;
-}
-
-void Monitor::NoteLeader() {
-  is_optimal_ = MeetsBounds(catalog_, leader().plan);
-  is_reported_ = false;
-  time_.NoteGain();
 }
 
 void Monitor::KeepRepeats() {
@@ -71,10 +57,9 @@ void Monitor::OfferFilled(const Plan& plan, Plan filled) {
 
 void Monitor::Report(bool is_last) {
   is_reported_ = true;
-  if (!reporter_.Report(leader(), is_last, stats_)) {
+  if (!reporter_.Report(best_, is_last, stats_)) {
     ++stats_.rejected;
     best_ = reporter_.checked();
-    aside_.reset();
     is_optimal_ = false;
     ++revision_;
   }
@@ -86,8 +71,8 @@ void Monitor::Report(bool is_last) {
 std::optional<StopReason> Monitor::LimitMet() const {
   const Budget& budget = time_.budget();
   if (budget.cancellation.stop_requested()) return StopReason::kCancelled;
-  if (budget.target_utilization && leader().score.places_all_that_fit &&
-      leader().score.utilization >= *budget.target_utilization) {
+  if (budget.target_utilization && best_.score.places_all_that_fit &&
+      best_.score.utilization >= *budget.target_utilization) {
     return StopReason::kTargetReached;
   }
   return is_optimal_ ? StopReason::kOptimal : time_.LimitMet();

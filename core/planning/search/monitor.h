@@ -27,8 +27,6 @@ class Monitor {
   bool Offer(Plan plan, bool was_cut_short = false);
   // As Offer, with the fillers that the plan is known to have room for.
   void OfferFilled(const Plan& plan, Plan filled);
-  // A plan to report for as long as it is the better one. The steps go on from the best plan.
-  void OfferAside(Plan plan);
   // Takes the plan in the best one's place unless it ranks lower. It is for gains that scores miss.
   void OfferEqual(Plan plan);
   // For a planner whose layouts the decoder must not add to.
@@ -56,8 +54,6 @@ class Monitor {
   absl::StatusOr<Outcome> Finish();
 
  private:
-  const ScoredPlan& leader() const { return aside_ ? *aside_ : best_; }
-  void NoteLeader();
   void Report(bool is_last);
   std::optional<StopReason> LimitMet() const;
 
@@ -66,7 +62,6 @@ class Monitor {
   SearchStats stats_;
   Timekeeper time_;
   ScoredPlan best_;
-  std::optional<ScoredPlan> aside_;  // Only while it is better than the best.
   Reporter reporter_;
   int64_t revision_ = 0;
   bool keeps_repeats_;

@@ -7,13 +7,12 @@ constexpr double kFirstSceneCut = 0.02;  // A share of the length.
 
 }  // namespace
 
-ParallelCompactor::ParallelCompactor(Lanes& lanes, Monitor& monitor, const Scene& scene,
-                                     Random& random)
-    : lanes_(lanes), monitor_(monitor) {
-  for (int lane = 0; lane < lanes.count(); ++lane) {
-    compactors_.push_back(std::make_unique<Compactor>(scene, lanes.TablesFor(lane, false, false),
-                                                      random.Bits(), kFirstSceneCut,
-                                                      CompactorSettings{}));
+ParallelCompactor::ParallelCompactor(const Crew& crew, const Scene& scene, bool is_dense)
+    : crew_(crew), is_dense_(is_dense) {
+  for (int lane = 0; lane < crew.lanes.count(); ++lane) {
+    compactors_.push_back(
+        std::make_unique<Compactor>(scene, crew.lanes.TablesFor(lane, false, false),
+                                    crew.random.Bits(), kFirstSceneCut, CompactorSettings{}));
   }
 }
 
@@ -26,31 +25,27 @@ bool ParallelCompactor::is_done() const {
   return std::ranges::any_of(compactors_, [](const auto& lane) { return lane->is_done(); });
 }
 
-int64_t ParallelCompactor::Work(double progress) {
-  const Schedule::Compaction& schedule = monitor_.schedule().compaction;
+void ParallelCompactor::Work(double progress) {
+  const Schedule::Compaction& schedule = crew_.schedule().compaction;
   // The press that follows needs no tables, and so gains the detail more cheaply.
-  const bool stays_coarse = lanes_.has_costly_wheels();
-  is_finishing_ = is_finishing_ || (progress >= schedule.finer_from && !stays_coarse);
-  for (int lane = 0; lane < lanes_.count(); ++lane) {
-    compactors_[lane]->UseTables(
-        lanes_.TablesFor(lane, is_finishing_, is_finishing_ || progress >= schedule.turning_from));
+  const bool stays_coarse = crew_.lanes.has_costly_wheels();
+  const bool is_finishing = is_dense_ || (progress >= schedule.finer_from && !stays_coarse);
+  for (int lane = 0; lane < crew_.lanes.count(); ++lane) {
+    compactors_[lane]->UseTables(crew_.lanes.TablesFor(
+        lane, is_finishing, is_finishing || progress >= schedule.turning_from));
     if (progress >= schedule.polish_from) {
       compactors_[lane]->Polish((progress - schedule.polish_from) / (1 - schedule.polish_from));
-    } else {
-      compactors_[lane]->Explore();
     }
   }
-  const int64_t moves = lanes_.RunSlice(monitor_.time().alarm(), [this](int lane) {
+  crew_.monitor.stats().moves += crew_.lanes.RunSlice(crew_.alarm(), [this](int lane) {
     compactors_[lane]->Step();
     return !compactors_[lane]->is_done();
   });
-  monitor_.stats().moves += moves;
 
   const Scene& leader = best();
   for (const auto& lane : compactors_) {
     if (lane->best().end() > leader.end()) lane->Adopt(leader);
   }
-  return moves;
 }
 
 }  // namespace nestd

@@ -6,29 +6,26 @@
 #include <vector>
 
 #include "core/compaction/compactor.h"
-#include "core/planning/search/monitor.h"
+#include "core/planning/search/crew.h"
 
 namespace nestd {
 
 class ParallelCompactor {
  public:
-  ParallelCompactor(Lanes& lanes, Monitor& monitor, const Scene& scene, Random& random);
+  // A scene that `is_dense` has the finer tables, and any angle, from the start.
+  ParallelCompactor(const Crew& crew, const Scene& scene, bool is_dense);
 
-  // Works for one slice, in the manner that suits its progress from 0 to 1, and returns the moves.
-  int64_t Work(double progress);
-
-  // Uses the finer tables, and any angle, however early it is.
-  void StartFinishing() { is_finishing_ = true; }
+  // Works for one slice, in the manner that suits its progress from 0 to 1.
+  void Work(double progress);
 
   const Scene& best() const;
   // Whether the scene can get no shorter.
   bool is_done() const;
 
  private:
-  Lanes& lanes_;
-  Monitor& monitor_;
+  Crew crew_;
   std::vector<std::unique_ptr<Compactor>> compactors_;
-  bool is_finishing_ = false;
+  bool is_dense_;
 };
 
 }  // namespace nestd

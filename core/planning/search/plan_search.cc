@@ -4,10 +4,8 @@
 #include "core/planning/search/construction.h"
 #include "core/planning/search/demand.h"
 #include "core/planning/search/fit_to_stock.h"
-#include "core/planning/search/last_layout_step.h"
+#include "core/planning/search/last_layout.h"
 #include "core/planning/search/lattice_plans.h"
-#include "core/planning/search/press_step.h"
-#include "core/planning/search/segment_step.h"
 #include "core/planning/search/warm_start.h"
 
 namespace nestd {
@@ -17,8 +15,6 @@ namespace {
 constexpr double kIgaaWork = 5000;
 constexpr int kLeastGenerations = 2;
 constexpr int kMostGenerations = 20;
-constexpr int64_t kMovesPerTurn = 40'000;
-constexpr int kMostIdleTurns = 32;
 constexpr int kManyCopies = 4000;
 constexpr int kVeryManyCopies = 15'000;
 
@@ -92,22 +88,10 @@ void PlanSearch::BreedWholeOrder() {
   }
 }
 
-void PlanSearch::Compact(const std::function<void()>& before_each_turn) {
+void PlanSearch::Compact(const std::function<void()>& after_gain) {
   BreedWholeOrder();
-  LastLayoutStep whole(lanes_, monitor_, random_);
-  SegmentStep segments(lanes_, monitor_, random_);
-  PressStep press(catalog_, lanes_, monitor_, random_);
-  for (int idle_turns = 0; monitor_.Continue();) {
-    before_each_turn();
-    const bool pressed = press.Work(kMovesPerTurn);
-    const Quota quota{kMovesPerTurn, press.next_turn()};
-    const bool has_worked =
-        pressed ||
-        (LastLayoutStep::Suits(monitor_.best()) ? whole.Work(quota) : segments.Work(quota));
-    idle_turns = has_worked ? 0 : idle_turns + 1;
-    if (idle_turns > 0) press.StartNow();
-    if (idle_turns == kMostIdleTurns) monitor_.Stop(StopReason::kStalled);
-  }
+  after_gain();
+  ShortenLastLayout(crew(), after_gain);
 }
 
 }  // namespace nestd

@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "core/planning/search/assignment.h"
-#include "core/planning/search/monitor.h"
+#include "core/planning/search/crew.h"
 
 namespace nestd {
 
@@ -17,9 +17,10 @@ class PlanSearch {
   // Makes the first plans, as the assignment asks. With `has_repeats`, the planner will have a good
   // plan sooner than the decoder would have any. True if the planner should go on.
   bool Begin(bool has_repeats);
-  // Shortens the best plan's last layout for the rest of the budget, in turns.
-  void Compact(const std::function<void()>& before_each_turn = [] {});
+  // Shortens the best plan's last layout for the rest of the budget. `after_gain` may offer plans.
+  void Compact(const std::function<void()>& after_gain = [] {});
 
+  Crew crew() { return {catalog_, lanes_, monitor_, random_}; }
   Catalog& catalog() { return catalog_; }
   Lanes& lanes() { return lanes_; }
   Monitor& monitor() { return monitor_; }

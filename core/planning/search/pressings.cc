@@ -13,56 +13,46 @@ constexpr int kMostOrientations = 400'000;
 
 }  // namespace
 
-Pressings::Pressings(Catalog& catalog, Lanes& lanes, Monitor& monitor, Random& random)
-    : catalog_(catalog),
-      lanes_(lanes),
-      monitor_(monitor),
-      random_(random),
-      soft_shapes_(catalog.envelope_count()),
-      presses_(lanes.count()) {}
+Pressings::Pressings(const Crew& crew)
+    : crew_(crew), soft_shapes_(crew.catalog.envelope_count()), presses_(crew.lanes.count()) {}
 
-bool Pressings::Prepare(const std::vector<const Scene*>& scenes) {
+bool Pressings::Prepare(const Scene& scene) {
   std::set<int> lacking;
-  for (const Scene* scene : scenes) {
-    for (const SceneItem& item : scene->items) {
-      lacking.insert(
-          {catalog_[item.orientation].envelope, catalog_[item.orientation].bare_envelope});
-    }
-  }
+  for (const SceneItem& item : scene.items)
+    lacking.insert(
+        {crew_.catalog[item.orientation].envelope, crew_.catalog[item.orientation].bare_envelope});
   const auto has_soft_shape = [this](int envelope) { return soft_shapes_[envelope] != nullptr; };
   std::erase_if(lacking, has_soft_shape);
   const std::vector<int> envelopes(lacking.begin(), lacking.end());
-  lanes_.ForEach(envelopes.size(), monitor_.time().alarm(), [&](int /*lane*/, int index) {
-    soft_shapes_[envelopes[index]] = std::make_unique<SoftShape>(catalog_, envelopes[index]);
+  crew_.lanes.ForEach(envelopes.size(), crew_.alarm(), [&](int /*lane*/, int index) {
+    soft_shapes_[envelopes[index]] = std::make_unique<SoftShape>(crew_.catalog, envelopes[index]);
   });
   return std::ranges::all_of(envelopes, has_soft_shape);
 }
 
 void Pressings::Start(int lane, const Scene& scene) {
-  const double softness = GeometricLerp(kLeastSinking, kMostSinking, random_.Unit());
-  presses_[lane] = std::make_unique<Press>(catalog_, soft_shapes_, scene, softness);
+  const double softness = GeometricLerp(kLeastSinking, kMostSinking, crew_.random.Unit());
+  presses_[lane] = std::make_unique<Press>(crew_.catalog, soft_shapes_, scene, softness);
 }
 
-int64_t Pressings::Work(int parts) {
+void Pressings::Work(int parts) {
   const auto step = [this](int lane) { return presses_[lane] && presses_[lane]->Step(); };
-  const int64_t moves = lanes_.RunSlice(monitor_.time().alarm(), step, MovesPerStep(parts));
-  monitor_.stats().moves += moves;
-  return moves;
+  crew_.monitor.stats().moves += crew_.lanes.RunSlice(crew_.alarm(), step, MovesPerStep(parts));
 }
 
 std::optional<Scene> Pressings::Collect(int lane, double end) {
   const std::optional<TiltedScene>& result = presses_[lane]->result();
-  if (!result || result->scene.end() > end - kLeastGain * catalog_.typical_size())
+  if (!result || result->scene.end() > end - kLeastGain * crew_.catalog.typical_size())
     return std::nullopt;
   Scene scene = result->scene;
   for (int i = 0; i < scene.movable; ++i) {
     int& orientation = scene.items[i].orientation;
-    orientation = catalog_.Tilted(orientation, result->tilts[i]);
+    orientation = crew_.catalog.Tilted(orientation, result->tilts[i]);
   }
-  lanes_.FollowCatalog();
+  crew_.lanes.FollowCatalog();
   return scene;
 }
 
-bool Pressings::is_full() const { return catalog_.orientation_count() > kMostOrientations; }
+bool Pressings::is_full() const { return crew_.catalog.orientation_count() > kMostOrientations; }
 
 }  // namespace nestd

@@ -6,27 +6,23 @@
 #include <optional>
 #include <vector>
 
-#include "core/planning/search/monitor.h"
+#include "core/planning/search/crew.h"
 #include "core/press/press.h"
 
 namespace nestd {
 
 class Pressings {
  public:
-  // After so many pressings in a row without a gain, more are unlikely to gain.
-  static constexpr int kMostFailures = 16;
-
-  // New angles become orientations of `catalog`, which the lanes must share.
-  Pressings(Catalog& catalog, Lanes& lanes, Monitor& monitor, Random& random);
+  explicit Pressings(const Crew& crew);
 
   // A step moves every part, in about the time of one move for four of them.
   static int MovesPerStep(int parts) { return 1 + parts / 4; }
 
-  // For scenes that have no shapes but these. False if there is no time.
-  bool Prepare(const std::vector<const Scene*>& scenes);
+  // For scenes that have no shapes but this one's. False if there is no time.
+  bool Prepare(const Scene& scene);
   void Start(int lane, const Scene& scene);
-  // Works for one slice, and returns the moves.
-  int64_t Work(int parts);
+  // Works for one slice.
+  void Work(int parts);
   bool HasEnded(int lane) const { return presses_[lane]->has_ended(); }
   // The lane's result, if it is clearly shorter than `end`.
   std::optional<Scene> Collect(int lane, double end);
@@ -34,10 +30,7 @@ class Pressings {
   bool is_full() const;
 
  private:
-  Catalog& catalog_;
-  Lanes& lanes_;
-  Monitor& monitor_;
-  Random& random_;
+  Crew crew_;
   SoftShapes soft_shapes_;
   std::vector<std::unique_ptr<Press>> presses_;
 };

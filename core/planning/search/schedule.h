@@ -73,10 +73,11 @@ struct Schedule {
     double joints_until = 0.98;  // The rest goes to the whole strip.
   } kits;
 
+  // These two share the time that a scene has before its press.
   struct Compaction {
     double turning_from = 0.3;  // Parts turn freely only once the layout has its rough shape.
     double finer_from = 0.7;    // From here on, parts lie on the finer outlines.
-    double polish_from = 0.88;  // From here on, only small cuts are tried.
+    double polish_from = 0.92;  // From here on, only small cuts are tried.
   } compaction;
 
   // The cooling of a strip or a single sheet.
@@ -85,7 +86,7 @@ struct Schedule {
     // So many quick coolings come within the lead. The main one stays hot for long, and a job that
     // is stopped meanwhile gets their layout.
     double quick_coolings = 2;
-    double until = 0.86;  // The main cooling ends here.
+    double until = 0.9;  // The main cooling ends here.
     // Where parts differ much in size, a small scene is cooled twice. This share of the time goes
     // to the second cooling, which starts with the large parts alone. With 0, no cooling does.
     double sifted_share = 0.5;
@@ -95,12 +96,12 @@ struct Schedule {
     double finer_from = 0.85;
   } annealing;
 
-  // The press takes the end of the budget: about enough for two pressings, within these shares.
+  // The press takes the end of a scene's time: about enough for two pressings, within these shares.
   struct Press {
     double least_share = 0.05;
     double most_share = 0.1;
     double most_share_if_turning = 0.25;
-    double early_share = 0.03;  // Before its turn, this share of the moves so far.
+    double early_share = 0.015;  // The most after each earlier cooling, in case the job is stopped.
   } press;
 };
 

@@ -1,5 +1,7 @@
 #include "core/planning/search/window.h"
 
+#include "core/planning/search/bounds.h"
+
 namespace nestd {
 
 void AddStill(const Catalog& catalog, const Stock& stock, Point offset, Scene& scene) {
@@ -16,7 +18,8 @@ Window WindowOn(const Catalog& catalog, const PlanLayout& layout) {
   const Point offset = -stock.bounds.low;
   Scene scene{.container = stock.usable.Moved(offset),
               .movable = static_cast<int>(layout.items.size()),
-              .least_end = RightEnd(catalog, {layout.stock}) + offset.x};
+              .least_end = Max(RightEnd(catalog, {layout.stock}), LeastRightEnd(catalog, layout)) +
+                           offset.x};
   scene.container.high.x = RightEnd(catalog, layout) + offset.x;
   for (const Item& item : layout.items) scene.items.push_back({item.orientation, item.at + offset});
   AddStill(catalog, stock, offset, scene);

@@ -4,7 +4,7 @@
 
 #include "core/igaa/igaa.h"
 #include "core/model/rules.h"
-#include "core/planning/search/scene_search.h"
+#include "core/planning/search/last_layout.h"
 #include "core/planning/search/window.h"
 #include "core/planning/sheets/pass.h"
 #include "core/planning/sheets/restocking.h"
@@ -66,7 +66,7 @@ class Evolution {
             std::lerp(from, schedule_.until, done));
     }
     if (std::ranges::any_of(catalog_.problem().parts, TurnsSmoothly))
-      press_.emplace(catalog_, search_.lanes(), monitor_, random_);
+      press_.emplace(search_.crew());
     singles_from_ = std::lerp(schedule_.until, monitor_.time().progress(), kSinglesShare);
     // Where stock is short, a larger hand gives up no sheet.
     Breed(whole_, is_stock_short_ ? schedule_.hand : kLeanHand, schedule_.until);
@@ -194,13 +194,7 @@ class Evolution {
     if (!whole_.DemandLeft(plan).is_met() || plan.layouts.empty() ||
         plan.layouts.back().items.size() > kMostInWindow)
       return;
-    const Window window = WindowOn(catalog_, plan.layouts.back());
-    const auto offer = [&](const Scene& scene) {
-      Apply(window, scene, plan.layouts.back());
-      monitor_.Offer(plan);
-    };
-    offer(Shortest({window.scene, nullptr, until, offer}, catalog_, search_.lanes(), monitor_,
-                   random_));
+    ShortenWindow(search_.crew(), WindowOn(catalog_, plan.layouts.back()), {.until = until}, plan);
   }
 
   // The last sheet counts by its bulk or its longest part, since its length changes only in jumps.

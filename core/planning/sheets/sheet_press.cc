@@ -12,11 +12,8 @@ constexpr double kSafeShare = 0.7;  // Of the gain that is expected, so that mos
 
 }  // namespace
 
-SheetPress::SheetPress(Catalog& catalog, Lanes& lanes, Monitor& monitor, Random& random)
-    : catalog_(catalog),
-      monitor_(monitor),
-      pressings_(catalog, lanes, monitor, random),
-      usual_gain_(kFirstGain) {}
+SheetPress::SheetPress(const Crew& crew)
+    : catalog_(crew.catalog), monitor_(crew.monitor), pressings_(crew), usual_gain_(kFirstGain) {}
 
 const PlanLayout& SheetPress::OriginOf(const PlanLayout& layout) const {
   const auto known = std::ranges::find(origins_, layout, &std::pair<PlanLayout, PlanLayout>::first);
@@ -42,7 +39,7 @@ std::vector<std::optional<PlanLayout>> SheetPress::PressIn(std::vector<PlanLayou
   std::vector<Window> windows(lanes);
   const auto start = [&](int lane) {
     windows[lane] = WindowOn(catalog_, layouts[lane]);
-    if (fits(lane) || pressings_.is_full() || !pressings_.Prepare({&windows[lane].scene}))
+    if (fits(lane) || pressings_.is_full() || !pressings_.Prepare(windows[lane].scene))
       return false;
     pressings_.Start(lane, windows[lane].scene);
     return true;

@@ -16,7 +16,7 @@ namespace nestd {
 
 class SheetPress {
  public:
-  SheetPress(Catalog& catalog, Lanes& lanes, Monitor& monitor, Random& random);
+  explicit SheetPress(const Crew& crew);
 
   // The layout itself, unless it came from this press.
   const PlanLayout& OriginOf(const PlanLayout& layout) const;

@@ -5,9 +5,8 @@
 
 #include "core/planning/search/cooling.h"
 #include "core/planning/search/demand.h"
-#include "core/planning/search/last_layout_step.h"
+#include "core/planning/search/last_layout.h"
 #include "core/planning/search/plan_search.h"
-#include "core/planning/search/scene_search.h"
 #include "core/planning/search/segments.h"
 #include "core/planning/strip/kit.h"
 
@@ -28,25 +27,22 @@ int Sum(const std::vector<int>& copies) { return std::reduce(copies.begin(), cop
 
 class KitStep final : public Listener {
  public:
-  KitStep(Catalog& catalog, Lanes& lanes, Monitor& monitor, const IgaaParameters& igaa,
-          Random& random)
-      : catalog_(catalog),
-        lanes_(lanes),
-        monitor_(monitor),
+  KitStep(const Crew& crew, const IgaaParameters& igaa)
+      : crew_(crew),
         igaa_(igaa),
-        random_(random),
-        schedule_(monitor.schedule().kits),
-        copies_(DemandLeft(catalog, {}).copies),
+        schedule_(crew.schedule().kits),
+        copies_(DemandLeft(crew.catalog, {}).copies),
         moves_per_offer_(kMovesPerCopyOffered * Sum(copies_)) {}
 
   // False if the order has no kit.
   bool Work() {
-    while (Sum(copies_) > schedule_.least_copies && monitor_.Continue({.until = schedule_.until})) {
-      kit_ = ChooseKit(catalog_, copies_, schedule_.best_size);
+    while (Sum(copies_) > schedule_.least_copies &&
+           crew_.monitor.Continue({.until = schedule_.until})) {
+      kit_ = ChooseKit(crew_.catalog, copies_, schedule_.best_size);
       if (kit_.repeats == 0 || !AddKit()) break;
     }
     if (joints_.empty()) return false;
-    if (monitor_.Continue()) CompactJoints();
+    if (crew_.monitor.Continue()) CompactJoints();
     return true;
   }
 
@@ -57,54 +53,54 @@ class KitStep final : public Listener {
   }
 
   void OnProgress(const SearchStats& stats) override {
-    SearchStats& total = monitor_.stats();
+    SearchStats& total = crew_.monitor.stats();
     total.generations += stats.generations - counted_.generations;
     total.evaluations += stats.evaluations - counted_.evaluations;
     total.moves += stats.moves - counted_.moves;
     total.rejected += stats.rejected - counted_.rejected;
     counted_ = stats;
     // When it hears of a gain depends on the clock, which counted work must not.
-    if (unshown_ && !lanes_.is_counted() && IsOfferDue()) {
-      Offer(Repeated(catalog_, strip_, SceneOf(*std::exchange(unshown_, {})), kit_.repeats));
+    if (unshown_ && !crew_.lanes.is_counted() && IsOfferDue()) {
+      Offer(Repeated(crew_.catalog, strip_, SceneOf(*std::exchange(unshown_, {})), kit_.repeats));
     }
-    if (!monitor_.Continue()) stop_.request_stop();
+    if (!crew_.monitor.Continue()) stop_.request_stop();
   }
 
  private:
   bool IsOfferDue() {
-    if (monitor_.stats().moves < next_offer_) return false;
-    next_offer_ = monitor_.stats().moves + moves_per_offer_;
+    if (crew_.monitor.stats().moves < next_offer_) return false;
+    next_offer_ = crew_.monitor.stats().moves + moves_per_offer_;
     return true;
   }
 
   Scene SceneOf(const Solution& solution) {
     PlanLayout layout;
     for (const Placement& placement : solution.layouts[0].placements) {
-      layout.items.push_back(catalog_.Adopt(placement));
+      layout.items.push_back(crew_.catalog.Adopt(placement));
     }
-    lanes_.FollowCatalog();
-    return JoinEnds(catalog_, layout);
+    crew_.lanes.FollowCatalog();
+    return JoinEnds(crew_.catalog, layout);
   }
 
   std::optional<Scene> NestKit(double until, bool is_final) {
-    Problem problem = catalog_.problem();
+    Problem problem = crew_.catalog.problem();
     for (size_t part = 0; part < problem.parts.size(); ++part) {
       problem.parts[part].quantity = kit_.copies[part];
       problem.parts[part].filler_quantity = 0;
     }
-    Schedule schedule = monitor_.schedule();
+    Schedule schedule = crew_.schedule();
     schedule.kits.least_copies = kInfinity;
     // A kit's time is too short to spend any on layouts along the way.
     schedule.annealing.quick_coolings = schedule.press.early_share = 0;
     // Pressed angles have no tables, and would be lost when the ends are joined.
     if (!is_final) schedule.press = {0, 0, 0, 0};
-    Budget budget = monitor_.time().BudgetUntil(until);
+    Budget budget = crew_.monitor.time().BudgetUntil(until);
     const std::stop_callback relay(budget.cancellation, [this] { stop_.request_stop(); });
     budget.cancellation = stop_.get_token();
     counted_ = {};
-    const SolveOptions options{.seed = random_.Bits(), .igaa = igaa_};
-    const absl::StatusOr<Outcome> outcome =
-        SearchStrip({problem, options, schedule, lanes_.cache(), lanes_.executor()}, budget, *this);
+    const SolveOptions options{.seed = crew_.random.Bits(), .igaa = igaa_};
+    const absl::StatusOr<Outcome> outcome = SearchStrip(
+        {problem, options, schedule, crew_.lanes.cache(), crew_.lanes.executor()}, budget, *this);
     unshown_.reset();
     if (!outcome.ok() || !outcome->solution.unplaced.empty()) return std::nullopt;
     OnProgress(outcome->stats);
@@ -115,17 +111,17 @@ class KitStep final : public Listener {
     const std::vector<int> before = copies_;
     for (size_t part = 0; part < copies_.size(); ++part)
       copies_[part] -= kit_.repeats * kit_.copies[part];
-    const double own = std::sqrt(kit_.repeats * DemandedArea(catalog_, kit_.copies));
+    const double own = std::sqrt(kit_.repeats * DemandedArea(crew_.catalog, kit_.copies));
     const double later =
-        Sum(copies_) > schedule_.least_copies ? std::sqrt(DemandedArea(catalog_, copies_)) : 0;
-    const double from = monitor_.time().progress();
+        Sum(copies_) > schedule_.least_copies ? std::sqrt(DemandedArea(crew_.catalog, copies_)) : 0;
+    const double from = crew_.progress();
     const double end = later > 0
                            ? schedule_.until
                            : Clamp(1 - kEndsShare / kit_.repeats, kEarliestUntil, schedule_.until);
     const double until = std::lerp(from, Max(from, end), own / (own + later));
     // Joined ends gain at each repeat, and lose once at the strip's own ends.
     const double joined = schedule_.joined_share * Max(0, 1 - kLeastJoined / kit_.repeats);
-    // Between walls, fresh starts find better valleys, but only a small kit has time for them.
+    // A cooling between walls gives a better start, but only a small kit has time for it.
     const double plain = (1 - joined) * Min(1, std::pow(schedule_.best_size / Sum(kit_.copies), 2));
     const std::optional<Scene> scene =
         NestKit(joined > 0 ? std::lerp(from, until, plain) : until, joined == 0);
@@ -135,78 +131,57 @@ class KitStep final : public Listener {
     }
     // The shortest period is kept even where its ragged ends lose more, as they are compacted
     // later.
-    PlanLayout strip = Repeated(catalog_, strip_, *scene, kit_.repeats);
+    PlanLayout strip = Repeated(crew_.catalog, strip_, *scene, kit_.repeats);
     Offer(strip);
     if (joined > 0 && scene->end() > scene->least_end) {
-      PlanLayout loose;
-      std::vector<Run> runs = LargestFirst(catalog_, kit_.copies, false);
-      lanes_.MakeDecoder(0, monitor_.time().alarm()).Fill(loose, runs);
-      Compact(runs.empty() ? JoinEnds(catalog_, loose) : *scene, *scene, until,
-              [&](const Scene& shorter) {
-                Offer(strip = Repeated(catalog_, strip_, shorter, kit_.repeats));
-              });
+      ShortenScene(crew_, *scene, {.until = until, .is_dense = true}, [&](const Scene& shorter) {
+        Offer(strip = Repeated(crew_.catalog, strip_, shorter, kit_.repeats));
+        return true;
+      });
     }
-    joints_.push_back(RightEnd(catalog_, strip_));
+    joints_.push_back(RightEnd(crew_.catalog, strip_));
     strip_ = std::move(strip);
     return true;
   }
 
   void CompactJoints() {
     Plan plan = Offer(strip_);
-    joints_.push_back(RightEnd(catalog_, strip_));
+    joints_.push_back(RightEnd(crew_.catalog, strip_));
     if (Sum(copies_) > kJointSize / 2) joints_.push_back(kInfinity);
     // From the right, as each moves up all that follows it.
-    for (; !joints_.empty() && monitor_.Continue(); joints_.pop_back()) {
+    for (; !joints_.empty() && crew_.monitor.Continue(); joints_.pop_back()) {
       const std::optional<Window> window =
-          SegmentAround(catalog_, plan.layouts[0], joints_.back(), kJointSize);
-      if (!window) continue;
-      const double until =
-          std::lerp(monitor_.time().progress(), schedule_.joints_until, 1.0 / joints_.size());
-      Plan shorter;
-      Compact(window->scene, window->scene, until, [&](const Scene& scene) {
-        shorter = plan;
-        Apply(*window, scene, shorter.layouts[0]);
-        monitor_.Offer(shorter);
-      });
-      plan = std::move(shorter);
+          SegmentAround(crew_.catalog, plan.layouts[0], joints_.back(), kJointSize);
+      const double until = crew_.After(1.0 / joints_.size(), schedule_.joints_until);
+      if (window) ShortenWindow(crew_, *window, {.until = until, .is_dense = true}, plan);
     }
-  }
-
-  // Shows the best scene now and then, and at the end.
-  template <typename Show>
-  void Compact(const Scene& loose, const Scene& dense, double until, Show show) {
-    const auto on_gain = [&](const Scene& scene) {
-      if (IsOfferDue()) show(scene);
-    };
-    show(Shortest({loose, &dense, until, on_gain}, catalog_, lanes_, monitor_, random_));
   }
 
   // With the copies that no kit has. The decoder sees only the strip's end, which is all it needs.
   Plan Offer(PlanLayout strip) {
-    const double left = catalog_.stocks()[0].usable.low.x;
+    const double left = crew_.catalog.stocks()[0].usable.low.x;
     const Point shift{
-        Max(0, RightEnd(catalog_, strip) - left - kEndInParts * catalog_.typical_size()), 0};
+        Max(0, RightEnd(crew_.catalog, strip) - left - kEndInParts * crew_.catalog.typical_size()),
+        0};
     PlanLayout end;
     for (const Item& item : strip.items) {
-      if (catalog_.ReachOf(item).high.x + catalog_.widest_gap() < shift.x + left) continue;
+      if (crew_.catalog.ReachOf(item).high.x + crew_.catalog.widest_gap() < shift.x + left)
+        continue;
       end.items.push_back({item.orientation, item.at - shift});
     }
     const size_t known = end.items.size();
-    std::vector<Run> runs = LargestFirst(catalog_, copies_, false);
-    lanes_.MakeDecoder(0, monitor_.time().alarm()).Fill(end, runs);
+    std::vector<Run> runs = LargestFirst(crew_.catalog, copies_, false);
+    crew_.lanes.MakeDecoder(0, crew_.alarm()).Fill(end, runs);
     for (const Item& item : std::span(end.items).subspan(known)) {
       strip.items.push_back({item.orientation, item.at + shift});
     }
     Plan plan{{std::move(strip)}};
-    if (runs.empty()) monitor_.Offer(plan);
+    if (runs.empty()) crew_.monitor.Offer(plan);
     return plan;
   }
 
-  Catalog& catalog_;
-  Lanes& lanes_;
-  Monitor& monitor_;
+  Crew crew_;
   IgaaParameters igaa_;
-  Random& random_;
   const Schedule::Kits& schedule_;
   std::vector<int> copies_;  // In no kit yet.
   int64_t moves_per_offer_;
@@ -220,19 +195,20 @@ class KitStep final : public Listener {
 };
 
 // For a strip with too many parts to be compacted whole, which would have a cooling anyway.
-void CoolLongStrip(PlanSearch& search) {
-  Monitor& monitor = search.monitor();
-  const Schedule::Annealing& schedule = monitor.schedule().annealing;
-  if (!monitor.Continue() || LastLayoutStep::Suits(monitor.best())) return;
+void CoolLongStrip(const Crew& crew) {
+  Monitor& monitor = crew.monitor;
+  const Schedule::Annealing& schedule = crew.schedule().annealing;
+  if (!monitor.Continue() || CountItems(monitor.best()) <= kMostInWindow) return;
   Plan plan = monitor.best();
-  const Window window = WindowOn(search.catalog(), plan.layouts[0]);
+  const Window window = WindowOn(crew.catalog, plan.layouts[0]);
   Scene record = window.scene;
-  const double from = monitor.time().progress();
-  const double moves = monitor.time().MovesUntil(schedule.until);
-  if (!Cooling::Suits(search.catalog(), record, moves, schedule)) return;
-  Cooling cooling(search.lanes(), monitor, schedule, record, moves, search.random());
+  const double from = crew.progress();
+  const double until = schedule.until * (1 - crew.schedule().press.least_share);
+  const double moves = monitor.time().MovesUntil(until);
+  if (!Cooling::Suits(crew.catalog, record, moves, schedule)) return;
+  Cooling cooling(crew, schedule, record, moves);
   for (double done = 0; done < 1 && monitor.Continue();) {
-    done = Max(done, (monitor.time().progress() - from) / (schedule.until - from));
+    done = Max(done, (crew.progress() - from) / (until - from));
     const double end = record.end();
     cooling.Work(done, record);
     if (record.end() == end) continue;
@@ -251,9 +227,7 @@ absl::StatusOr<Outcome> SearchStrip(const Assignment& assignment, const Budget& 
                                                         assignment.schedule.kits.best_size)
                                                       .repeats > 0;
   if (search.Begin(has_repeats)) {
-    KitStep kits(catalog, search.lanes(), search.monitor(), assignment.options.igaa,
-                 search.random());
-    if (!kits.Work()) CoolLongStrip(search);
+    if (!KitStep(search.crew(), assignment.options.igaa).Work()) CoolLongStrip(search.crew());
     search.Compact();
   }
   return search.monitor().Finish();
