@@ -43,8 +43,7 @@ Chromosome RandomChromosome(const Catalog& catalog, Random& random) {
   return Shuffled(catalog, AllCopies(catalog), random);
 }
 
-std::vector<Chromosome> FirstPopulation(const Catalog& catalog, const Chromosome& copies, int size,
-                                        Random& random) {
+std::vector<Chromosome> FirstPopulation(const Catalog& catalog, int size, Random& random) {
   const auto area = [&](const Gene& gene) { return catalog.PartOf(gene.orientation).area; };
   const auto rectangularity = [&](const Gene& gene) {
     const Box& box = catalog[gene.orientation].box;
@@ -56,6 +55,7 @@ std::vector<Chromosome> FirstPopulation(const Catalog& catalog, const Chromosome
   };
   const std::function<double(const Gene&)> keys[] = {area, rectangularity, longest_side};
 
+  const Chromosome copies = AllCopies(catalog);
   std::vector<Chromosome> population;
   for (int i = 0; i < size; ++i) {
     if (i >= 6) {

@@ -24,8 +24,7 @@ using Chromosome = std::vector<Gene>;
 Chromosome AllCopies(const Catalog& catalog);
 
 // The paper's six sorted orders, then random ones. All have random angles.
-std::vector<Chromosome> FirstPopulation(const Catalog& catalog, const Chromosome& copies, int size,
-                                        Random& random);
+std::vector<Chromosome> FirstPopulation(const Catalog& catalog, int size, Random& random);
 Chromosome RandomChromosome(const Catalog& catalog, Random& random);
 
 // Keeps `own` from `first` to `last`, both included, and takes the rest from `other` in its order.

@@ -52,8 +52,7 @@ std::vector<int> CloneCounts(const std::vector<double>& incentives, double clone
 Igaa::Igaa(const Catalog& catalog, const IgaaParameters& parameters, uint64_t seed,
            Evaluator& evaluator)
     : catalog_(catalog), parameters_(parameters), random_(seed), evaluator_(evaluator) {
-  for (Chromosome& genes :
-       FirstPopulation(catalog, AllCopies(catalog), parameters.population, random_)) {
+  for (Chromosome& genes : FirstPopulation(catalog, parameters.population, random_)) {
     population_.push_back({std::move(genes)});
   }
   evaluator_.Evaluate(population_);

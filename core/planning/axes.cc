@@ -34,7 +34,6 @@ class AxisSearch {
  public:
   AxisSearch(const Assignment& assignment, const Budget& budget, Listener& listener)
       : assignment_(assignment),
-        listener_(listener),
         rounds_(budget, listener),
         choices_(AxisChoicesOf(assignment, budget)),
         narrowed_(assignment.problem),
@@ -130,14 +129,11 @@ class AxisSearch {
       const bool is_news = is_kept && IsWorse(best_, found, problem);
       best_ = is_kept ? Restated(found) : before;
       chosen_ = is_kept ? trial : chosen_before;
-      if (!is_news) return;
-      listener_.OnImprovement(best_, rounds_.stats());
-      rounds_.Judge(best_);
+      if (is_news) rounds_.Show(best_);
     });
   }
 
   const Assignment& assignment_;
-  Listener& listener_;
   Rounds rounds_;
   const std::vector<AxisChoice> choices_;
   Problem narrowed_;

@@ -85,7 +85,6 @@ class GroupSearch {
       : assignment_(assignment),
         problem_(assignment.problem),
         checker_(problem_),
-        listener_(listener),
         rounds_(LessLastReport(budget), listener, [this] { ReportIfDue(); }) {
     Problem blank = problem_;
     blank.parts.clear();
@@ -232,17 +231,13 @@ class GroupSearch {
     whole_ = Merged();
     const std::vector<Fault> faults = checker_.Check(whole_, 1);
     fault_ = faults.empty() ? "" : faults[0].message;
-    if (faults.empty() && std::exchange(is_news_, false)) {
-      listener_.OnImprovement(whole_, rounds_.stats());
-      rounds_.Judge(whole_);
-    }
+    if (faults.empty() && std::exchange(is_news_, false)) rounds_.Show(whole_);
     next_report_ = start + std::max(kReportInterval, (Clock::now() - start) * kWorkPerReport);
   }
 
   const Assignment& assignment_;
   const Problem& problem_;
   const Checker checker_;
-  Listener& listener_;
   Rounds rounds_;
   std::vector<Subproblem> subs_;
   std::vector<int> by_size_;

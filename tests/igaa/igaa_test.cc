@@ -67,8 +67,7 @@ TEST(Operators, MutationsKeepEveryCopyAndTurnAtMostATenth) {
 TEST(Operators, TheFirstPopulationStartsWithSortedOrders) {
   const Bench bench(RandomStars(2, 8, 1));
   Random random(1);
-  const std::vector<Chromosome> population =
-      FirstPopulation(bench.catalog, AllCopies(bench.catalog), 12, random);
+  const std::vector<Chromosome> population = FirstPopulation(bench.catalog, 12, random);
   const auto area = [&](const Gene& gene) { return bench.catalog.PartOf(gene.orientation).area; };
   ASSERT_EQ(population.size(), 12);
   EXPECT_TRUE(std::ranges::is_sorted(population[0], std::greater(), area));

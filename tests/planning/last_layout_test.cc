@@ -20,7 +20,7 @@ Pressing PressGreedyPlan(const Problem& source, int64_t moves, int threads = 1) 
   schedule.press = {1, 1, 1, 0};
   CountedSearch search(source, moves, threads, schedule);
   Monitor& monitor = search.monitor;
-  OfferGreedyPlan(search.lanes, monitor);
+  OfferGreedyPlan(search.crew);
   const double before = monitor.score().length;
   ShortenLastLayout(search.crew);
   const Outcome outcome = monitor.Finish().value();
@@ -59,7 +59,7 @@ TEST(LastLayout, StallsLongBeforeItsLimitIfItCanGetNoShorter) {
   CountedSearch search(Valid({.parts = {Copies("disc", 1, {Circle(10)})},
                               .sheets = {{"large", Plate(100, 30)}, {"larger", Plate(200, 30)}}}),
                        100'000'000);
-  OfferGreedyPlan(search.lanes, search.monitor);
+  OfferGreedyPlan(search.crew);
   ShortenLastLayout(search.crew);
   const Outcome outcome = search.monitor.Finish().value();
   EXPECT_EQ(outcome.stop_reason, StopReason::kStalled);

@@ -31,7 +31,7 @@ TEST(StoppedJob, KeepsItsLastCheckedPlanIfABetterOneFailsTheChecker) {
 
 // The shortest scene that a watched search has shown within a share of its budget.
 Scene ShownBy(double progress, CountedSearch& search) {
-  OfferGreedyPlan(search.lanes, search.monitor);
+  OfferGreedyPlan(search.crew);
   Scene shown = WindowOn(search.catalog, search.monitor.best().layouts[0]).scene;
   const auto on_gain = [&](const Scene& scene) {
     const bool is_in_time = search.crew.progress() <= progress;

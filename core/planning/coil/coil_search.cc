@@ -35,7 +35,6 @@ class ShortCoilSearch {
       : assignment_(assignment),
         problem_(assignment.problem),
         lone_(lone),
-        listener_(listener),
         rounds_(budget, listener),
         options_(assignment.options),
         best_(Unstarted(problem_)) {}
@@ -107,9 +106,7 @@ class ShortCoilSearch {
       const bool is_same = CopiesIn(problem_, found) == CopiesIn(problem_, best_);
       // The last solution of a search has its comparisons too.
       if (is_news || (is_same && !IsWorse(found, best_, problem_))) best_ = found;
-      if (!is_news) return;
-      listener_.OnImprovement(best_, rounds_.stats());
-      rounds_.Judge(best_);
+      if (is_news) rounds_.Show(best_);
     });
     return has_layout;
   }
@@ -117,7 +114,6 @@ class ShortCoilSearch {
   const Assignment& assignment_;
   const Problem& problem_;
   const LoneBlanks& lone_;
-  Listener& listener_;
   Rounds rounds_;
   SolveOptions options_;
   Solution best_;

@@ -43,7 +43,6 @@ class RepeatSearch {
         blanks_(lone.blanks()),
         lone_(lone),
         checker_(problem_),
-        listener_(listener),
         rounds_(LessLastCheck(std::move(budget)), listener, [this] { ReportIfDue(); }),
         copies_(std::move(copies)) {
     for (const CoilSize& size : blanks_.Sizes()) standings_.push_back({size});
@@ -294,8 +293,7 @@ class RepeatSearch {
     is_news_ = false;
     next_report_ = Clock::now() + kReportInterval;
     const Solution solution = Result();
-    listener_.OnImprovement(solution, rounds_.stats());
-    rounds_.Judge(solution);
+    rounds_.Show(solution);
   }
 
   const Assignment& assignment_;
@@ -303,7 +301,6 @@ class RepeatSearch {
   const Blanks& blanks_;
   const LoneBlanks& lone_;
   const Checker checker_;
-  Listener& listener_;
   Rounds rounds_;
   const std::vector<int> copies_;  // Of each part.
   int count_ = 0;

@@ -48,7 +48,6 @@ class CommonCutSearch {
         parts_(parts),
         finisher_(parts),
         budget_(budget),
-        listener_(listener),
         rounds_(budget, listener, [this] { ShowIfDue(); }),
         best_{Unstarted(problem_)} {
     for (const Part& part : problem_.parts) checks_time_ += kChecksPerCopy * part.quantity;
@@ -184,8 +183,7 @@ class CommonCutSearch {
   void Show(const Solution& solution) {
     if (shown_ && !TakesMore(*shown_, solution)) return;
     shown_ = solution;
-    listener_.OnImprovement(solution, rounds_.stats());
-    rounds_.Judge(solution);
+    rounds_.Show(solution);
   }
 
   bool IsBehind(const Ranked& a, const Ranked& b) const {
@@ -217,7 +215,6 @@ class CommonCutSearch {
   const TrueParts& parts_;
   const Finisher finisher_;
   const Budget budget_;
-  Listener& listener_;
   Rounds rounds_;
   Ranked best_;
   std::optional<Solution> shown_;

@@ -10,66 +10,65 @@ constexpr int kLeastSheetsInShare = 4;
 
 // With very many shapes the decoder's time goes into tables, so each lane takes a share of the
 // parts. Their last sheets are then decoded together.
-Plan DecodeInShares(Lanes& lanes, const std::vector<Run>& runs, const Alarm& alarm) {
-  std::vector<Plan> shares(lanes.count());
-  lanes.ForEach(shares.size(), alarm, [&](int lane, int index) {
+Plan DecodeInShares(const Crew& crew, const std::vector<Run>& runs, const Alarm& alarm) {
+  std::vector<Plan> shares(crew.lanes.count());
+  crew.lanes.ForEach(shares.size(), alarm, [&](int lane, int index) {
     std::vector<Run> own;
     for (size_t i = index; i < runs.size(); i += shares.size()) own.push_back(runs[i]);
-    shares[index] = lanes.MakeDecoder(lane, alarm).Decode(std::move(own));
+    shares[index] = crew.lanes.MakeDecoder(lane, alarm).Decode(std::move(own));
   });
   Plan plan;
   for (Plan& share : shares) {
     if (!share.layouts.empty() && !alarm.Rang()) share.layouts.pop_back();
     std::ranges::move(share.layouts, std::back_inserter(plan.layouts));
   }
-  std::vector<Run> rest =
-      LargestFirst(lanes.catalog(), MissingCopies(lanes.catalog(), plan), false);
-  return lanes.MakeDecoder(0, alarm).Extend(std::move(plan), std::move(rest));
+  std::vector<Run> rest = LargestFirst(crew.catalog, MissingCopies(crew.catalog, plan), false);
+  return crew.lanes.MakeDecoder(0, alarm).Extend(std::move(plan), std::move(rest));
 }
 
 }  // namespace
 
-void OfferDecodings(Lanes& lanes, Monitor& monitor, int count, double share,
+void OfferDecodings(const Crew& crew, int count, double share,
                     const std::function<Plan(const Decoder&, int)>& decode,
                     const std::function<void(const Plan&)>& on_plan) {
   std::vector<std::optional<Plan>> plans(count);
-  const Alarm alarm = monitor.time().alarm();
-  lanes.ForEach(count, monitor.time().AlarmAfter(share), [&](int lane, int index) {
-    plans[index] = decode(lanes.MakeDecoder(lane, alarm), index);
+  const Alarm alarm = crew.alarm();
+  crew.lanes.ForEach(count, crew.monitor.time().AlarmAfter(share), [&](int lane, int index) {
+    plans[index] = decode(crew.lanes.MakeDecoder(lane, alarm), index);
   });
   for (std::optional<Plan>& plan : plans) {
     if (!plan) continue;
     if (on_plan) on_plan(*plan);
-    monitor.Offer(std::move(*plan), alarm.Rang());
+    crew.monitor.Offer(std::move(*plan), alarm.Rang());
   }
 }
 
-void OfferGreedyPlan(Lanes& lanes, Monitor& monitor) {
-  const Catalog& catalog = lanes.catalog();
+void OfferGreedyPlan(const Crew& crew) {
+  const Catalog& catalog = crew.catalog;
   const std::vector<Run> runs = LargestFirst(catalog, MissingCopies(catalog, {}), false);
-  const Alarm alarm = monitor.time().alarm();
+  const Alarm alarm = crew.alarm();
   const auto is_endless = [](const Stock& stock) {
     return stock.quantity == std::numeric_limits<int>::max();
   };
-  const bool is_shared = lanes.is_crowded() && std::ranges::all_of(catalog.stocks(), is_endless) &&
-                         CountSheets(monitor.best()) >= kLeastSheetsInShare * lanes.count();
+  const bool is_shared =
+      crew.lanes.is_crowded() && std::ranges::all_of(catalog.stocks(), is_endless) &&
+      CountSheets(crew.monitor.best()) >= kLeastSheetsInShare * crew.lanes.count();
   Plan plan =
-      is_shared ? DecodeInShares(lanes, runs, alarm) : lanes.MakeDecoder(0, alarm).Decode(runs);
+      is_shared ? DecodeInShares(crew, runs, alarm) : crew.lanes.MakeDecoder(0, alarm).Decode(runs);
   const bool was_cut_short = alarm.Rang();
   if (was_cut_short) plan = CompleteWithBoxes(catalog, std::move(plan));
-  monitor.Offer(std::move(plan), was_cut_short);
+  crew.monitor.Offer(std::move(plan), was_cut_short);
 }
 
-void RunIgaa(Lanes& lanes, Monitor& monitor, const SolveOptions& options, int generations,
-             const Alarm& alarm) {
-  const std::vector<Decoder> decoders = lanes.MakeDecoders(alarm);
-  Evaluator evaluator(decoders, lanes.executor());
-  Igaa igaa(lanes.catalog(), options.igaa, options.seed, evaluator);
+void RunIgaa(const Crew& crew, const SolveOptions& options, int generations, const Alarm& alarm) {
+  const std::vector<Decoder> decoders = crew.lanes.MakeDecoders(alarm);
+  Evaluator evaluator(decoders, crew.lanes.executor());
+  Igaa igaa(crew.catalog, options.igaa, options.seed, evaluator);
   for (int generation = 0;; ++generation) {
-    monitor.stats().evaluations = evaluator.evaluations();
-    monitor.stats().generations = generation;
-    monitor.Offer(evaluator.best_plan(), generation == 0 && alarm.Rang());
-    if (!monitor.Continue() || generation == generations || alarm.Rang()) return;
+    crew.monitor.stats().evaluations = evaluator.evaluations();
+    crew.monitor.stats().generations = generation;
+    crew.monitor.Offer(evaluator.best_plan(), generation == 0 && alarm.Rang());
+    if (!crew.monitor.Continue() || generation == generations || alarm.Rang()) return;
     igaa.RunGeneration();
   }
 }

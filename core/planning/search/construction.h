@@ -4,22 +4,20 @@
 
 #include <functional>
 
-#include "core/planning/search/lanes.h"
-#include "core/planning/search/monitor.h"
+#include "core/planning/search/crew.h"
 
 namespace nestd {
 
 // Decodes `count` plans side by side and offers them in order. It starts none after `share` of the
 // time that is left. `on_plan` sees each before it is offered.
-void OfferDecodings(Lanes& lanes, Monitor& monitor, int count, double share,
+void OfferDecodings(const Crew& crew, int count, double share,
                     const std::function<Plan(const Decoder&, int)>& decode,
                     const std::function<void(const Plan&)>& on_plan = {});
 
 // Offers the largest-first plan.
-void OfferGreedyPlan(Lanes& lanes, Monitor& monitor);
+void OfferGreedyPlan(const Crew& crew);
 
 // Runs IGAA for some generations, or until the alarm rings or the search must end.
-void RunIgaa(Lanes& lanes, Monitor& monitor, const SolveOptions& options, int generations,
-             const Alarm& alarm);
+void RunIgaa(const Crew& crew, const SolveOptions& options, int generations, const Alarm& alarm);
 
 }  // namespace nestd

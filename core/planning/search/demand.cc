@@ -1,5 +1,6 @@
 #include "core/planning/search/demand.h"
 
+#include <map>
 #include <numeric>
 
 namespace nestd {
@@ -45,6 +46,36 @@ double BulkOf(const Catalog& catalog, const PlanLayout& layout) {
   double bulk = 0;
   for (const Item& item : layout.items) bulk += catalog.PartOf(item.orientation).bulk;
   return bulk;
+}
+
+Tally TallyOf(const Catalog& catalog, const PlanLayout& layout) {
+  std::map<int, int> copies;
+  for (const Item& item : layout.items) ++copies[catalog[item.orientation].part];
+  return {copies.begin(), copies.end()};
+}
+
+PlanLayout TakeCopies(const Catalog& catalog, PlanLayout layout, int count,
+                      std::vector<int>& copies) {
+  std::erase_if(layout.items, [&](const Item& item) {
+    int& spare = copies[catalog[item.orientation].part];
+    if (spare < count) return true;
+    spare -= count;
+    return false;
+  });
+  return layout;
+}
+
+int RepeatsOf(const Catalog& catalog, const PlanLayout& layout, const Demand& demand) {
+  int most = demand.sheets[layout.stock];
+  for (const auto& [part, uses] : TallyOf(catalog, layout))
+    most = std::min(most, demand.copies[part] / uses);
+  return most;
+}
+
+std::vector<Pattern> PatternsOf(const Plan& plan) {
+  std::vector<Pattern> patterns = plan.patterns;
+  for (const PlanLayout& layout : plan.layouts) patterns.push_back({layout});
+  return patterns;
 }
 
 }  // namespace nestd

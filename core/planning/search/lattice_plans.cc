@@ -39,9 +39,9 @@ Box RoomFor(const Catalog& catalog, int part, int copies, Box room, double slack
   return room;
 }
 
-std::vector<Block> FindBlocks(Lanes& lanes, const Stock& stock, double all_trials,
+std::vector<Block> FindBlocks(const Crew& crew, const Stock& stock, double all_trials,
                               const Alarm& alarm) {
-  const Catalog& catalog = lanes.catalog();
+  const Catalog& catalog = crew.catalog;
   const auto bulk = [&](int part) {
     return catalog.parts()[part].required * catalog.parts()[part].area;
   };
@@ -59,12 +59,12 @@ std::vector<Block> FindBlocks(Lanes& lanes, const Stock& stock, double all_trial
   std::ranges::stable_sort(blocks, {}, [&](const Block& p) { return -bulk(p.part); });
   blocks.resize(std::min(blocks.size(), kMostBlocks));
 
-  lanes.ForEach(blocks.size(), alarm, [&](int lane, int index) {
+  crew.lanes.ForEach(blocks.size(), alarm, [&](int lane, int index) {
     Block& block = blocks[index];
     const PreparedPart& prepared = catalog.parts()[block.part];
     const Box room = RoomFor(catalog, block.part, prepared.required, stock.usable, 1);
     const int trials = std::max<int>(kLeastTrials, all_trials * bulk(block.part) / total);
-    block.lattices = FindLattices(lanes.Pairs(lane), block.part, room, trials, alarm);
+    block.lattices = FindLattices(crew.lanes.Pairs(lane), block.part, room, trials, alarm);
     if (block.lattices.empty()) return;
     block.density = LayLattice(catalog, block.lattices[0], room).size() * prepared.area /
                     (room.width() * room.height());
@@ -179,13 +179,13 @@ std::vector<Recipe> RecipesFor(const Catalog& catalog, const std::vector<Block>&
 
 }  // namespace
 
-void OfferLatticePlans(Lanes& lanes, Monitor& monitor, bool only_pure) {
-  const Catalog& catalog = lanes.catalog();
-  if (monitor.best().layouts.empty() || (only_pure && lanes.is_crowded())) return;
-  const Stock& stock = catalog.stocks()[monitor.best().layouts[0].stock];
-  const Schedule::Construction& schedule = monitor.schedule().construction;
-  std::vector<Block> blocks =
-      FindBlocks(lanes, stock, kLatticeTrials, monitor.time().AlarmAfter(schedule.lattices_share));
+void OfferLatticePlans(const Crew& crew, bool only_pure) {
+  const Catalog& catalog = crew.catalog;
+  if (crew.monitor.best().layouts.empty() || (only_pure && crew.lanes.is_crowded())) return;
+  const Stock& stock = catalog.stocks()[crew.monitor.best().layouts[0].stock];
+  const Schedule::Construction& schedule = crew.schedule().construction;
+  std::vector<Block> blocks = FindBlocks(crew, stock, kLatticeTrials,
+                                         crew.monitor.time().AlarmAfter(schedule.lattices_share));
   const double largest = std::ranges::max(catalog.parts(), {}, &PreparedPart::size).size;
   const auto is_tiny = [&](const Block& block) {
     return catalog.parts()[block.part].size < kFloodingSize * largest;
@@ -193,7 +193,7 @@ void OfferLatticePlans(Lanes& lanes, Monitor& monitor, bool only_pure) {
   if (blocks.size() > 1) {
     // In a mixed order a block must be about as dense as the mix that it is taken out of.
     // Tiny parts are not held to that, as they cannot match the density of large ones.
-    const double bar = 0.97 * monitor.score().utilization;
+    const double bar = 0.97 * crew.monitor.score().utilization;
     std::erase_if(blocks,
                   [&](const Block& block) { return block.density < bar && !is_tiny(block); });
   }
@@ -202,7 +202,7 @@ void OfferLatticePlans(Lanes& lanes, Monitor& monitor, bool only_pure) {
   std::vector<Recipe> recipes;
   if (!only_pure || !IsMixed(catalog)) recipes = RecipesFor(catalog, blocks);
   if (std::ranges::all_of(blocks, is_tiny)) recipes.insert(recipes.begin(), {.floods = true});
-  OfferDecodings(lanes, monitor, recipes.size(), schedule.lattices_share,
+  OfferDecodings(crew, recipes.size(), schedule.lattices_share,
                  [&](const Decoder& decoder, int index) {
                    return DecodeWithBlocks(decoder, blocks, recipes[index]);
                  });

@@ -3,8 +3,7 @@
 
 #pragma once
 
-#include "core/planning/search/lanes.h"
-#include "core/planning/search/monitor.h"
+#include "core/planning/search/crew.h"
 
 namespace nestd {
 
@@ -13,6 +12,6 @@ inline constexpr double kLatticeTrials = 2400;
 
 // Offers such plans, if any part has enough copies. With `only_pure`, none that mix blocks of many
 // kinds.
-void OfferLatticePlans(Lanes& lanes, Monitor& monitor, bool only_pure);
+void OfferLatticePlans(const Crew& crew, bool only_pure);
 
 }  // namespace nestd

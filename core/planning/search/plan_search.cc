@@ -40,7 +40,7 @@ PlanSearch::PlanSearch(const Assignment& assignment, const Budget& budget, Liste
       monitor_(AfterFitting(catalog_, lanes_, budget), checker_, budget, assignment.schedule,
                listener),
       random_(options().seed) {
-  if (!salvaged_.empty()) OfferWarmStart(lanes_, monitor_, salvaged_);
+  if (!salvaged_.empty()) OfferWarmStart(crew(), salvaged_);
 }
 
 void PlanSearch::Construct(bool has_repeats, std::optional<int> generations) {
@@ -50,16 +50,16 @@ void PlanSearch::Construct(bool has_repeats, std::optional<int> generations) {
   if (catalog_.is_strip())
     lanes_.BuildTables(monitor_.time().AlarmAfter(monitor_.schedule().construction.tables_share));
   if (has_repeats && !generations) {
-    OfferLatticePlans(lanes_, monitor_, true);
+    OfferLatticePlans(crew(), true);
     return;
   }
   // Lattices are the quicker for a very large order, but choose better with a plan to compare.
   const bool lattices_first = CountItems(monitor_.best()) > kVeryManyCopies;
-  if (lattices_first) OfferLatticePlans(lanes_, monitor_, false);
-  if (monitor_.Continue()) OfferGreedyPlan(lanes_, monitor_);
-  if (!lattices_first && monitor_.Continue()) OfferLatticePlans(lanes_, monitor_, false);
+  if (lattices_first) OfferLatticePlans(crew(), false);
+  if (monitor_.Continue()) OfferGreedyPlan(crew());
+  if (!lattices_first && monitor_.Continue()) OfferLatticePlans(crew(), false);
   if (generations && monitor_.Continue()) {
-    RunIgaa(lanes_, monitor_, options(), *generations, monitor_.time().alarm());
+    RunIgaa(crew(), options(), *generations, monitor_.time().alarm());
   }
 }
 
@@ -71,7 +71,7 @@ bool PlanSearch::Begin(bool has_repeats) {
   }
   if (monitor_.Continue()) {
     const int generations = generations_.value_or(IgaaParameters::kDefaultGenerations);
-    RunIgaa(lanes_, monitor_, options(), generations, monitor_.time().alarm());
+    RunIgaa(crew(), options(), generations, monitor_.time().alarm());
     monitor_.Stop(StopReason::kGenerationLimit);
   }
   return false;
@@ -84,7 +84,7 @@ void PlanSearch::BreedWholeOrder() {
   const int generations = Clamp(kIgaaWork / (copies * copies), kLeastGenerations, kMostGenerations);
   if (monitor_.stats().evaluations == 0 && share > 0 && copies <= kMostInWindow &&
       monitor_.Continue()) {
-    RunIgaa(lanes_, monitor_, options(), generations, monitor_.time().AlarmAfter(share));
+    RunIgaa(crew(), options(), generations, monitor_.time().AlarmAfter(share));
   }
 }
 

@@ -21,10 +21,6 @@ class PlanSearch {
   void Compact(const std::function<void()>& after_gain = [] {});
 
   Crew crew() { return {catalog_, lanes_, monitor_, random_}; }
-  Catalog& catalog() { return catalog_; }
-  Lanes& lanes() { return lanes_; }
-  Monitor& monitor() { return monitor_; }
-  Random& random() { return random_; }
   const SolveOptions& options() const { return assignment_.options; }
 
  private:

@@ -26,24 +26,21 @@ absl::StatusOr<StopReason> Rounds::Run(double share, const Search& search, const
   return outcome->stop_reason;
 }
 
-void Rounds::Stop(StopReason reason) {
-  if (!stop_reason_) stop_reason_ = reason;
-  stop_.request_stop();
-}
-
-void Rounds::Judge(const Solution& solution) {
+void Rounds::Show(const Solution& solution) {
+  listener_.OnImprovement(solution, total_);
   const auto could_fit = [](const Unplaced& left) {
     return left.reason == UnplacedReason::kOutOfTime || left.reason == UnplacedReason::kStockUsedUp;
   };
   if (budget_.target_utilization && solution.utilization >= *budget_.target_utilization &&
       std::ranges::none_of(solution.unplaced, could_fit)) {
-    Stop(StopReason::kTargetReached);
+    has_met_target_ = true;
+    stop_.request_stop();
   }
 }
 
 std::optional<StopReason> Rounds::LimitMet() const {
   if (budget_.cancellation.stop_requested()) return StopReason::kCancelled;
-  if (stop_reason_) return stop_reason_;
+  if (has_met_target_) return StopReason::kTargetReached;
   if (budget_.moves && total_.moves >= *budget_.moves) return StopReason::kMoveLimit;
   if (budget_.deadline && Clock::now() >= *budget_.deadline) return StopReason::kTimeLimit;
   return std::nullopt;

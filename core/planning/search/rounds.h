@@ -22,10 +22,9 @@ class Rounds final : private Listener {
   // each of its solutions, and its last once more.
   absl::StatusOr<StopReason> Run(double share, const Search& search, const Found& found);
 
-  // Ends the present search, and all others at once.
-  void Stop(StopReason reason);
-  // Stops if the solution meets the budget's target.
-  void Judge(const Solution& solution);
+  // Tells the listener of a better solution. If that meets the budget's target, it ends the present
+  // search and all others.
+  void Show(const Solution& solution);
   // Why no more should be run, if so.
   std::optional<StopReason> LimitMet() const;
   // Otherwise a share is as much as the whole.
@@ -41,7 +40,7 @@ class Rounds final : private Listener {
   std::function<void()> on_progress_;
   std::stop_source stop_;
   std::stop_callback<std::function<void()>> relay_;
-  std::optional<StopReason> stop_reason_;
+  bool has_met_target_ = false;
   const Found* found_ = nullptr;
   SearchStats earlier_;
   SearchStats total_;

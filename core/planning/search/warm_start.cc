@@ -1,6 +1,7 @@
 #include "core/planning/search/warm_start.h"
 
 #include "core/placement/box_layout.h"
+#include "core/planning/search/demand.h"
 
 namespace nestd {
 namespace {
@@ -37,11 +38,7 @@ void DropSurplus(const Catalog& catalog, std::vector<int> allowed, Plan& plan) {
     std::ranges::stable_sort(planned.items, {}, [&](const Item& item) {
       return item.at.x + catalog[item.orientation].box.high.x;
     });
-    std::vector<Item> kept;
-    for (const Item& item : planned.items) {
-      if (allowed[catalog[item.orientation].part]-- > 0) kept.push_back(item);
-    }
-    planned.items = std::move(kept);
+    planned = TakeCopies(catalog, std::move(planned), 1, allowed);
   }
   Tidy(catalog, plan);
 }
@@ -80,7 +77,8 @@ std::vector<Placement> PlacementsOf(const std::vector<Layout>& layouts) {
   return placements;
 }
 
-Plan OfferSalvaged(const Catalog& catalog, Monitor& monitor, const std::vector<Layout>& layouts) {
+Plan OfferSalvaged(const Crew& crew, const std::vector<Layout>& layouts) {
+  const Catalog& catalog = crew.catalog;
   Plan filled = StartingPlan(catalog);
   for (const Layout& layout : layouts) {
     const int stock = std::max(0, layout.sheet);
@@ -99,23 +97,23 @@ Plan OfferSalvaged(const Catalog& catalog, Monitor& monitor, const std::vector<L
   DropSurplus(catalog, allowed, filled);
 
   // Without its fillers, a pattern may split in two.
-  if (catalog.problem().pattern_cost > 0) monitor.Offer(filled, true);
+  if (catalog.problem().pattern_cost > 0) crew.monitor.Offer(filled, true);
   if (filled.layouts.size() == plan.layouts.size()) {
-    monitor.OfferFilled(plan, std::move(filled));
+    crew.monitor.OfferFilled(plan, std::move(filled));
   } else {
-    monitor.Offer(plan, true);
+    crew.monitor.Offer(plan, true);
   }
   return plan;
 }
 
-void OfferWarmStart(Lanes& lanes, Monitor& monitor, const std::vector<Layout>& layouts) {
-  const Catalog& catalog = lanes.catalog();
-  Plan plan = OfferSalvaged(catalog, monitor, layouts);
+void OfferWarmStart(const Crew& crew, const std::vector<Layout>& layouts) {
+  const Catalog& catalog = crew.catalog;
+  Plan plan = OfferSalvaged(crew, layouts);
   const std::vector<Run> missing = LargestFirst(catalog, MissingCopies(catalog, plan), true);
   if (missing.empty()) return;
-  const Alarm alarm = monitor.time().alarm();
-  plan = lanes.MakeDecoder(0, alarm).Extend(std::move(plan), missing);
-  monitor.Offer(CompleteWithBoxes(catalog, std::move(plan)), alarm.Rang());
+  const Alarm alarm = crew.alarm();
+  plan = crew.lanes.MakeDecoder(0, alarm).Extend(std::move(plan), missing);
+  crew.monitor.Offer(CompleteWithBoxes(catalog, std::move(plan)), alarm.Rang());
 }
 
 }  // namespace nestd

@@ -3,8 +3,7 @@
 #pragma once
 
 #include "core/model/checker.h"
-#include "core/planning/search/lanes.h"
-#include "core/planning/search/monitor.h"
+#include "core/planning/search/crew.h"
 
 namespace nestd {
 
@@ -17,8 +16,8 @@ std::vector<Placement> PlacementsOf(const std::vector<Layout>& layouts);
 
 // Offers those layouts less their surplus copies, and returns that plan. The catalog must know
 // their placements.
-Plan OfferSalvaged(const Catalog& catalog, Monitor& monitor, const std::vector<Layout>& layouts);
+Plan OfferSalvaged(const Crew& crew, const std::vector<Layout>& layouts);
 // As above, and then again with the missing copies added by the decoder.
-void OfferWarmStart(Lanes& lanes, Monitor& monitor, const std::vector<Layout>& layouts);
+void OfferWarmStart(const Crew& crew, const std::vector<Layout>& layouts);
 
 }  // namespace nestd

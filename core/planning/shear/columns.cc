@@ -1,7 +1,5 @@
 #include "core/planning/shear/columns.h"
 
-#include <numeric>
-
 #include "core/planning/shear/filling.h"
 #include "core/planning/shear/layouts.h"
 #include "core/planning/shear/strips.h"
@@ -26,7 +24,7 @@ constexpr int kPoolSize = 1000;
 }  // namespace
 
 bool ColumnStep::Suits() const {
-  const Demand demand = DemandLeft(crew_.catalog(), {});
+  const Demand demand = DemandLeft(crew_.catalog, {});
   return demand.kinds() <= kMostKinds && CountSheets(crew_.monitor.best()) > 1 &&
          (demand.sheets.size() > 1 || demand.total() >= kLeastCopiesPerKind * demand.kinds());
 }
@@ -34,7 +32,7 @@ bool ColumnStep::Suits() const {
 std::vector<Lot> ColumnStep::LotsAt(const std::vector<double>& prices, const Demand& demand) const {
   const Blanks& blanks = crew_.blanks;
   // A part that has no price yet still makes a sheet more useful later.
-  const double least_rate = 1e-4 / UsualStock(crew_.catalog()).area;
+  const double least_rate = 1e-4 / UsualStock(crew_.catalog).area;
   std::vector<Lot> lots;
   for (int part = 0; part < std::ssize(prices); ++part) {
     if (demand.copies[part] == 0) continue;
@@ -47,7 +45,7 @@ std::vector<Lot> ColumnStep::LotsAt(const std::vector<double>& prices, const Dem
 
 Relaxation ColumnStep::Generate(CoverProgram& program, int patience, double until) {
   const Demand& demand = program.demand();
-  const Alarm alarm = crew_.monitor.time().alarm();
+  const Alarm alarm = crew_.alarm();
   std::vector<int> stocks;
   for (int stock = 0; stock < std::ssize(demand.sheets); ++stock) {
     if (demand.sheets[stock] > 0) stocks.push_back(stock);
@@ -82,7 +80,7 @@ Relaxation ColumnStep::Generate(CoverProgram& program, int patience, double unti
     next_stock_ += stocks.size() % 2 == 0 ? 3 : 2;
     ++idle;
     for (PlanLayout& layout : found) {
-      const double loss = relaxation.LossOf({layout, TallyOf(crew_.catalog(), layout)}, demand);
+      const double loss = relaxation.LossOf({layout, TallyOf(crew_.catalog, layout)}, demand);
       if (loss < -kLeastGain * relaxation.stock_prices[layout.stock] - 1e-9) idle = 0;
       pool_.Add(std::move(layout));
     }
@@ -94,52 +92,39 @@ Relaxation ColumnStep::Generate(CoverProgram& program, int patience, double unti
 
 void ColumnStep::ThinPool() {
   if (pool_.size() <= kPoolSize) return;
-  const Demand demand = DemandLeft(crew_.catalog(), {});
-  const Relaxation relaxation = CoverProgram(pool_, demand).Relax(crew_.monitor.time().alarm());
-  std::vector<double> losses;
-  losses.reserve(pool_.size());
-  for (int sheet = 0; sheet < pool_.size(); ++sheet) {
-    losses.push_back(relaxation.LossOf(pool_[sheet], demand));
-  }
-  for (const SheetUse& use : relaxation.uses) losses[use.sheet] = -kInfinity;
-  std::vector<int> sheets(pool_.size());
-  std::iota(sheets.begin(), sheets.end(), 0);
-  std::ranges::stable_sort(sheets, {}, [&](int sheet) { return losses[sheet]; });
-  sheets.resize(kPoolSize);
-  pool_.Keep(sheets);
+  const Demand demand = DemandLeft(crew_.catalog, {});
+  const Relaxation relaxation = CoverProgram(pool_, demand).Relax(crew_.alarm());
+  pool_.Keep(relaxation.MostPromising(pool_, demand, kPoolSize));
 }
 
 Plan ColumnStep::Finished(Plan cover) const {
-  Plan plan = WithoutSurplus(crew_.catalog(), std::move(cover));
+  Plan plan = WithoutSurplus(crew_.catalog, std::move(cover));
   CloseGaps(crew_.blanks, plan);
   return CompleteInStrips(crew_.blanks, std::move(plan));
 }
 
 std::vector<Plan> ColumnStep::MakePlans(double until) {
   Monitor& monitor = crew_.monitor;
-  const auto share_of_rest = [&](double share) {
-    return std::lerp(monitor.time().progress(), until, share);
-  };
   ThinPool();
   Plan cover;
   for (bool is_root = true; monitor.Continue(); is_root = false) {
-    CoverProgram program(pool_, DemandLeft(crew_.catalog(), cover));
+    CoverProgram program(pool_, DemandLeft(crew_.catalog, cover));
     if (program.demand().is_met()) break;
-    Relaxation relaxation = is_root ? Generate(program, kRootPatience, share_of_rest(kRootShare))
-                                    : Generate(program, 1, share_of_rest(kDiveShare));
+    Relaxation relaxation = is_root
+                                ? Generate(program, kRootPatience, crew_.After(kRootShare, until))
+                                : Generate(program, 1, crew_.After(kDiveShare, until));
     if (relaxation.uses.empty()) break;
     // Later dives fix a little less at first, and so go other ways.
     for (SheetUse& use : relaxation.uses) {
       if (is_root && dives_ > 0 && use.count >= 1 && crew_.random.Chance(0.3)) use.count -= 1;
     }
-    if (!AddWholeSheets(pool_, relaxation.uses, cover))
-      AddLargestUses(pool_, relaxation.uses, cover);
+    FixSheets(pool_, relaxation.uses, cover);
   }
   ++dives_;
   if (monitor.time().alarm().Rang()) return {};
   std::vector<Plan> plans{Finished(std::move(cover))};
   if (monitor.Continue()) {
-    CoverProgram program(pool_, DemandLeft(crew_.catalog(), {}));
+    CoverProgram program(pool_, DemandLeft(crew_.catalog, {}));
     const std::vector<SheetUse> uses =
         program.SolveInIntegers(kIntegerNodes, false, monitor.time().AlarmAfter(0.1));
     if (Plan whole; AddWholeSheets(pool_, uses, whole)) plans.push_back(Finished(std::move(whole)));

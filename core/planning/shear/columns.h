@@ -14,7 +14,7 @@ namespace nestd::shear {
 
 class ColumnStep {
  public:
-  explicit ColumnStep(const Crew& crew) : crew_(crew), pool_(crew.catalog()) {}
+  explicit ColumnStep(const Crew& crew) : crew_(crew), pool_(crew.catalog) {}
 
   // Whether the relaxation says anything of the order, and is quick enough to solve.
   bool Suits() const;

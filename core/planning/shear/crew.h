@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "core/planning/search/monitor.h"
+#include "core/planning/search/crew.h"
 #include "core/planning/shear/blanks.h"
 #include "core/planning/shear/repacker.h"
 
@@ -11,13 +11,9 @@ namespace nestd::shear {
 // What a lane does before the monitor has its turn.
 inline constexpr int64_t kSliceWork = 1000 * kWorkPerMove;
 
-struct Crew {
+struct Crew : nestd::Crew {
   const Blanks& blanks;
-  Lanes& lanes;
-  Monitor& monitor;
-  Random& random;
 
-  const Catalog& catalog() const { return blanks.catalog(); }
   // Whether the best plan leaves out copies that would fit. Priorities and values then decide.
   bool is_short() const { return !monitor.score().places_all_that_fit; }
   // About the work that all lanes will do until the search has made this progress.
@@ -26,7 +22,7 @@ struct Crew {
   // Calls task(lane, index) for each index below `tasks`, and books the work that each returns.
   void Run(int tasks, const std::function<int64_t(int, int)>& task) const {
     std::vector<int64_t> work(tasks);
-    lanes.ForEach(tasks, monitor.time().alarm(), [&](int lane, int i) { work[i] = task(lane, i); });
+    lanes.ForEach(tasks, alarm(), [&](int lane, int i) { work[i] = task(lane, i); });
     for (const int64_t each : work) monitor.stats().moves += 1 + each / kWorkPerMove;
   }
 };

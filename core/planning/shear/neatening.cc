@@ -29,20 +29,18 @@ double EffortOf(const Catalog& catalog, const CutPlanner& planner, const PlanLay
 
 void OfferNeaterPlan(const Crew& crew, double work) {
   const Blanks& blanks = crew.blanks;
-  const Catalog& catalog = crew.catalog();
+  const Catalog& catalog = crew.catalog;
   const Plan& best = crew.monitor.best();
   if (best.layouts.empty()) return;
   // The sheets of one pattern must stay alike, the last among them.
-  Plan plan;
-  best.ForEachLayout(
-      [&](const PlanLayout& layout, int count) { plan.patterns.push_back({layout, count}); });
+  Plan plan{.patterns = PatternsOf(best)};
   const auto last = std::ranges::find(plan.patterns, best.layouts.back(), &Pattern::layout);
   if (last + 1 != plan.patterns.end()) {
     ++last->count;
     plan.patterns.pop_back();
   }
   const CutPlanner planner(catalog.problem());
-  const Alarm alarm = crew.monitor.time().alarm();
+  const Alarm alarm = crew.alarm();
   const uint64_t seed = crew.random.Bits();
   const double sheet_work = Min(kMostNeateningWork, work / plan.patterns.size());
   crew.Run(plan.patterns.size(), [&](int, int index) -> int64_t {

@@ -20,18 +20,10 @@ constexpr double kOneDayChance = 0.6;
 // From this progress on, the last sheet's length is the likelier gain.
 constexpr double kLateProgress = 0.8;
 
-// The last layout comes last.
-std::vector<Pattern> PatternsOf(const Plan& plan) {
-  std::vector<Pattern> patterns;
-  plan.ForEachLayout(
-      [&](const PlanLayout& layout, int count) { patterns.push_back({layout, count}); });
-  return patterns;
-}
-
 }  // namespace
 
 void RepackingStep::Offer(Plan plan) {
-  const Catalog& catalog = crew_.catalog();
+  const Catalog& catalog = crew_.catalog;
   Fold(catalog, plan);
   Score score = ScoreOf(catalog, plan);
   double burden = kInfinity;
@@ -51,7 +43,7 @@ void RepackingStep::Offer(Plan plan) {
 Goal RepackingStep::DrawGoal() {
   Random& random = crew_.random;
   if (!score_.places_all_that_fit && random.Chance(0.9)) return Goal::kPlaceMore;
-  if (crew_.catalog().stocks().size() > 1 && random.Chance(kTradeChance)) return Goal::kTrade;
+  if (crew_.catalog.stocks().size() > 1 && random.Chance(kTradeChance)) return Goal::kTrade;
   double free = 0;
   double least_room = kInfinity;
   plan_->ForEachLayout([&](const PlanLayout& layout, int count) {
@@ -60,8 +52,7 @@ Goal RepackingStep::DrawGoal() {
     least_room = Min(least_room, room);
   });
   if (CountSheets(*plan_) == 1) return Goal::kShorten;
-  const bool may_save_sheet =
-      free >= least_room * (1 - 1e-9) && crew_.monitor.time().progress() < kLateProgress;
+  const bool may_save_sheet = free >= least_room * (1 - 1e-9) && crew_.progress() < kLateProgress;
   return random.Chance(may_save_sheet ? 0.85 : 0.35) ? Goal::kEmpty : Goal::kShorten;
 }
 
@@ -69,8 +60,7 @@ Goal RepackingStep::DrawGoal() {
 std::vector<int> RepackingStep::DrawSheets(Goal goal, const std::vector<Pattern>& patterns,
                                            std::vector<int>& counts) {
   const Blanks& blanks = crew_.blanks;
-  const bool keeps_patterns =
-      crew_.catalog().problem().pattern_cost > 0 && goal != Goal::kPlaceMore;
+  const bool keeps_patterns = crew_.catalog.problem().pattern_cost > 0 && goal != Goal::kPlaceMore;
   std::vector<std::pair<double, int>> by_fill;
   for (int i = 0; i < std::ssize(patterns); ++i) {
     const auto& [layout, count] = patterns[i];
@@ -130,7 +120,7 @@ void RepackingStep::Run(std::vector<Episode>& episodes, double work, double unti
 }
 
 bool RepackingStep::Round(double until) {
-  const Catalog& catalog = crew_.catalog();
+  const Catalog& catalog = crew_.catalog;
   Monitor& monitor = crew_.monitor;
   if (!plan_) Offer(monitor.best());
   if (plan_->layouts.empty()) return false;

@@ -24,8 +24,8 @@ class PatternSequence {
  public:
   PatternSequence(const Crew& crew, std::vector<double>& markups, double sheet_work)
       : blanks_(crew.blanks),
-        catalog_(crew.catalog()),
-        alarm_(crew.monitor.time().alarm()),
+        catalog_(crew.catalog),
+        alarm_(crew.alarm()),
         random_(crew.random.Bits()),
         markups_(markups),
         sheet_work_(sheet_work),
@@ -114,9 +114,9 @@ class PatternSequence {
     Filling filling =
         FillAnew(blanks_, stock, std::move(lots), sheet_work_, random_.Bits(), alarm_);
     work_ += filling.work + 4 * lots_.size();
-    const int count = RepeatsOf(catalog_, filling.layout, demand_.copies, demand_.sheets[stock]);
+    const int count = RepeatsOf(catalog_, filling.layout, demand_);
     if (!has_all) FillGaps(filling.layout, filling.layout.items.empty() ? least_count : count);
-    const int repeats = RepeatsOf(catalog_, filling.layout, demand_.copies, demand_.sheets[stock]);
+    const int repeats = RepeatsOf(catalog_, filling.layout, demand_);
     return {std::move(filling.layout), repeats};
   }
 
@@ -192,11 +192,11 @@ class PatternSequence {
 
 SequenceStep::SequenceStep(const Crew& crew)
     : crew_(crew),
-      markups_(crew.lanes.count(), std::vector<double>(crew.catalog().parts().size(), 1)),
+      markups_(crew.lanes.count(), std::vector<double>(crew.catalog.parts().size(), 1)),
       most_work_(kFirstSheetWork) {}
 
 std::vector<Plan> SequenceStep::MakePlans(double until) {
-  const Catalog& catalog = crew_.catalog();
+  const Catalog& catalog = crew_.catalog;
   const Plan& best = crew_.monitor.best();
   const double fillings = (1.0 + best.patterns.size() + best.layouts.size()) * markups_.size() *
                           std::min(kStocksTried, catalog.stocks().size()) *
@@ -213,7 +213,7 @@ std::vector<Plan> SequenceStep::MakePlans(double until) {
   }
   std::vector<Plan> plans;
   for (PatternSequence& sequence : sequences) {
-    if (!sequence.is_done() && crew_.monitor.time().alarm().Rang()) continue;
+    if (!sequence.is_done() && crew_.alarm().Rang()) continue;
     plans.push_back(CompleteInStrips(crew_.blanks, sequence.TakePlan()));
   }
   return plans;

@@ -79,7 +79,7 @@ class ShearPlanner {
     ++turns_;
     // Repacking splits patterns, so new plans do more where those cost.
     const bool counts_patterns =
-        crew_.catalog().problem().pattern_cost > 0 && !monitor_.best().patterns.empty();
+        crew_.catalog.problem().pattern_cost > 0 && !monitor_.best().patterns.empty();
     const int64_t made = monitor_.stats().moves - before;
     const int64_t end = monitor_.stats().moves + (counts_patterns ? 1 + made / 4
                                                                   : kLeastRepackingMoves * turns_ +
@@ -120,9 +120,9 @@ absl::StatusOr<Outcome> SearchShear(const Assignment& assignment, const Budget& 
   monitor.KeepRepeats();
   monitor.FillWith(std::bind_front(shear::TopUp, std::cref(blanks)));
   Random random(assignment.options.seed);
-  shear::ShearPlanner planner({blanks, lanes, monitor, random});
-  planner.Search(salvaged.empty() ? Plan() : OfferSalvaged(catalog, monitor, salvaged),
-                 assignment.depth);
+  const shear::Crew crew{{catalog, lanes, monitor, random}, blanks};
+  shear::ShearPlanner(crew).Search(salvaged.empty() ? Plan() : OfferSalvaged(crew, salvaged),
+                                   assignment.depth);
   return monitor.Finish();
 }
 

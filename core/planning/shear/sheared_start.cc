@@ -46,9 +46,7 @@ absl::StatusOr<Outcome> SearchFromShearedStart(const Assignment& assignment, con
     if (best && IsWorse(found, *best, problem)) return;
     const bool is_news = !best || IsWorse(*best, found, problem);
     best = found;
-    if (!is_news) return;
-    listener.OnImprovement(found, rounds.stats());
-    rounds.Judge(found);
+    if (is_news) rounds.Show(found);
   };
   Problem sheared = problem;
   sheared.guillotine.emplace();

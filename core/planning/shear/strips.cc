@@ -3,8 +3,8 @@
 #include <tuple>
 
 #include "core/placement/decoder.h"
+#include "core/planning/search/demand.h"
 #include "core/planning/shear/layouts.h"
-#include "core/planning/sheets/pool.h"
 
 namespace nestd::shear {
 namespace {
@@ -79,13 +79,6 @@ class StripFiller {
 
 }  // namespace
 
-int RepeatsOf(const Catalog& catalog, const PlanLayout& layout, const std::vector<int>& copies,
-              int most) {
-  for (const auto& [part, uses] : TallyOf(catalog, layout))
-    most = std::min(most, copies[part] / uses);
-  return most;
-}
-
 Plan CompleteInStrips(const Blanks& blanks, Plan plan) {
   const Catalog& catalog = blanks.catalog();
   std::erase_if(plan.layouts, [](const PlanLayout& layout) { return layout.items.empty(); });
@@ -98,7 +91,7 @@ Plan CompleteInStrips(const Blanks& blanks, Plan plan) {
     while (demand.sheets[stock] > 0) {
       PlanLayout layout = filler.Fill(blanks.bed(stock));
       if (layout.items.empty()) break;
-      const int count = RepeatsOf(catalog, layout, demand.copies, demand.sheets[stock]);
+      const int count = RepeatsOf(catalog, layout, demand);
       for (const Item& item : layout.items) demand.copies[catalog[item.orientation].part] -= count;
       demand.sheets[stock] -= count;
       plan.patterns.push_back({std::move(layout), count});

@@ -11,8 +11,4 @@ namespace nestd::shear {
 // sheet with fixed parts too.
 Plan CompleteInStrips(const Blanks& blanks, Plan plan);
 
-// How often a layout can be cut from so many copies of each part. At most `most`.
-int RepeatsOf(const Catalog& catalog, const PlanLayout& layout, const std::vector<int>& copies,
-              int most);
-
 }  // namespace nestd::shear

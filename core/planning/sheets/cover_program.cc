@@ -114,6 +114,18 @@ double Relaxation::LossOf(const PooledSheet& sheet, const Demand& demand) const 
   return loss;
 }
 
+std::vector<int> Relaxation::MostPromising(const SheetPool& pool, const Demand& demand,
+                                           size_t count) const {
+  std::vector<double> losses(pool.size());
+  for (int sheet = 0; sheet < pool.size(); ++sheet) losses[sheet] = LossOf(pool[sheet], demand);
+  for (const SheetUse& use : uses) losses[use.sheet] = -kInfinity;
+  std::vector<int> sheets(pool.size());
+  std::iota(sheets.begin(), sheets.end(), 0);
+  std::ranges::stable_sort(sheets, {}, [&](int sheet) { return losses[sheet]; });
+  sheets.resize(std::min(sheets.size(), count));
+  return sheets;
+}
+
 CoverProgram::CoverProgram(const SheetPool& pool, Demand demand)
     : pool_(pool),
       catalog_(pool.catalog()),
@@ -204,16 +216,8 @@ Relaxation CoverProgram::Relax(const Alarm& alarm) {
 std::vector<SheetUse> CoverProgram::SolveInIntegers(int nodes, bool may_leave, const Alarm& alarm) {
   const Relaxation relaxation = Relax(alarm);
   if (relaxation.uses.empty() || alarm.Rang()) return {};
-  std::vector<double> losses;
-  losses.reserve(pool_.size());
-  for (int sheet = 0; sheet < pool_.size(); ++sheet) {
-    losses.push_back(relaxation.LossOf(pool_[sheet], demand_));
-  }
-  for (const SheetUse& use : relaxation.uses) losses[use.sheet] = -kInfinity;
-  std::vector<int> sheets(pool_.size());
-  std::iota(sheets.begin(), sheets.end(), 0);
-  std::ranges::stable_sort(sheets, {}, [&](int sheet) { return losses[sheet]; });
-  sheets.resize(std::min(sheets.size(), kMostIntegerSheets + relaxation.uses.size()));
+  const std::vector<int> sheets =
+      relaxation.MostPromising(pool_, demand_, kMostIntegerSheets + relaxation.uses.size());
 
   const std::unique_ptr<ClpSimplex> model = EmptyModel();
   if (may_leave) {

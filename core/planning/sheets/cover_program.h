@@ -32,6 +32,8 @@ struct Relaxation {
 
   // What a sheet costs beyond the worth of its copies. Below 0, it would improve the cover.
   double LossOf(const PooledSheet& sheet, const Demand& demand) const;
+  // So many of the pool's sheets: first those in use, and then by their loss.
+  std::vector<int> MostPromising(const SheetPool& pool, const Demand& demand, size_t count) const;
 };
 
 class CoverProgram {

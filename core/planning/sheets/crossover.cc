@@ -46,13 +46,7 @@ std::vector<RatedPattern> Crossed(const Catalog& catalog,
     for (int count = std::min(pattern.count, left.sheets[pattern.layout.stock]); count > 0;
          count /= 2) {
       std::vector<int> copies = left.copies;
-      PlanLayout kept = pattern.layout;
-      std::erase_if(kept.items, [&](const Item& item) {
-        int& spare = copies[catalog[item.orientation].part];
-        if (spare < count) return true;
-        spare -= count;
-        return false;
-      });
+      PlanLayout kept = TakeCopies(catalog, pattern.layout, count, copies);
       const double share = BulkOf(catalog, kept) / BulkOf(catalog, pattern.layout);
       if (share < kLeastKept) continue;
       left.copies = std::move(copies);

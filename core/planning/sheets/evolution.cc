@@ -37,14 +37,13 @@ constexpr int64_t kMovesPerCopyShown = 4000;
 
 class Evolution {
  public:
-  Evolution(PlanSearch& search, bool keeps_patterns)
-      : search_(search),
-        catalog_(search.catalog()),
-        monitor_(search.monitor()),
-        random_(search.random()),
-        schedule_(monitor_.schedule().evolution),
-        keeps_patterns_(keeps_patterns),
-        is_stock_short_(!monitor_.score().places_all_that_fit),
+  Evolution(const Crew& crew, const SolveOptions& options, bool keeps_patterns)
+      : crew_(crew),
+        catalog_(crew.catalog),
+        options_(options),
+        schedule_(crew.schedule().evolution),
+        singles_from_(keeps_patterns ? 0 : kInfinity),
+        is_stock_short_(!crew_.monitor.score().places_all_that_fit),
         restocking_(catalog_),
         whole_(catalog_, 0),
         sieve_(whole_) {}
@@ -53,11 +52,11 @@ class Evolution {
     if (!HasWork()) return;
     Focus();
     // A pass cannot gather a day's parts once they are scattered.
-    if (keeps_patterns_ || (search_.options().warm_start && monitor_.score().lateness == 0))
-      population_.push_back({monitor_.best(), {catalog_, is_stock_short_}});
+    if (singles_from_ == 0 || (options_.warm_start && crew_.monitor.score().lateness == 0))
+      population_.push_back({crew_.monitor.best(), {catalog_, is_stock_short_}});
     // Where parts compete for room, the small ones must be among them from the start.
     const bool sifts = population_.empty() && !is_stock_short_ && schedule_.held_back > 0;
-    const double from = monitor_.time().progress();
+    const double from = crew_.progress();
     for (int i = 0; sifts && i < kSieves; ++i) {
       const double done = std::lerp(kFirstSieveShare, schedule_.sieves_until, i / (kSieves - 1.0));
       const double coarseness = std::pow(1 - static_cast<double>(i) / kSieves, 2);
@@ -65,9 +64,8 @@ class Evolution {
             std::lerp(kLeanHand, schedule_.hand, coarseness),
             std::lerp(from, schedule_.until, done));
     }
-    if (std::ranges::any_of(catalog_.problem().parts, TurnsSmoothly))
-      press_.emplace(search_.crew());
-    singles_from_ = std::lerp(schedule_.until, monitor_.time().progress(), kSinglesShare);
+    if (std::ranges::any_of(catalog_.problem().parts, TurnsSmoothly)) press_.emplace(crew_);
+    singles_from_ = Min(singles_from_, std::lerp(schedule_.until, crew_.progress(), kSinglesShare));
     // Where stock is short, a larger hand gives up no sheet.
     Breed(whole_, is_stock_short_ ? schedule_.hand : kLeanHand, schedule_.until);
   }
@@ -81,24 +79,24 @@ class Evolution {
 
   // An order that lies on its cheapest single sheet needs no choice of what goes together.
   bool HasWork() const {
-    return monitor_.Continue() &&
-           (CountSheets(monitor_.best()) > 1 || !monitor_.score().places_all_that_fit ||
-            restocking_.HasHope(monitor_.best(), random_));
+    return crew_.monitor.Continue() &&
+           (CountSheets(crew_.monitor.best()) > 1 || !crew_.monitor.score().places_all_that_fit ||
+            restocking_.HasHope(crew_.monitor.best(), crew_.random));
   }
   bool is_whole() const { return sieve_.copies() == whole_.copies(); }
   double MovesPerCopy(double until) const {
     const double most = kMostCopiesPerKind * sieve_.DemandLeft({}).kinds();
-    return monitor_.time().MovesUntil(until) / Max(1, Min(sieve_.copies(), most));
+    return crew_.monitor.time().MovesUntil(until) / Max(1, Min(sieve_.copies(), most));
   }
   int PassesUntil(double until) const {
     return 1 + std::sqrt(MovesPerCopy(until) / schedule_.moves_per_pass);
   }
 
   void Focus() {
-    const double sheets = Max(1, CountSheets(monitor_.best()));
+    const double sheets = Max(1, CountSheets(crew_.monitor.best()));
     const double share = Min(1, kKindsPerLump * schedule_.hand / sheets);
-    search_.lanes().Focus(share * share * sheets * (PassesUntil(schedule_.until) + 1),
-                          monitor_.time().MovesUntil(schedule_.until), monitor_.time().alarm());
+    crew_.lanes.Focus(share * share * sheets * (PassesUntil(schedule_.until) + 1),
+                      crew_.monitor.time().MovesUntil(schedule_.until), crew_.alarm());
   }
 
   void Breed(const Sieve& sieve, double hand, double until) {
@@ -106,22 +104,21 @@ class Evolution {
     sieve_ = sieve;
     hand_ = hand;
     int passes = PassesUntil(until);
-    const int most = population_.empty() ? search_.options().igaa.population : population_.size();
+    const int most = population_.empty() ? options_.igaa.population : population_.size();
     // A cross takes parts off sheets, and the press would no longer know their earlier layouts.
     const int size = press_ ? 1 : Clamp(passes / schedule_.generations, 1, most);
     Select(size);
     for (Member& member : population_) {
       // What finds no gap waits in the reserve of the next pass.
-      sieve_.FillGaps(MakeDecoder(), member.plan);
+      sieve_.FillGaps(crew_.MakeDecoder(), member.plan);
       member.aims = Judged(member.plan);
     }
-    while (passes > 0 && HasWork() && monitor_.time().progress() < until) {
+    while (passes > 0 && HasWork() && crew_.progress() < until) {
       std::vector<Member> children;
       for (int i = 0; i < size && passes > 0; ++i, --passes) {
         // A pass from nothing has the most to find.
         const double weight = population_.empty() && size == 1 ? 2 : 1;
-        std::optional<Member> child =
-            Child(i, std::lerp(monitor_.time().progress(), until, weight / (weight + passes - 1)));
+        std::optional<Member> child = Child(i, crew_.After(weight / (weight + passes - 1), until));
         if (!child) return;
         children.push_back(*std::move(child));
       }
@@ -129,7 +126,7 @@ class Evolution {
       std::ranges::move(children, std::back_inserter(population_));
       Select(size);
       // A budget that names generations counts only those on the whole order.
-      if (!monitor_.time().budget().generations) ++monitor_.stats().generations;
+      if (!crew_.monitor.time().budget().generations) ++crew_.monitor.stats().generations;
       ShowIfDue();
     }
     if (is_whole()) Show();
@@ -140,22 +137,22 @@ class Evolution {
     Member child = size == 0 ? Member{{}, {catalog_, is_stock_short_}} : population_[index % size];
     std::vector<RatedPattern> rated = Rated(catalog_, child.plan, child.valuation.prices());
     child.valuation.Correct(rated);
-    if (size == 0 && index > 0) child.valuation.Shake(random_);
-    if (size > 1 && rated.size() > 1 && random_.Chance(kCrossShare)) {
+    if (size == 0 && index > 0) child.valuation.Shake(crew_.random);
+    if (size > 1 && rated.size() > 1 && crew_.random.Chance(kCrossShare)) {
       rated = CrossedWithAll(child);
     }
     const double first_hand =
         std::lerp(kLeanHand, schedule_.first_hand, Min(1, MovesPerCopy(1) / kAmpleMoves));
-    Pass pass(search_.lanes(), monitor_, InOrderOfFilling(catalog_, std::move(rated), random_),
-              size == 0 && !is_stock_short_ ? first_hand : hand_, sieve_, child.valuation, random_);
-    if (keeps_patterns_ || monitor_.time().progress() >= singles_from_) pass.KeepRepeatedSheets();
-    if (!is_stock_short_ && random_.Chance(kRestockingShare)) {
-      if (auto spare = restocking_.Propose(monitor_.best(), random_))
+    Pass pass(crew_, InOrderOfFilling(catalog_, std::move(rated), crew_.random),
+              size == 0 && !is_stock_short_ ? first_hand : hand_, sieve_, child.valuation);
+    if (crew_.progress() >= singles_from_) pass.KeepRepeatedSheets();
+    if (!is_stock_short_ && crew_.random.Chance(kRestockingShare)) {
+      if (auto spare = restocking_.Propose(crew_.monitor.best(), crew_.random))
         pass.Restock(*std::move(spare));
     }
     std::optional<Plan> made = pass.Work(until, press_ ? &*press_ : nullptr);
-    ++monitor_.stats().evaluations;
-    if (!made || monitor_.time().alarm().Rang()) return std::nullopt;
+    ++crew_.monitor.stats().evaluations;
+    if (!made || crew_.alarm().Rang()) return std::nullopt;
     child.plan = *std::move(made);
     if (is_whole()) OfferShortened(child.plan, until);
     child.aims = Judged(child.plan);
@@ -168,33 +165,31 @@ class Evolution {
     std::vector<std::vector<RatedPattern>> parents{Rated(catalog_, child.plan, prices)};
     for (const Member& member : population_)
       parents.push_back(Rated(catalog_, member.plan, prices));
-    return Crossed(catalog_, parents, random_);
+    return Crossed(catalog_, parents, crew_.random);
   }
-
-  Decoder MakeDecoder() const { return search_.lanes().MakeDecoder(0, monitor_.time().alarm()); }
 
   // For a job that is watched or stopped while parts are held back.
   void ShowIfDue() {
-    if (is_whole() || monitor_.stats().moves < next_shown_) return;
-    next_shown_ = monitor_.stats().moves + kMovesPerCopyShown * whole_.copies();
+    if (is_whole() || crew_.monitor.stats().moves < next_shown_) return;
+    next_shown_ = crew_.monitor.stats().moves + kMovesPerCopyShown * whole_.copies();
     Show();
   }
 
   void Show() {
     if (population_.empty()) return;
     Plan plan = population_[0].plan;
-    whole_.FillGaps(MakeDecoder(), plan);
+    whole_.FillGaps(crew_.MakeDecoder(), plan);
     std::vector<Run> runs = LargestFirst(catalog_, whole_.DemandLeft(plan).copies, true);
-    plan = MakeDecoder().Extend(std::move(plan), std::move(runs));
-    if (!monitor_.time().alarm().Rang()) monitor_.Offer(std::move(plan));
+    plan = crew_.MakeDecoder().Extend(std::move(plan), std::move(runs));
+    if (!crew_.alarm().Rang()) crew_.monitor.Offer(std::move(plan));
   }
 
   void OfferShortened(Plan& plan, double until) {
-    monitor_.Offer(plan);
+    crew_.monitor.Offer(plan);
     if (!whole_.DemandLeft(plan).is_met() || plan.layouts.empty() ||
         plan.layouts.back().items.size() > kMostInWindow)
       return;
-    ShortenWindow(search_.crew(), WindowOn(catalog_, plan.layouts.back()), {.until = until}, plan);
+    ShortenWindow(crew_, WindowOn(catalog_, plan.layouts.back()), {.until = until}, plan);
   }
 
   // The last sheet counts by its bulk or its longest part, since its length changes only in jumps.
@@ -222,41 +217,38 @@ class Evolution {
       for (size_t i = 0; i < fitnesses.size(); ++i)
         fitnesses[i] = 1 - kFitnessSpread * i / fitnesses.size();
       const std::vector<double> incentives =
-          Incentives(std::move(fitnesses), likeness, search_.options().igaa);
+          Incentives(std::move(fitnesses), likeness, options_.igaa);
       const auto least = std::min_element(incentives.begin() + 1, incentives.end());
       population_.erase(population_.begin() + (least - incentives.begin()));
     }
     if (population_.size() > size) population_.pop_back();
   }
 
-  PlanSearch& search_;
-  Catalog& catalog_;
-  Monitor& monitor_;
-  Random& random_;
+  Crew crew_;
+  const Catalog& catalog_;
+  const SolveOptions& options_;
   const Schedule::Evolution& schedule_;
-  bool keeps_patterns_;
+  double singles_from_;  // From this progress on, sheets that repeat are left alone.
   bool is_stock_short_;
   Restocking restocking_;
   Sieve whole_;  // It holds nothing back.
   Sieve sieve_;
   std::optional<SheetPress> press_;  // Once all parts take part, if some turn freely.
   double hand_ = kLeanHand;
-  double singles_from_ = kInfinity;  // From this progress on, sheets that repeat are left alone.
-  std::vector<Member> population_;   // The best comes first.
-  int64_t next_shown_ = 0;           // In moves.
+  std::vector<Member> population_;  // The best comes first.
+  int64_t next_shown_ = 0;          // In moves.
 };
 
 }  // namespace
 
-void OfferQuickPass(Lanes& lanes, Monitor& monitor, Random& random) {
-  Valuation valuation(lanes.catalog(), false);
-  std::optional<Plan> plan =
-      Pass(lanes, monitor, {}, kLeanHand, Sieve(lanes.catalog(), 0), valuation, random).Work(0);
-  if (plan) monitor.Offer(*std::move(plan), monitor.time().alarm().Rang());
+void OfferQuickPass(const Crew& crew) {
+  Valuation valuation(crew.catalog, false);
+  std::optional<Plan> plan = Pass(crew, {}, kLeanHand, Sieve(crew.catalog, 0), valuation).Work(0);
+  if (plan) crew.monitor.Offer(*std::move(plan), crew.alarm().Rang());
 }
 
-void EvolvePlans(PlanSearch& search, bool keeps_patterns) {
-  Evolution(search, keeps_patterns).Work();
+void EvolvePlans(const Crew& crew, const SolveOptions& options, bool keeps_patterns) {
+  Evolution(crew, options, keeps_patterns).Work();
 }
 
 }  // namespace nestd

@@ -6,15 +6,15 @@
 
 #pragma once
 
-#include "core/planning/search/plan_search.h"
+#include "core/planning/search/crew.h"
 
 namespace nestd {
 
 // Offers one plan at once, whose sheets are only decoded.
-void OfferQuickPass(Lanes& lanes, Monitor& monitor, Random& random);
+void OfferQuickPass(const Crew& crew);
 
 // Works until the schedule's progress. A job with a warm start goes on from the best plan. So
 // does one that `keeps_patterns`, and it changes only the sheets that are cut once.
-void EvolvePlans(PlanSearch& search, bool keeps_patterns);
+void EvolvePlans(const Crew& crew, const SolveOptions& options, bool keeps_patterns);
 
 }  // namespace nestd

@@ -66,13 +66,7 @@ class PatternChooser {
 
   PlanLayout Within(const Demand& demand, int count, const PlanLayout& layout) const {
     std::vector<int> left = demand.copies;
-    PlanLayout kept{layout.stock};
-    for (const Item& item : layout.items) {
-      int& wanted = left[catalog_[item.orientation].part];
-      wanted -= count;
-      if (wanted >= 0) kept.items.push_back(item);
-    }
-    return kept;
+    return TakeCopies(catalog_, layout, count, left);
   }
 
   // Adds to the pool a sheet that can be cut so many times: a new one on each stock, or one filled
@@ -129,14 +123,15 @@ class PatternChooser {
 
 }  // namespace
 
-void OfferFewPatterns(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& random) {
-  const Catalog& catalog = lanes.catalog();
+void OfferFewPatterns(const Crew& crew, SheetPool& pool) {
+  const Catalog& catalog = crew.catalog;
+  Random& random = crew.random;
   const Demand whole = DemandLeft(catalog, {});
-  const Relaxation relaxation = CoverProgram(pool, whole).Relax(monitor.time().alarm());
+  const Relaxation relaxation = CoverProgram(pool, whole).Relax(crew.alarm());
 
   const double bulk = BulkOf(catalog, whole.copies);
-  const Decoder decoder = lanes.MakeDecoder(0, monitor.time().alarm());
-  for (int i = 0; i < kPlans && bulk > 0 && monitor.Continue(); ++i) {
+  const Decoder decoder = crew.MakeDecoder();
+  for (int i = 0; i < kPlans && bulk > 0 && crew.monitor.Continue(); ++i) {
     // What is left for later patterns is seldom cut as well as the relaxation has it.
     const double scale = UsualStock(catalog).cost * random.Between(1, 1.1);
     const double by_bulk = random.Between(0.3, 1);
@@ -154,28 +149,26 @@ void OfferFewPatterns(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& r
       if (pattern.count == 0) break;
       cover.patterns.push_back(std::move(pattern));
     }
-    OfferCover(lanes, monitor, std::move(cover));
+    OfferCover(crew, std::move(cover));
   }
 }
 
 PlanLayout DrawRepeatedSheet(const Catalog& catalog, const Plan& plan, Random& random,
                              std::vector<Ware>& wares) {
-  std::vector<std::pair<const PlanLayout*, int>> patterns;
-  plan.ForEachLayout(
-      [&](const PlanLayout& layout, int count) { patterns.emplace_back(&layout, count); });
+  const std::vector<Pattern> patterns = PatternsOf(plan);
   const int first = random.Below(1 + random.Below(patterns.size()));
   std::vector<int> copies(catalog.parts().size());
   for (const auto& [layout, count] : std::span(patterns).subspan(first)) {
-    for (const Item& item : layout->items) copies[catalog[item.orientation].part] += count;
+    for (const Item& item : layout.items) copies[catalog[item.orientation].part] += count;
   }
   // With one sheet less, if it is to be the last pattern.
-  const int count = std::max(1, patterns[first].second - random.Below(2));
+  const int count = std::max(1, patterns[first].count - random.Below(2));
   wares.clear();
   for (int part = 0; part < std::ssize(copies); ++part) {
     if (copies[part] >= count)
       wares.push_back({part, catalog.parts()[part].bulk, copies[part] / count});
   }
-  return *patterns[first].first;
+  return patterns[first].layout;
 }
 
 }  // namespace nestd

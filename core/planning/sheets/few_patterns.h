@@ -5,13 +5,13 @@
 #pragma once
 
 #include "core/compaction/knapsack.h"
-#include "core/planning/search/monitor.h"
+#include "core/planning/search/crew.h"
 #include "core/planning/sheets/pool.h"
 
 namespace nestd {
 
 // Offers several such plans from the pool, to which it adds sheets that suit the demand.
-void OfferFewPatterns(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& random);
+void OfferFewPatterns(const Crew& crew, SheetPool& pool);
 
 // One of a plan's layouts, to be made denser at the expense of the rarer ones. `wares` is set to
 // what each of its sheets may then hold.

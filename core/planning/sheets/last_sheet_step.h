@@ -3,23 +3,10 @@
 
 #pragma once
 
-#include "core/planning/search/monitor.h"
+#include "core/planning/search/crew.h"
 
 namespace nestd {
 
-class LastSheetStep {
- public:
-  LastSheetStep(Lanes& lanes, Monitor& monitor) : lanes_(lanes), monitor_(monitor) {}
-
-  // Does nothing unless the best plan has changed.
-  void Work();
-
- private:
-  std::optional<PlanLayout> MovedTo(int stock, const PlanLayout& layout);
-
-  Lanes& lanes_;
-  Monitor& monitor_;
-  int64_t revision_ = -1;
-};
+void OfferLastSheetOnOtherSizes(const Crew& crew);
 
 }  // namespace nestd

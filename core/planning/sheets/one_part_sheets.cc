@@ -69,8 +69,8 @@ void FindSheets(const Decoder& decoder, const Demand& demand, int trials, Task& 
 
 }  // namespace
 
-void PoolOnePartSheets(Lanes& lanes, Monitor& monitor, SheetPool& pool) {
-  const Catalog& catalog = lanes.catalog();
+void PoolOnePartSheets(const Crew& crew, SheetPool& pool) {
+  const Catalog& catalog = crew.catalog;
   const Demand demand = DemandLeft(catalog, {});
   const double total = DemandedArea(catalog, demand.copies);
   std::vector<Task> tasks;
@@ -90,12 +90,13 @@ void PoolOnePartSheets(Lanes& lanes, Monitor& monitor, SheetPool& pool) {
   };
   std::ranges::stable_sort(tasks, std::greater(), yield);
   tasks.resize(std::min(tasks.size(), kMostTasks));
-  const Schedule& schedule = monitor.schedule();
-  const Alarm alarm = monitor.time().AlarmAfter(schedule.patterns.one_part_share);
-  lanes.ForEach(tasks.size(), alarm, [&](int lane, int index) {
+  const Schedule& schedule = crew.schedule();
+  const Alarm alarm = crew.monitor.time().AlarmAfter(schedule.patterns.one_part_share);
+  crew.lanes.ForEach(tasks.size(), alarm, [&](int lane, int index) {
     Task& task = tasks[index];
     const double trials = kLatticeTrials * task.share / demand.sheets.size();
-    FindSheets(lanes.MakeDecoder(lane, alarm), demand, Max(kLeastTrialsPerSheet, trials), task);
+    FindSheets(crew.lanes.MakeDecoder(lane, alarm), demand, Max(kLeastTrialsPerSheet, trials),
+               task);
   });
   for (Task& task : tasks) {
     for (PlanLayout& layout : task.found) pool.Add(std::move(layout));

@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "core/planning/search/monitor.h"
+#include "core/planning/search/crew.h"
 #include "core/planning/sheets/pool.h"
 #include "core/planning/sheets/sheet_filler.h"
 
@@ -16,7 +16,7 @@ std::vector<Run> LargestFirst(const Catalog& catalog, const std::vector<Ware>& w
 class ParallelFiller {
  public:
   // Each sheet that it finds goes into the pool, if there is one.
-  ParallelFiller(Lanes& lanes, Monitor& monitor, SheetPool* pool, Random& random);
+  ParallelFiller(const Crew& crew, SheetPool* pool);
 
   // The lane works on the layout, less any copies beyond the wares, for the quota. Annealing
   // pays on a layout that may be loose.
@@ -40,8 +40,7 @@ class ParallelFiller {
     int64_t moves = 0;
   };
 
-  Lanes& lanes_;
-  Monitor& monitor_;
+  Crew crew_;
   SheetPool* pool_;
   std::vector<Task> tasks_;
 };

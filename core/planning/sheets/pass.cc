@@ -43,21 +43,19 @@ std::vector<double> SharesOf(const Catalog& catalog, const std::vector<int>& cop
 
 }  // namespace
 
-Pass::Pass(Lanes& lanes, Monitor& monitor, const std::vector<Pattern>& earlier, double hand,
-           const Sieve& sieve, Valuation& valuation, Random& random)
-    : lanes_(lanes),
-      catalog_(lanes.catalog()),
-      monitor_(monitor),
+Pass::Pass(const Crew& crew, const std::vector<Pattern>& earlier, double hand, const Sieve& sieve,
+           Valuation& valuation)
+    : crew_(crew),
+      catalog_(crew.catalog),
       hand_(hand),
       sieve_(sieve),
       valuation_(valuation),
-      random_(random),
-      search_(lanes, monitor, nullptr, random),
+      search_(crew, nullptr),
       by_bulk_(catalog_.parts().size()),
       fill_(kTypicalFill),
       waiting_(earlier.begin(), earlier.end()),
       reserve_(sieve.DemandLeft({.patterns = earlier})),
-      beyond_mix_(SpareSheets(catalog_, monitor.best())),
+      beyond_mix_(SpareSheets(catalog_, crew.monitor.best())),
       is_useless_(catalog_.stocks().size()) {
   std::iota(by_bulk_.begin(), by_bulk_.end(), 0);
   std::ranges::stable_sort(by_bulk_, {}, [&](int part) { return -catalog_.parts()[part].bulk; });
@@ -138,7 +136,7 @@ std::vector<int> Pass::UrgentCopies() const {
 // The most repeats that leave each lane a choice among nearly all those copies.
 int Pass::ChooseCount(int stock, const std::vector<int>& copies) const {
   const double bulk = BulkOf(catalog_, copies);
-  const double hands = (lanes_.count() + 1) * catalog_.stocks()[stock].area;
+  const double hands = (crew_.lanes.count() + 1) * catalog_.stocks()[stock].area;
   int count = Min(Min(bulk / hands, std::ranges::max(copies)), reserve_.sheets[stock]);
   for (; count > 1; count -= 1 + count / 32) {
     const double share = BulkOf(catalog_, copies, count);
@@ -165,14 +163,14 @@ std::vector<Pass::Hand> Pass::ChooseSheets() {
       GiveUp(waiting_.size() - 1);
   };
   int day = ChooseStock() ? ReserveDay() : DayNumber(std::nullopt);
-  while (std::ssize(hands) < lanes_.count() && !waiting_.empty() &&
+  while (std::ssize(hands) < crew_.lanes.count() && !waiting_.empty() &&
          FirstDay(catalog_, waiting_.front().layout) <= day) {
     const auto& [layout, count] = hands.emplace_back(std::move(waiting_.front())).pattern;
     waiting_.pop_front();
     day = FirstDay(catalog_, layout);
     claim((hand_ - 1) * count * SheetBulk(layout.stock));
   }
-  for (int count = 0; std::ssize(hands) < lanes_.count();) {
+  for (int count = 0; std::ssize(hands) < crew_.lanes.count();) {
     const std::optional<int> stock = ChooseStock();
     if (!stock) break;
     const std::vector<int> urgent = UrgentCopies();
@@ -204,7 +202,7 @@ void Pass::Deal(double bulk, Hand& hand) {
   }
   const std::vector<double> shares = SharesOf(catalog_, spare, appeals, bulk);
   std::vector<int> copies = CopiesOn(catalog_, layout);
-  double owed = random_.Unit();  // In lumps.
+  double owed = crew_.random.Unit();  // In lumps.
   for (const int part : by_bulk_) {
     const PreparedPart& prepared = catalog_.parts()[part];
     if (spare[part] > 0) {
@@ -253,7 +251,7 @@ double Pass::ShareOfTime(const std::vector<Hand>& hands, double bulk_left) const
 
 void Pass::Fill(std::vector<Hand>& hands, double until, SheetPress* press) {
   std::vector<double> overhangs(hands.size());
-  lanes_.ForEach(hands.size(), monitor_.time().alarm(), [&](int lane, int index) {
+  crew_.lanes.ForEach(hands.size(), crew_.alarm(), [&](int lane, int index) {
     PlanLayout& layout = hands[index].pattern.layout;
     // A new sheet is not overfilled: if it would not go back, only the decoder's layout would be
     // left.
@@ -264,29 +262,29 @@ void Pass::Fill(std::vector<Hand>& hands, double until, SheetPress* press) {
     const std::vector<int> held = CopiesOn(catalog_, layout);
     std::vector<Run> runs = LargestFirst(catalog_, hands[index].wares);
     for (Run& run : runs) run.count -= held[run.part];
-    DecoderFor(lane).Fill(layout, runs);
+    crew_.MakeDecoder(lane).Fill(layout, runs);
   });
-  if (!monitor_.Continue({.until = until})) return;
+  if (!crew_.monitor.Continue({.until = until})) return;
   const double filled_by =
-      press != nullptr ? std::lerp(until, monitor_.time().progress(), kPressingShare) : until;
+      press != nullptr ? std::lerp(until, crew_.progress(), kPressingShare) : until;
   // Lanes that have no hand of their own compete on another's.
-  for (int lane = 0; lane < lanes_.count(); ++lane) {
+  for (int lane = 0; lane < crew_.lanes.count(); ++lane) {
     const auto& [pattern, wares] = hands[lane % hands.size()];
     search_.Assign(lane, press != nullptr ? press->OriginOf(pattern.layout) : pattern.layout, wares,
                    {std::numeric_limits<int64_t>::max(), filled_by}, true,
                    overhangs[lane % hands.size()]);
   }
-  while (search_.is_busy() && monitor_.Continue()) search_.Work();
+  while (search_.is_busy() && crew_.monitor.Continue()) search_.Work();
   std::vector<PlanLayout> filled;
-  filled.reserve(lanes_.count());
-  for (int lane = 0; lane < lanes_.count(); ++lane) {
+  filled.reserve(crew_.lanes.count());
+  for (int lane = 0; lane < crew_.lanes.count(); ++lane) {
     const Hand& hand = hands[lane % hands.size()];
     filled.push_back(hand.Prefers(catalog_, search_.best(lane)) ? search_.best(lane)
                                                                 : hand.pattern.layout);
   }
   std::vector<std::optional<PlanLayout>> fitting(filled.begin(), filled.end());
   if (press != nullptr) fitting = press->PressIn(std::move(filled), until);
-  for (int lane = 0; lane < lanes_.count(); ++lane) {
+  for (int lane = 0; lane < crew_.lanes.count(); ++lane) {
     Hand& hand = hands[lane % hands.size()];
     const std::optional<PlanLayout>& found = fitting[lane];
     if (found && hand.Prefers(catalog_, *found)) hand.pattern.layout = *found;
@@ -313,7 +311,7 @@ void Pass::Cut(const Hand& hand) {
 // Fills the gaps of these sheets from the next ones. That costs nothing here, and lets those take
 // larger parts. So small parts drift to where there are holes and bays for them.
 void Pass::Siphon(std::vector<Hand>& hands) {
-  lanes_.ForEach(hands.size(), monitor_.time().alarm(), [&](int lane, int index) {
+  crew_.lanes.ForEach(hands.size(), crew_.alarm(), [&](int lane, int index) {
     auto& [taker, count] = hands[index].pattern;
     for (size_t i = index; i < std::min(waiting_.size(), kDonors * hands.size());
          i += hands.size()) {
@@ -321,7 +319,7 @@ void Pass::Siphon(std::vector<Hand>& hands) {
       std::vector<Item>& donor = waiting_[i].layout.items;
       std::vector<Run> runs = LargestFirst(catalog_, CopiesOn(catalog_, waiting_[i].layout), false);
       const size_t before = taker.items.size();
-      DecoderFor(lane).Fill(taker, runs);
+      crew_.MakeDecoder(lane).Fill(taker, runs);
       const auto part_of = [this](const Item& item) { return catalog_[item.orientation].part; };
       for (const Item& item : std::span(taker.items).subspan(before)) {
         donor.erase(std::ranges::find(donor, part_of(item), part_of));
@@ -349,16 +347,16 @@ void Pass::Keep(Pattern pattern) {
 Plan Pass::Completed() const {
   Plan plan = cut_;
   plan.patterns.insert(plan.patterns.end(), waiting_.begin(), waiting_.end());
-  if (valuation_.is_stock_short()) sieve_.FillGaps(DecoderFor(0), plan);
+  if (valuation_.is_stock_short()) sieve_.FillGaps(crew_.MakeDecoder(), plan);
   for (PlanLayout& layout : StartingPlan(catalog_).layouts) {
     if (reserve_.sheets[layout.stock] > 0) plan.layouts.push_back(std::move(layout));
   }
   std::vector<Run> runs = LargestFirst(catalog_, sieve_.DemandLeft(plan).copies, true);
-  return DecoderFor(0).Extend(std::move(plan), std::move(runs));
+  return crew_.MakeDecoder().Extend(std::move(plan), std::move(runs));
 }
 
 std::optional<Plan> Pass::Work(double until, SheetPress* press) {
-  while (monitor_.Continue() && !reserve_.is_met()) {
+  while (crew_.monitor.Continue() && !reserve_.is_met()) {
     const double left = BulkLeft();
     const std::optional<int> stock = ChooseStock();
     if (waiting_.empty() && stock && left < kLeastHand * SheetBulk(*stock)) {
@@ -370,13 +368,13 @@ std::optional<Plan> Pass::Work(double until, SheetPress* press) {
     }
     std::vector<Hand> hands = DealRound();
     if (hands.empty()) break;
-    Fill(hands, std::lerp(monitor_.time().progress(), until, ShareOfTime(hands, left)), press);
+    Fill(hands, crew_.After(ShareOfTime(hands, left), until), press);
     for (const Hand& hand : hands) Cut(hand);
     // If a sheet lost or gained a part, the press would no longer know its earlier layout.
     if (press == nullptr) Siphon(hands);
     for (Hand& hand : hands) Keep(std::move(hand.pattern));
   }
-  return monitor_.Continue() ? std::optional(Completed()) : std::nullopt;
+  return crew_.monitor.Continue() ? std::optional(Completed()) : std::nullopt;
 }
 
 }  // namespace nestd

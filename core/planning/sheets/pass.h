@@ -21,8 +21,8 @@ class Pass {
  public:
   // The earlier plan's patterns are in the order in which to fill them. A hand has about `hand`
   // sheets' worth of parts.
-  Pass(Lanes& lanes, Monitor& monitor, const std::vector<Pattern>& earlier, double hand,
-       const Sieve& sieve, Valuation& valuation, Random& random);
+  Pass(const Crew& crew, const std::vector<Pattern>& earlier, double hand, const Sieve& sieve,
+       Valuation& valuation);
 
   // Leaves alone the sheets that are cut several times.
   void KeepRepeatedSheets();
@@ -57,16 +57,13 @@ class Pass {
   void Cut(const Hand& hand);
   void Siphon(std::vector<Hand>& hands);
   void Keep(Pattern pattern);
-  Decoder DecoderFor(int lane) const { return lanes_.MakeDecoder(lane, monitor_.time().alarm()); }
   Plan Completed() const;
 
-  Lanes& lanes_;
+  Crew crew_;
   const Catalog& catalog_;
-  Monitor& monitor_;
   double hand_;
   const Sieve& sieve_;
   Valuation& valuation_;
-  Random& random_;
   ParallelFiller search_;
   std::vector<int> by_bulk_;  // The parts, largest first.
   double fill_;               // The share of a sheet that the bulk of its parts has taken of late.

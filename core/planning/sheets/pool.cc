@@ -1,15 +1,8 @@
 #include "core/planning/sheets/pool.h"
 
-#include <map>
 #include <utility>
 
 namespace nestd {
-
-Tally TallyOf(const Catalog& catalog, const PlanLayout& layout) {
-  std::map<int, int> copies;
-  for (const Item& item : layout.items) ++copies[catalog[item.orientation].part];
-  return {copies.begin(), copies.end()};
-}
 
 void SheetPool::Add(PlanLayout layout) {
   if (layout.items.empty()) return;

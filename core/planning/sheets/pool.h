@@ -9,10 +9,6 @@
 
 namespace nestd {
 
-// Pairs of a part and its copies, in the order of the parts.
-using Tally = std::vector<std::pair<int, int>>;
-Tally TallyOf(const Catalog& catalog, const PlanLayout& layout);
-
 struct PooledSheet {
   PlanLayout layout;
   Tally tally;

@@ -31,10 +31,6 @@ void Split(std::vector<Pattern>& patterns, size_t pattern, int count) {
   patterns.push_back({patterns[pattern].layout, count});
 }
 
-void AddUses(const SheetPool& pool, const std::vector<SheetUse>& uses, Plan& cover) {
-  if (!AddWholeSheets(pool, uses, cover)) AddLargestUses(pool, uses, cover);
-}
-
 }  // namespace
 
 bool AddWholeSheets(const SheetPool& pool, const std::vector<SheetUse>& uses, Plan& cover) {
@@ -46,7 +42,8 @@ bool AddWholeSheets(const SheetPool& pool, const std::vector<SheetUse>& uses, Pl
   return cover.patterns.size() > before;
 }
 
-void AddLargestUses(const SheetPool& pool, std::vector<SheetUse> uses, Plan& cover) {
+void FixSheets(const SheetPool& pool, std::vector<SheetUse> uses, Plan& cover) {
+  if (AddWholeSheets(pool, uses, cover)) return;
   Demand left = DemandLeft(pool.catalog(), cover);
   std::ranges::stable_sort(uses, std::greater(), &SheetUse::count);
   uses.resize((uses.size() + kUsesPerFixedSheet - 1) / kUsesPerFixedSheet);
@@ -65,8 +62,7 @@ void AddLargestUses(const SheetPool& pool, std::vector<SheetUse> uses, Plan& cov
 
 Plan WithoutSurplus(const Catalog& catalog, Plan cover) {
   Fold(catalog, cover);
-  std::vector<Pattern> patterns = std::move(cover.patterns);
-  for (PlanLayout& layout : cover.layouts) patterns.push_back({std::move(layout), 1});
+  std::vector<Pattern> patterns = PatternsOf(cover);
   if (patterns.empty()) return {};
   std::vector<int> surplus;
   surplus.reserve(catalog.parts().size());
@@ -102,18 +98,18 @@ Plan WithoutSurplus(const Catalog& catalog, Plan cover) {
   return plan;
 }
 
-void OfferCover(Lanes& lanes, Monitor& monitor, Plan cover) {
-  const Catalog& catalog = lanes.catalog();
+void OfferCover(const Crew& crew, Plan cover) {
+  const Catalog& catalog = crew.catalog;
   Plan plan = WithoutSurplus(catalog, std::move(cover));
   const std::vector<int> spare = SpareSheets(catalog, plan);
   for (PlanLayout& layout : StartingPlan(catalog).layouts) {
     if (spare[layout.stock] > 0) plan.layouts.insert(plan.layouts.begin(), std::move(layout));
   }
-  const Alarm alarm = monitor.time().alarm();
+  const Alarm alarm = crew.alarm();
   const auto complete = [&](Plan partial) {
     std::vector<Run> runs = LargestFirst(catalog, MissingCopies(catalog, partial), true);
-    partial = lanes.MakeDecoder(0, alarm).Extend(std::move(partial), std::move(runs));
-    if (!alarm.Rang()) monitor.Offer(std::move(partial));
+    partial = crew.lanes.MakeDecoder(0, alarm).Extend(std::move(partial), std::move(runs));
+    if (!alarm.Rang()) crew.monitor.Offer(std::move(partial));
   };
   complete(plan);
   if (plan.layouts.empty()) return;
@@ -124,16 +120,16 @@ void OfferCover(Lanes& lanes, Monitor& monitor, Plan cover) {
   complete(std::move(plan));
 }
 
-void OfferRoundings(Lanes& lanes, Monitor& monitor, const SheetPool& pool, Plan cover, int nodes) {
-  const Catalog& catalog = lanes.catalog();
-  const Alarm alarm = monitor.time().alarm();
+void OfferRoundings(const Crew& crew, const SheetPool& pool, Plan cover, int nodes) {
+  const Catalog& catalog = crew.catalog;
+  const Alarm alarm = crew.alarm();
   if (nodes > 0) {
     CoverProgram program(pool, DemandLeft(catalog, cover));
     for (const bool may_leave : {false, true}) {
       Plan whole = cover;
-      const Alarm early = monitor.time().AlarmAfter(kIntegerShare);
+      const Alarm early = crew.monitor.time().AlarmAfter(kIntegerShare);
       if (AddWholeSheets(pool, program.SolveInIntegers(nodes, may_leave, early), whole)) {
-        OfferCover(lanes, monitor, std::move(whole));
+        OfferCover(crew, std::move(whole));
       }
     }
   }
@@ -141,10 +137,10 @@ void OfferRoundings(Lanes& lanes, Monitor& monitor, const SheetPool& pool, Plan 
     const Relaxation relaxation = CoverProgram(pool, DemandLeft(catalog, cover)).Relax(alarm);
     if (alarm.Rang()) return;
     const size_t before = cover.patterns.size();
-    AddUses(pool, relaxation.uses, cover);
+    FixSheets(pool, relaxation.uses, cover);
     if (cover.patterns.size() == before) break;
   }
-  OfferCover(lanes, monitor, std::move(cover));
+  OfferCover(crew, std::move(cover));
 }
 
 }  // namespace nestd

@@ -34,11 +34,7 @@ void SheetFiller::Start(const PlanLayout& layout, std::vector<Ware> wares, const
                         double moves, double overhang) {
   std::vector<int> allowed(catalog_.parts().size());
   for (const Ware& ware : wares) allowed[ware.part] = ware.most;
-  PlanLayout kept{layout.stock};
-  for (const Item& item : layout.items) {
-    if (allowed[catalog_[item.orientation].part]-- > 0) kept.items.push_back(item);
-  }
-  best_ = std::move(kept);
+  best_ = TakeCopies(catalog_, layout, 1, allowed);
   wares_ = std::move(wares);
   tables_ = tables;
   expected_moves_ = moves;

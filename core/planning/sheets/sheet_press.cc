@@ -13,7 +13,7 @@ constexpr double kSafeShare = 0.7;  // Of the gain that is expected, so that mos
 }  // namespace
 
 SheetPress::SheetPress(const Crew& crew)
-    : catalog_(crew.catalog), monitor_(crew.monitor), pressings_(crew), usual_gain_(kFirstGain) {}
+    : crew_(crew), catalog_(crew.catalog), pressings_(crew), usual_gain_(kFirstGain) {}
 
 const PlanLayout& SheetPress::OriginOf(const PlanLayout& layout) const {
   const auto known = std::ranges::find(origins_, layout, &std::pair<PlanLayout, PlanLayout>::first);
@@ -49,13 +49,13 @@ std::vector<std::optional<PlanLayout>> SheetPress::PressIn(std::vector<PlanLayou
     if (start(lane)) busy.push_back(lane);
   }
   const std::vector<int> pressed = busy;
-  while (!busy.empty() && monitor_.Continue()) {
+  while (!busy.empty() && crew_.monitor.Continue()) {
     pressings_.Work(windows[busy[0]].scene.movable);
     std::erase_if(busy, [&](int lane) {
       if (!pressings_.HasEnded(lane)) return false;
       if (const std::optional<Scene> shorter = pressings_.Collect(lane, windows[lane].scene.end()))
         Apply(windows[lane], *shorter, layouts[lane]);
-      return monitor_.time().progress() >= until || !start(lane);
+      return crew_.progress() >= until || !start(lane);
     });
   }
   for (const int lane : pressed) {

@@ -28,8 +28,8 @@ class SheetPress {
   std::vector<std::optional<PlanLayout>> PressIn(std::vector<PlanLayout> layouts, double until);
 
  private:
+  Crew crew_;
   const Catalog& catalog_;
-  Monitor& monitor_;
   Pressings pressings_;
   std::vector<std::pair<PlanLayout, PlanLayout>> origins_;  // Each after its pressed layout.
   double usual_gain_;                                       // A share of the length.

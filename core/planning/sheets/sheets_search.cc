@@ -37,34 +37,32 @@ bool IsSeries(const Catalog& catalog, const Monitor& monitor) {
          sheets >= std::max(kLeastSheetsInSeries, kinds * kinds / kSquaredKindsPerSheet);
 }
 
-void ComposeSheets(PlanSearch& search) {
-  Lanes& lanes = search.lanes();
-  Monitor& monitor = search.monitor();
-  Random& random = search.random();
-  const Catalog& catalog = lanes.catalog();
+void ComposeSheets(const Crew& crew, const SolveOptions& options) {
+  Monitor& monitor = crew.monitor;
+  const Catalog& catalog = crew.catalog;
   if (!monitor.Continue()) return;
   SheetPool pool(catalog);
   if (NeedsQuickPass(catalog)) {
     monitor.KeepRepeats();
-    OfferQuickPass(lanes, monitor, random);
+    OfferQuickPass(crew);
   } else {
-    OfferStockMixes(lanes, monitor, pool);
+    OfferStockMixes(crew, pool);
   }
-  OfferTilings(lanes, monitor, pool, random);
+  OfferTilings(crew, pool);
   if (!monitor.Continue()) return;
 
   monitor.KeepRepeats();
   pool.AddAll(monitor.best());
   const bool is_series = IsSeries(catalog, monitor);
   if (is_series) {
-    PoolOnePartSheets(lanes, monitor, pool);
-    PatternStep(lanes, monitor, pool, random).Work();
+    PoolOnePartSheets(crew, pool);
+    GenerateColumns(crew, pool);
   }
-  const bool is_crowded = lanes.is_crowded();
-  EvolvePlans(search, is_series);
+  const bool is_crowded = crew.lanes.is_crowded();
+  EvolvePlans(crew, options, is_series);
   if (catalog.problem().pattern_cost == 0 || CountSheets(monitor.best()) < 2 || is_crowded) return;
   pool.AddAll(monitor.best());
-  OfferFewPatterns(lanes, monitor, pool, random);
+  OfferFewPatterns(crew, pool);
 }
 
 }  // namespace
@@ -72,14 +70,12 @@ void ComposeSheets(PlanSearch& search) {
 absl::StatusOr<Outcome> SearchSheets(const Assignment& assignment, const Budget& budget,
                                      Listener& listener) {
   PlanSearch search(assignment, budget, listener);
-  Lanes& lanes = search.lanes();
-  Monitor& monitor = search.monitor();
-  if (!search.Begin(NeedsQuickPass(search.catalog()))) return monitor.Finish();
-  ComposeSheets(search);
-
-  LastSheetStep last_sheet(lanes, monitor);
-  search.Compact([&] { last_sheet.Work(); });
-  return monitor.Finish();
+  const Crew crew = search.crew();
+  if (search.Begin(NeedsQuickPass(crew.catalog))) {
+    ComposeSheets(crew, assignment.options);
+    search.Compact([&] { OfferLastSheetOnOtherSizes(crew); });
+  }
+  return crew.monitor.Finish();
 }
 
 }  // namespace nestd

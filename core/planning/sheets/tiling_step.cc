@@ -50,24 +50,21 @@ Row TileRow(Tiler& tiler, const Catalog& catalog, Plan cover, int stock, int64_t
     std::optional<PlanLayout> layout = tiler.Tile(left.copies, tries, random);
     row.is_hopeless = !layout && tries > 0 && row.cover.patterns.empty();
     if (!layout) break;
-    int count = left.sheets[stock];
-    for (const auto& [part, copies] : TallyOf(catalog, *layout))
-      count = std::min(count, left.copies[part] / copies);
-    row.cover.patterns.push_back({std::move(*layout), count});
+    row.cover.patterns.push_back({*layout, RepeatsOf(catalog, *layout, left)});
   }
   row.tries_made -= tries;
   return row;
 }
 
 // Keeps those that are fuller than the best plan's sheets.
-void OfferAssemblies(Lanes& lanes, Monitor& monitor, int stock) {
-  const Catalog& catalog = lanes.catalog();
-  Assembler assembler(lanes.Pairs(0), stock);
-  const double least_area = monitor.score().fitness * catalog.stocks()[stock].area;
+void OfferAssemblies(const Crew& crew, int stock) {
+  const Catalog& catalog = crew.catalog;
+  Assembler assembler(crew.lanes.Pairs(0), stock);
+  const double least_area = crew.monitor.score().fitness * catalog.stocks()[stock].area;
   Plan cover;
   Demand left = DemandLeft(catalog, cover);
-  for (int part = 0, failures = 0;
-       part < std::ssize(left.copies) && failures < kMostFailedAssemblies && monitor.Continue();
+  for (int part = 0, failures = 0; part < std::ssize(left.copies) &&
+                                   failures < kMostFailedAssemblies && crew.monitor.Continue();
        ++part) {
     if (left.copies[part] == 0 || left.sheets[stock] == 0 || !CanTile(catalog, part)) continue;
     PlanLayout layout = assembler.Assemble(part, left.copies);
@@ -75,44 +72,42 @@ void OfferAssemblies(Lanes& lanes, Monitor& monitor, int stock) {
       ++failures;
       continue;
     }
-    int count = left.sheets[stock];
-    for (const auto& [kind, copies] : TallyOf(catalog, layout))
-      count = std::min(count, left.copies[kind] / copies);
-    cover.patterns.push_back({std::move(layout), count});
+    cover.patterns.push_back({layout, RepeatsOf(catalog, layout, left)});
     left = DemandLeft(catalog, cover);
   }
   // A few lucky sheets would only leave the rest the harder.
   const double all = DemandedArea(catalog, DemandLeft(catalog, {}).copies);
-  if (DemandedArea(catalog, left.copies) < all / 2) OfferCover(lanes, monitor, cover);
+  if (DemandedArea(catalog, left.copies) < all / 2) OfferCover(crew, cover);
 }
 
 }  // namespace
 
-void OfferTilings(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& random) {
-  const Catalog& catalog = lanes.catalog();
+void OfferTilings(const Crew& crew, SheetPool& pool) {
+  const Catalog& catalog = crew.catalog;
   const Demand demand = DemandLeft(catalog, {});
-  const std::optional<int> stock = lanes.is_crowded() ? std::nullopt : StockToTile(catalog, demand);
+  const std::optional<int> stock =
+      crew.lanes.is_crowded() ? std::nullopt : StockToTile(catalog, demand);
   if (!stock) return;
-  OfferAssemblies(lanes, monitor, *stock);
-  const Schedule::Tiling& schedule = monitor.schedule().tiling;
+  OfferAssemblies(crew, *stock);
+  const Schedule::Tiling& schedule = crew.schedule().tiling;
   const Box& usable = catalog.stocks()[*stock].usable;
   const double sheets = DemandedArea(catalog, demand.copies) / (usable.width() * usable.height());
   // Parts that add up to whole sheets were likely made to fit them.
   const bool adds_up = std::abs(sheets - std::round(sheets)) < 1e-6;
-  const double until =
-      monitor.time().progress() + (adds_up ? schedule.most_share : schedule.least_share);
+  const double until = crew.progress() + (adds_up ? schedule.most_share : schedule.least_share);
   std::vector<Tiler> tilers;
-  tilers.reserve(lanes.count());
-  for (int lane = 0; lane < lanes.count(); ++lane) tilers.emplace_back(lanes.Pairs(lane), *stock);
+  tilers.reserve(crew.lanes.count());
+  for (int lane = 0; lane < crew.lanes.count(); ++lane)
+    tilers.emplace_back(crew.lanes.Pairs(lane), *stock);
 
   const int pooled = pool.size();
   Plan longest;
-  for (int round = 1; monitor.Continue({.until = until}); ++round) {
+  for (int round = 1; crew.monitor.Continue({.until = until}); ++round) {
     // Many short searches and a few long ones, as by Luby, Sinclair and Zuckerman (1993).
     const int64_t tries = std::min(kMostTries, kFirstTries * (round & -round));
-    std::vector<Row> rows(lanes.count());
-    const uint64_t seed = random.Bits();
-    lanes.ForEach(rows.size(), monitor.time().alarm(), [&](int lane, int index) {
+    std::vector<Row> rows(crew.lanes.count());
+    const uint64_t seed = crew.random.Bits();
+    crew.lanes.ForEach(rows.size(), crew.alarm(), [&](int lane, int index) {
       Random own(seed + index);
       Plan start = longest;
       const double kept = own.Unit();
@@ -121,16 +116,16 @@ void OfferTilings(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& rando
     });
     for (Row& row : rows) {
       if (row.is_hopeless) return;
-      monitor.stats().moves += row.tries_made + 1;
+      crew.monitor.stats().moves += row.tries_made + 1;
       if (pool.size() < kMostTilingsPooled) pool.AddAll(row.cover);
       const int gain = CountSheets(row.cover) - CountSheets(longest);
       if (gain >= 0) longest = std::move(row.cover);
-      if (gain > 0) OfferCover(lanes, monitor, longest);
+      if (gain > 0) OfferCover(crew, longest);
     }
     if (CountSheets(longest) >= std::floor(sheets + 1e-6)) return;
   }
-  if (pool.size() > pooled && monitor.Continue()) {
-    OfferRoundings(lanes, monitor, pool, {}, kUsualNodes);
+  if (pool.size() > pooled && crew.monitor.Continue()) {
+    OfferRoundings(crew, pool, {}, kUsualNodes);
   }
 }
 

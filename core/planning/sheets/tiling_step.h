@@ -3,12 +3,12 @@
 
 #pragma once
 
-#include "core/planning/search/monitor.h"
+#include "core/planning/search/crew.h"
 #include "core/planning/sheets/pool.h"
 
 namespace nestd {
 
 // It ends soon unless it finds some.
-void OfferTilings(Lanes& lanes, Monitor& monitor, SheetPool& pool, Random& random);
+void OfferTilings(const Crew& crew, SheetPool& pool);
 
 }  // namespace nestd

@@ -171,7 +171,7 @@ class KitStep final : public Listener {
     }
     const size_t known = end.items.size();
     std::vector<Run> runs = LargestFirst(crew_.catalog, copies_, false);
-    crew_.lanes.MakeDecoder(0, crew_.alarm()).Fill(end, runs);
+    crew_.MakeDecoder().Fill(end, runs);
     for (const Item& item : std::span(end.items).subspan(known)) {
       strip.items.push_back({item.orientation, item.at + shift});
     }
@@ -222,15 +222,16 @@ void CoolLongStrip(const Crew& crew) {
 absl::StatusOr<Outcome> SearchStrip(const Assignment& assignment, const Budget& budget,
                                     Listener& listener) {
   PlanSearch search(assignment, budget, listener);
-  Catalog& catalog = search.catalog();
+  const Crew crew = search.crew();
+  const Catalog& catalog = crew.catalog;
   const bool has_repeats = IsVast(catalog) && ChooseKit(catalog, DemandLeft(catalog, {}).copies,
                                                         assignment.schedule.kits.best_size)
                                                       .repeats > 0;
   if (search.Begin(has_repeats)) {
-    if (!KitStep(search.crew(), assignment.options.igaa).Work()) CoolLongStrip(search.crew());
+    if (!KitStep(crew, assignment.options.igaa).Work()) CoolLongStrip(crew);
     search.Compact();
   }
-  return search.monitor().Finish();
+  return crew.monitor.Finish();
 }
 
 }  // namespace nestd
