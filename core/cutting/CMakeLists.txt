@@ -1,7 +1,7 @@
 find_package(Boost 1.81 REQUIRED)
 
 nestd_add_library(cutting
-  SOURCES curves/box_index.cc curves/chain.cc curves/curve.cc curves/offset.cc
+  SOURCES curves/chain.cc curves/curve.cc curves/curve_index.cc curves/offset.cc
           bed.cc block.cc contacts.cc contour_path.cc holds.cc leads.cc lifts.cc line_cuts.cc
           machine_work.cc part_cuts.cc part_lines.cc passes.cc remnant_cuts.cc rim_cutter.cc
           skeleton_cuts.cc skeleton_lines.cc
@@ -10,5 +10,3 @@ nestd_add_library(cutting
   PRIVATE nestd::checking nestd::remnants absl::str_format absl::strings
           $<BUILD_INTERFACE:Boost::headers>)
 nestd_compile_in_batches(nestd_cutting)
-# Boost's R-tree is slow to compile.
-set_source_files_properties(curves/box_index.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

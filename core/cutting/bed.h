@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "core/cutting/curves/box_index.h"
 #include "core/cutting/curves/chain.h"
+#include "core/cutting/curves/curve_index.h"
 #include "core/cutting/curves/tolerances.h"
 #include "core/cutting/tool_path.h"
 

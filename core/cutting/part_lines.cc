@@ -1,6 +1,6 @@
 #include "core/cutting/part_lines.h"
 
-#include "core/cutting/curves/box_index.h"
+#include "core/cutting/curves/curve_index.h"
 #include "core/cutting/curves/tolerances.h"
 
 namespace nestd::cutting {

@@ -6,8 +6,8 @@
 #include <boost/pending/disjoint_sets.hpp>
 #include <numbers>
 
-#include "core/cutting/curves/box_index.h"
 #include "core/cutting/curves/tolerances.h"
+#include "core/geometry/box_index.h"
 
 namespace nestd::cutting {
 namespace {

@@ -3,9 +3,9 @@
 #include <functional>
 #include <utility>
 
+#include "core/geometry/box_index.h"
 #include "core/model/rules.h"
 #include "core/planning/common_cuts/blocks.h"
-#include "core/planning/common_cuts/box_grid.h"
 #include "core/planning/common_cuts/shifts.h"
 
 namespace nestd::common_cuts {
@@ -43,6 +43,7 @@ class GapCloser {
         checker_(checker),
         layout_(layout),
         boxes_(BoundsOfEach(parts, layout)),
+        index_(boxes_),
         finder_(parts.tolerance() / 2),
         widest_gap_(WidestGap(problem_)),
         block_of_(layout.placements.size()) {
@@ -100,7 +101,7 @@ class GapCloser {
     for (size_t i = 0; i < members.size(); ++i) {
       const std::vector<Flank> own = parts_.FlanksOf(placements[i]);
       if (own.empty()) continue;
-      for (const int other : boxes_.Meeting(boxes_[members[i]].Grown(reach))) {
+      for (const int other : index_.Meeting(boxes_[members[i]].Grown(reach))) {
         if (block_of_[other] != block && blocks_[block_of_[other]].is_settled)
           facings.Add(own, flanks_[other], block_of_[other]);
       }
@@ -160,7 +161,7 @@ class GapCloser {
     const Box box = parts_.BoundsOf(placement);
     if (box.high.x > right_end_ + 1e-3 * parts_.tolerance()) return false;
     const exact::Body body = parts_.BodyOf(placement);
-    for (const int other : boxes_.Meeting(box.Grown(widest_gap_))) {
+    for (const int other : index_.Meeting(box.Grown(widest_gap_))) {
       if (block_of_[other] == block_of_[member]) continue;
       const Placement& still = layout_.placements[other];
       const exact::Body neighbour = parts_.BodyOf(still);
@@ -186,7 +187,8 @@ class GapCloser {
     for (size_t i = 0; i < stance.placements.size(); ++i) {
       const int member = blocks_[block].members[i];
       const Placement& moved = layout_.placements[member] = Shifted(stance.placements[i], shift);
-      boxes_.Move(member, parts_.BoundsOf(moved));
+      const Box box = parts_.BoundsOf(moved);
+      index_.Move(member, std::exchange(boxes_[member], box), box);
       flanks_[member] = parts_.FlanksOf(moved);
     }
   }
@@ -207,7 +209,8 @@ class GapCloser {
   const Problem& problem_;
   const Checker& checker_;
   Layout& layout_;
-  BoxGrid boxes_;
+  std::vector<Box> boxes_;
+  BoxIndex index_;
   exact::ClashFinder finder_;
   double widest_gap_;
   double right_end_ = -kInfinity;

@@ -1,31 +1,13 @@
-// Finds boxes, and the curves in them, by where they are. It rests on Boost.Geometry's R-tree.
+// Finds curves by where they are.
 
 #pragma once
 
-#include <memory>
-#include <span>
 #include <vector>
 
 #include "core/cutting/curves/curve.h"
+#include "core/geometry/box_index.h"
 
 namespace nestd::cutting {
-
-// Boxes are numbered in the order in which they were given.
-class BoxIndex {
- public:
-  explicit BoxIndex(std::span<const Box> boxes = {});
-  BoxIndex(BoxIndex&&) noexcept;
-  BoxIndex& operator=(BoxIndex&&) noexcept;
-  ~BoxIndex();
-
-  void Add(const Box& box);
-  std::vector<int> Meeting(const Box& box) const;
-  std::vector<int> Nearest(Point p, int count) const;
-
- private:
-  struct Tree;
-  std::unique_ptr<Tree> tree_;
-};
 
 // A curve that belongs to something numbered, and starts at a place along it.
 struct OwnedCurve {

@@ -1,13 +1,14 @@
-#include "core/cutting/curves/box_index.h"
+#include "core/geometry/box_index.h"
 
 #include <boost/geometry/algorithms/comparable_distance.hpp>
+#include <boost/geometry/algorithms/equals.hpp>
 #include <boost/geometry/index/rtree.hpp>
 #include <boost/geometry/strategies/index/cartesian.hpp>
 #include <boost/iterator/function_output_iterator.hpp>
 
 #include "core/geometry/internal/boost_types.h"
 
-namespace nestd::cutting {
+namespace nestd {
 
 namespace bgi = boost::geometry::index;
 
@@ -16,7 +17,7 @@ struct BoxIndex::Tree {
 
   bgi::rtree<Item, bgi::quadratic<8>> items;
 
-  // Sorted, so that no path depends on how the tree is built.
+  // Sorted, so that no result depends on how the tree is built.
   template <typename Query>
   std::vector<int> Find(const Query& query) const {
     std::vector<int> found;
@@ -41,6 +42,11 @@ BoxIndex::~BoxIndex() = default;
 
 void BoxIndex::Add(const Box& box) { tree_->items.insert({box, tree_->items.size()}); }
 
+void BoxIndex::Move(int index, const Box& from, const Box& to) {
+  tree_->items.remove(Tree::Item{from, index});
+  tree_->items.insert({to, index});
+}
+
 std::vector<int> BoxIndex::Meeting(const Box& box) const {
   return tree_->Find(bgi::intersects(box));
 }
@@ -49,36 +55,4 @@ std::vector<int> BoxIndex::Nearest(Point p, int count) const {
   return tree_->Find(bgi::nearest(p, count));
 }
 
-CurveIndex::CurveIndex(std::vector<OwnedCurve> curves) : curves_(std::move(curves)) {
-  std::vector<Box> boxes;
-  boxes.reserve(curves_.size());
-  for (const OwnedCurve& owned : curves_) boxes.push_back(owned.curve.Bounds());
-  boxes_ = BoxIndex(boxes);
-}
-
-void CurveIndex::Add(const OwnedCurve& curve) {
-  curves_.push_back(curve);
-  boxes_.Add(curve.curve.Bounds());
-}
-
-std::vector<const OwnedCurve*> CurveIndex::Meeting(const Box& box) const {
-  const std::vector<int> indices = boxes_.Meeting(box);
-  std::vector<const OwnedCurve*> found;
-  found.reserve(indices.size());
-  for (const int index : indices) found.push_back(&curves_[index]);
-  return found;
-}
-
-std::vector<Curve> CurveIndex::CurvesMeeting(const Box& box) const {
-  std::vector<Curve> found;
-  for (const int index : boxes_.Meeting(box)) found.push_back(curves_[index].curve);
-  return found;
-}
-
-bool CurveIndex::AnyWithin(const Curve& curve, double reach) const {
-  return std::ranges::any_of(boxes_.Meeting(curve.Bounds().Grown(reach)), [&](int index) {
-    return GapBetween(curve, curves_[index].curve) < reach;
-  });
-}
-
-}  // namespace nestd::cutting
+}  // namespace nestd
