@@ -4,29 +4,6 @@
 #include "core/placement/box_layout.h"
 
 namespace nestd {
-namespace {
-
-constexpr int kLeastSheetsInShare = 4;
-
-// With very many shapes the decoder's time goes into tables, so each lane takes a share of the
-// parts. Their last sheets are then decoded together.
-Plan DecodeInShares(const Crew& crew, const std::vector<Run>& runs, const Alarm& alarm) {
-  std::vector<Plan> shares(crew.lanes.count());
-  crew.lanes.ForEach(shares.size(), alarm, [&](int lane, int index) {
-    std::vector<Run> own;
-    for (size_t i = index; i < runs.size(); i += shares.size()) own.push_back(runs[i]);
-    shares[index] = crew.lanes.MakeDecoder(lane, alarm).Decode(std::move(own));
-  });
-  Plan plan;
-  for (Plan& share : shares) {
-    if (!share.layouts.empty() && !alarm.Rang()) share.layouts.pop_back();
-    std::ranges::move(share.layouts, std::back_inserter(plan.layouts));
-  }
-  std::vector<Run> rest = LargestFirst(crew.catalog, MissingCopies(crew.catalog, plan), false);
-  return crew.lanes.MakeDecoder(0, alarm).Extend(std::move(plan), std::move(rest));
-}
-
-}  // namespace
 
 void OfferDecodings(const Crew& crew, int count, double share,
                     const std::function<Plan(const Decoder&, int)>& decode,
@@ -47,14 +24,7 @@ void OfferGreedyPlan(const Crew& crew) {
   const Catalog& catalog = crew.catalog;
   const std::vector<Run> runs = LargestFirst(catalog, MissingCopies(catalog, {}), false);
   const Alarm alarm = crew.alarm();
-  const auto is_endless = [](const Stock& stock) {
-    return stock.quantity == std::numeric_limits<int>::max();
-  };
-  const bool is_shared =
-      crew.lanes.is_crowded() && std::ranges::all_of(catalog.stocks(), is_endless) &&
-      CountSheets(crew.monitor.best()) >= kLeastSheetsInShare * crew.lanes.count();
-  Plan plan =
-      is_shared ? DecodeInShares(crew, runs, alarm) : crew.lanes.MakeDecoder(0, alarm).Decode(runs);
+  Plan plan = crew.MakeDecoder().Decode(runs);
   const bool was_cut_short = alarm.Rang();
   if (was_cut_short) plan = CompleteWithBoxes(catalog, std::move(plan));
   crew.monitor.Offer(std::move(plan), was_cut_short);

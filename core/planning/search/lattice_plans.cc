@@ -24,7 +24,6 @@ struct Recipe {
   size_t lattice = 0;     // Which of each part's lattices.
   double spared_end = 0;  // In part sizes: the end of each block that is left to the decoder.
   double spared_rim = 0;  // Likewise, along the top.
-  double least_size = 0;  // Smaller parts are better used to fill gaps.
   bool floods = false;    // Larger parts go first, and the lattices run on around them.
 };
 
@@ -139,7 +138,7 @@ Plan DecodeWithBlocks(const Decoder& decoder, const std::vector<Block>& blocks,
     }
     for (Run& run : runs) {
       const auto block = std::ranges::find(blocks, run.part, &Block::part);
-      if (block == blocks.end() || catalog.parts()[run.part].size < recipe.least_size) {
+      if (block == blocks.end()) {
         // On sheets, larger parts go first, and those with a lattice fill in around them.
         if (catalog.is_strip()) continue;
         return;
@@ -159,12 +158,7 @@ bool IsMixed(const Catalog& catalog) {
 }
 
 std::vector<Recipe> RecipesFor(const Catalog& catalog, const std::vector<Block>& blocks) {
-  if (IsMixed(catalog)) {
-    double size = 0;
-    for (const PreparedPart& part : catalog.parts())
-      size = std::max(size, part.required > 0 ? part.size : 0);
-    return {{.least_size = size / 2}, {.least_size = size / 4}, {}};
-  }
+  if (IsMixed(catalog)) return {Recipe()};
   std::vector<Recipe> recipes;
   for (const double spared_end : {0.0, 0.5, 1.5, 3.0}) {
     for (size_t lattice = 0; lattice < blocks[0].lattices.size(); ++lattice) {
