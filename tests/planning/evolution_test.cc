@@ -44,12 +44,34 @@ TEST(Sieve, FillsGapsOnlyWithWhatNoSheetHas) {
   std::vector<nestd::Run> two{{1, kBestOrientation, 2}};
   decoder.Fill(plan.layouts.back(), two);
   Fold(search.catalog, plan);
-  Sieve(search.catalog, 0).FillGaps(decoder, plan);
+  Sieve(search.catalog, 0).FillGaps(search.lanes, {}, kInfinity, plan);
   int small = 0;
   plan.ForEachLayout([&](const PlanLayout& layout, int count) {
     small += count * CopiesOn(search.catalog, layout)[1];
   });
   EXPECT_EQ(small, 4);
+}
+
+TEST(Sieve, FillsGapsInGroupsWithoutLosingOrDoublingACopy) {
+  // Only the sheets of the short plates have gaps, and each has room for two squares.
+  CountedSearch search(
+      Valid({.parts = {Copies("long", 6, Plate(95, 50)), Copies("short", 5, Plate(80, 50)),
+                       Copies("square", 11, Plate(20, 20))},
+             .sheets = {{.id = "sheet", .shape = Plate(100, 50)}}}),
+      1000, 2);
+  const Plan bare =
+      search.crew.MakeDecoder().Decode({{.part = 0, .count = 6}, {.part = 1, .count = 5}});
+  Plan folded = bare;
+  Fold(search.catalog, folded);
+  for (const double moves_left : {0.0, 500.0, kInfinity}) {
+    for (Plan plan : {bare, folded}) {
+      Sieve(search.catalog, 0).FillGaps(search.lanes, {}, moves_left, plan);
+      int squares = 0;
+      for (const auto& [layout, count] : PatternsOf(plan))
+        squares += count * CopiesOn(search.catalog, layout)[2];
+      EXPECT_EQ(squares, 10) << moves_left;
+    }
+  }
 }
 
 TEST(Crossover, TakesSheetsOfBothPlansAndNoCopyTwice) {
@@ -93,6 +115,7 @@ TEST(Lanes, GivePassesFullOutlinesHoweverManyKindsTheOrderHas) {
   EXPECT_EQ(detail(), Detail::kRough);
   search.lanes.Focus(1, 1000, {});
   EXPECT_EQ(detail(), Detail::kMedium);
+  EXPECT_EQ(search.lanes.MakeWholeDecoder({}).pairs().resolution().detail, Detail::kRough);
 }
 
 TEST(SheetPress, TurnsAnOverhangingPartInAndGivesUpWhereNoAngleFits) {

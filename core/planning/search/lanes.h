@@ -26,13 +26,19 @@ class Lanes {
   Executor& executor() const { return executor_; }
   int count() const { return tables_.size(); }
   bool is_counted() const { return counted_; }
-  bool is_crowded() const { return aligned_.is_crowded; }
+  bool is_crowded() const { return whole_.is_crowded; }
   // Whether freely rotating parts have so many angles that their tables must be coarser.
   bool has_costly_wheels() const;
 
   // At the working resolution.
   PairTable& Pairs(int lane) { return Table(lane, aligned_.working); }
-  Decoder MakeDecoder(int lane, const Alarm& alarm) { return {Pairs(lane), alarm, is_crowded()}; }
+  Decoder MakeDecoder(int lane, const Alarm& alarm) {
+    return {Pairs(lane), alarm, aligned_.is_crowded};
+  }
+  // For work that meets the whole order at once. Focus does not change it.
+  Decoder MakeWholeDecoder(const Alarm& alarm) {
+    return {Table(0, whole_.working), alarm, is_crowded()};
+  }
   std::vector<Decoder> MakeDecoders(const Alarm& alarm);  // One for each lane.
   MoveTables TablesFor(int lane, bool finishing, bool turning);
   // From now on, moves meet only this share of all pairs of shapes. So their outlines have full
@@ -61,6 +67,7 @@ class Lanes {
   NfpCache& cache_;
   Executor& executor_;
   bool counted_;
+  Resolutions whole_;  // As `aligned_` was before any focus.
   Resolutions aligned_;
   Resolutions turning_;
   bool may_turn_;  // Whether the wheels' tables are worth building.

@@ -34,6 +34,7 @@ constexpr double kFitnessSpread = 0.1;
 // One pass changes about this share of a plan. It is no reason to keep both child and parent.
 constexpr double kDriftPerPass = 0.1;
 constexpr int64_t kMovesPerCopyShown = 4000;
+constexpr double kShowingShare = 0.7;  // Of the time that is left.
 
 class Evolution {
  public:
@@ -110,7 +111,7 @@ class Evolution {
     Select(size);
     for (Member& member : population_) {
       // What finds no gap waits in the reserve of the next pass.
-      sieve_.FillGaps(crew_.MakeDecoder(), member.plan);
+      sieve_.FillGaps(crew_.lanes, crew_.alarm(), crew_.monitor.time().MovesUntil(1), member.plan);
       member.aims = Judged(member.plan);
     }
     while (passes > 0 && HasWork() && crew_.progress() < until) {
@@ -178,9 +179,14 @@ class Evolution {
   void Show() {
     if (population_.empty()) return;
     Plan plan = population_[0].plan;
-    whole_.FillGaps(crew_.MakeDecoder(), plan);
-    std::vector<Run> runs = LargestFirst(catalog_, whole_.DemandLeft(plan).copies, true);
-    plan = crew_.MakeDecoder().Extend(std::move(plan), std::move(runs));
+    // Full outlines may take longer than the job has left. Coarse ones then lay the rest.
+    const Alarm early = crew_.monitor.time().AlarmAfter(kShowingShare);
+    whole_.FillGaps(crew_.lanes, early, crew_.monitor.time().MovesUntil(1), plan);
+    for (const Decoder& decoder :
+         {crew_.lanes.MakeDecoder(0, early), crew_.lanes.MakeWholeDecoder(crew_.alarm())}) {
+      std::vector<Run> runs = LargestFirst(catalog_, whole_.DemandLeft(plan).copies, true);
+      plan = decoder.Extend(std::move(plan), std::move(runs));
+    }
     if (!crew_.alarm().Rang()) crew_.monitor.Offer(std::move(plan));
   }
 

@@ -347,7 +347,7 @@ void Pass::Keep(Pattern pattern) {
 Plan Pass::Completed() const {
   Plan plan = cut_;
   plan.patterns.insert(plan.patterns.end(), waiting_.begin(), waiting_.end());
-  if (valuation_.is_stock_short()) sieve_.FillGaps(crew_.MakeDecoder(), plan);
+  if (valuation_.is_stock_short()) sieve_.FillGaps(crew_.lanes, crew_.alarm(), kInfinity, plan);
   for (PlanLayout& layout : StartingPlan(catalog_).layouts) {
     if (reserve_.sheets[layout.stock] > 0) plan.layouts.push_back(std::move(layout));
   }

@@ -58,9 +58,10 @@ void ComposeSheets(const Crew& crew, const SolveOptions& options) {
     PoolOnePartSheets(crew, pool);
     GenerateColumns(crew, pool);
   }
-  const bool is_crowded = crew.lanes.is_crowded();
   EvolvePlans(crew, options, is_series);
-  if (catalog.problem().pattern_cost == 0 || CountSheets(monitor.best()) < 2 || is_crowded) return;
+  if (catalog.problem().pattern_cost == 0 || CountSheets(monitor.best()) < 2 ||
+      crew.lanes.is_crowded())
+    return;
   pool.AddAll(monitor.best());
   OfferFewPatterns(crew, pool);
 }

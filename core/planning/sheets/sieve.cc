@@ -1,6 +1,41 @@
 #include "core/planning/sheets/sieve.h"
 
+#include <ranges>
+
 namespace nestd {
+namespace {
+
+// A group has a sheet for each so many moves that are left for each kind of part.
+constexpr double kMovesPerTrial = 150;
+
+// Takes what it lays off the copies.
+void FillGapsOf(const Decoder& decoder, PlanLayout& layout, int count, std::vector<int>& copies) {
+  const Catalog& catalog = decoder.pairs().catalog();
+  std::vector<int> each = copies;
+  const int day = FirstDay(catalog, layout);
+  for (size_t part = 0; part < each.size(); ++part)
+    each[part] = catalog.parts()[part].day < day ? 0 : each[part] / count;
+  std::vector<Run> runs = LargestFirst(catalog, each, true);
+  if (runs.empty()) return;
+  const size_t before = layout.items.size();
+  decoder.Fill(layout, runs);
+  for (const Item& item : std::span(layout.items).subspan(before))
+    copies[catalog[item.orientation].part] -= count;
+}
+
+// Deals the copies into hands of like sizes, in lumps that a repeated sheet can take.
+std::vector<std::vector<int>> Dealt(const Catalog& catalog, const std::vector<int>& copies,
+                                    int lump, int count) {
+  std::vector<std::vector<int>> hands(count, std::vector<int>(copies.size()));
+  int next = 0;
+  for (const Run& run : LargestFirst(catalog, copies, true)) {
+    for (int left = run.count; left > 0; left -= lump)
+      hands[next++ % count][run.part] += std::min(left, lump);
+  }
+  return hands;
+}
+
+}  // namespace
 
 Sieve::Sieve(const Catalog& catalog, double share) : catalog_(&catalog) {
   const std::vector<int> copies = nestd::DemandLeft(catalog, {}).copies;
@@ -26,22 +61,28 @@ Demand Sieve::DemandLeft(const Plan& plan) const {
   return demand;
 }
 
-void Sieve::FillGaps(const Decoder& decoder, Plan& plan) const {
-  std::vector<int> copies = DemandLeft(plan).copies;
-  const auto fill = [&](PlanLayout& layout, int count) {
-    std::vector<int> each = copies;
-    const int day = FirstDay(*catalog_, layout);
-    for (size_t part = 0; part < each.size(); ++part)
-      each[part] = catalog_->parts()[part].day < day ? 0 : each[part] / count;
-    std::vector<Run> runs = LargestFirst(*catalog_, each, true);
-    if (runs.empty()) return;
-    const size_t before = layout.items.size();
-    decoder.Fill(layout, runs);
-    for (const Item& item : std::span(layout.items).subspan(before))
-      copies[(*catalog_)[item.orientation].part] -= count;
-  };
-  for (auto& [layout, count] : plan.patterns) fill(layout, count);
-  for (PlanLayout& layout : plan.layouts) fill(layout, 1);
+void Sieve::FillGaps(Lanes& lanes, const Alarm& alarm, double moves_left, Plan& plan) const {
+  std::vector<std::pair<PlanLayout*, int>> sheets;
+  for (auto& [layout, count] : plan.patterns) sheets.emplace_back(&layout, count);
+  for (PlanLayout& layout : plan.layouts) sheets.emplace_back(&layout, 1);
+  const Demand demand = DemandLeft(plan);
+  if (sheets.empty() || demand.is_met()) return;
+  const int others = sheets.size() - 1;
+  const int groups =
+      Max(1, std::ceil(others / Max(1, moves_left / kMovesPerTrial / demand.kinds())));
+  const int lump = std::ranges::max(sheets | std::views::values);
+  std::vector<std::vector<int>> hands = Dealt(*catalog_, demand.copies, lump, groups);
+  // Each hand goes round all the groups, as far as the time lasts.
+  for (int round = 0; round < groups; ++round) {
+    lanes.ForEach(groups, alarm, [&](int lane, int group) {
+      const Decoder decoder = lanes.MakeDecoder(lane, alarm);
+      for (int i = group; i < others; i += groups)
+        FillGapsOf(decoder, *sheets[i].first, sheets[i].second, hands[(group + round) % groups]);
+    });
+  }
+  // The last sheet has room for most, so it gets only what no other has taken.
+  std::vector<int> left = DemandLeft(plan).copies;
+  FillGapsOf(lanes.MakeDecoder(0, alarm), *sheets.back().first, sheets.back().second, left);
 }
 
 }  // namespace nestd

@@ -7,8 +7,8 @@
 
 #include <vector>
 
-#include "core/placement/decoder.h"
 #include "core/planning/search/demand.h"
+#include "core/planning/search/lanes.h"
 
 namespace nestd {
 
@@ -22,8 +22,10 @@ class Sieve {
   // Without the copies that it holds back.
   Demand DemandLeft(const Plan& plan) const;
   // Lays in the sheets' gaps as much of that demand as they take, but no part on a sheet that is
-  // cut too late for it.
-  void FillGaps(const Decoder& decoder, Plan& plan) const;
+  // cut too late for it. With few moves left for so many kinds, the lanes fill groups of sheets
+  // side by side. That is quicker, but a small part may take a gap that a larger one could have
+  // had.
+  void FillGaps(Lanes& lanes, const Alarm& alarm, double moves_left, Plan& plan) const;
 
  private:
   const Catalog* catalog_;
