@@ -292,8 +292,7 @@ class RepeatSearch {
   void Report() {
     is_news_ = false;
     next_report_ = Clock::now() + kReportInterval;
-    const Solution solution = Result();
-    rounds_.Show(solution);
+    rounds_.Show(Result());
   }
 
   const Assignment& assignment_;

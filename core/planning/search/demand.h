@@ -23,11 +23,12 @@ double BulkOf(const Catalog& catalog, const std::vector<int>& copies, int count 
 double BulkOf(const Catalog& catalog, const PlanLayout& layout);
 // For each part.
 std::vector<int> CopiesOn(const Catalog& catalog, const PlanLayout& layout);
+
 // Pairs of a part and its copies, in the order of the parts.
 using Tally = std::vector<std::pair<int, int>>;
 Tally TallyOf(const Catalog& catalog, const PlanLayout& layout);
 
-// The layout with only the items that `count` sheets of it have copies for. It takes those off.
+// Drops the items that lack the copies for `count` sheets, and subtracts the others from `copies`.
 PlanLayout TakeCopies(const Catalog& catalog, PlanLayout layout, int count,
                       std::vector<int>& copies);
 // How often the demand allows a layout to be cut.

@@ -35,7 +35,7 @@ class Lanes {
   Decoder MakeDecoder(int lane, const Alarm& alarm) {
     return {Pairs(lane), alarm, aligned_.is_crowded};
   }
-  // For work that meets the whole order at once. Focus does not change it.
+  // Its outlines stay coarse enough for all pairs of shapes, even after Focus.
   Decoder MakeWholeDecoder(const Alarm& alarm) {
     return {Table(0, whole_.working), alarm, is_crowded()};
   }

@@ -18,19 +18,22 @@ bool ShortenWindow(const Crew& crew, const Window& window, const SceneSearch& se
   bool is_last = true;
   ShortenScene(crew, window.scene, search, [&](const Scene& scene) {
     // The checker may have refused the plan that this search began from.
-    if (monitor.stats().rejected > rejected) return is_last = false;
-    Apply(window, scene, plan.layouts.back() = before);
+    is_last = monitor.stats().rejected == rejected;
+    if (!is_last) return false;
+    plan.layouts.back() = before;
+    Apply(window, scene, plan.layouts.back());
     if (!monitor.Offer(plan)) return true;
     after_gain();
-    return is_last = monitor.best().layouts.back() == plan.layouts.back();
+    is_last = monitor.best().layouts.back() == plan.layouts.back();
+    return is_last;
   });
   return is_last;
 }
 
 void ShortenLastLayout(const Crew& crew, const std::function<void()>& after_gain) {
   Monitor& monitor = crew.monitor;
-  for (int64_t revision = -1; monitor.Continue() && !monitor.best().layouts.empty() &&
-                              std::exchange(revision, monitor.revision()) != monitor.revision();) {
+  while (monitor.Continue() && !monitor.best().layouts.empty()) {
+    const int64_t revision = monitor.revision();
     Plan plan = monitor.best();
     PlanLayout& last = plan.layouts.back();
     const bool is_whole = last.items.size() <= kMostInWindow;
@@ -48,6 +51,7 @@ void ShortenLastLayout(const Crew& crew, const std::function<void()>& after_gain
                                .starts_with_press = is_late};
       if (!ShortenWindow(crew, windows[i], search, plan, after_gain)) break;
     }
+    if (monitor.revision() == revision) break;
   }
   monitor.Stop(StopReason::kStalled);
 }

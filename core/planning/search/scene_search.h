@@ -18,7 +18,7 @@ struct SceneSearch {
   bool is_dense = false;
   // The job may be stopped at any moment, so dense scenes along the way are worth some time.
   bool is_watched = false;
-  bool starts_with_press = false;
+  bool starts_with_press = false;  // The other searches get only the time that it leaves.
 };
 
 // `on_gain` hears of shorter scenes, now and then and at the end, and says whether to go on. The

@@ -73,14 +73,14 @@ struct Schedule {
     double joints_until = 0.98;  // The rest goes to the whole strip.
   } kits;
 
-  // These two share the time that a scene has before its press.
+  // The shares of compaction and annealing are of the time that a scene has before its press.
   struct Compaction {
     double turning_from = 0.3;  // Parts turn freely only once the layout has its rough shape.
     double finer_from = 0.7;    // From here on, parts lie on the finer outlines.
     double polish_from = 0.92;  // From here on, only small cuts are tried.
   } compaction;
 
-  // The cooling of a strip or a single sheet.
+  // The cooling of a scene.
   struct Annealing {
     double lead_share = 0.08;  // For compaction first, so that there is a good layout early.
     // So many quick coolings come within the lead. The main one stays hot for long, and a job that

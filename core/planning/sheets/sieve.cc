@@ -7,6 +7,7 @@ namespace {
 
 // A group has a sheet for each so many moves that are left for each kind of part.
 constexpr double kMovesPerTrial = 150;
+constexpr int kMostGroups = 32;  // Each hand meets each group, so more would only add work.
 
 // Takes what it lays off the copies.
 void FillGapsOf(const Decoder& decoder, PlanLayout& layout, int count, std::vector<int>& copies) {
@@ -68,8 +69,8 @@ void Sieve::FillGaps(Lanes& lanes, const Alarm& alarm, double moves_left, Plan& 
   const Demand demand = DemandLeft(plan);
   if (sheets.empty() || demand.is_met()) return;
   const int others = sheets.size() - 1;
-  const int groups =
-      Max(1, std::ceil(others / Max(1, moves_left / kMovesPerTrial / demand.kinds())));
+  const double group_size = Max(1, moves_left / kMovesPerTrial / demand.kinds());
+  const int groups = Clamp(std::ceil(others / group_size), 1, kMostGroups);
   const int lump = std::ranges::max(sheets | std::views::values);
   std::vector<std::vector<int>> hands = Dealt(*catalog_, demand.copies, lump, groups);
   // Each hand goes round all the groups, as far as the time lasts.

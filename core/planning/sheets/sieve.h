@@ -23,8 +23,7 @@ class Sieve {
   Demand DemandLeft(const Plan& plan) const;
   // Lays in the sheets' gaps as much of that demand as they take, but no part on a sheet that is
   // cut too late for it. With few moves left for so many kinds, the lanes fill groups of sheets
-  // side by side. That is quicker, but a small part may take a gap that a larger one could have
-  // had.
+  // side by side. That is quicker, but small parts may take the gaps that larger ones need.
   void FillGaps(Lanes& lanes, const Alarm& alarm, double moves_left, Plan& plan) const;
 
  private:
