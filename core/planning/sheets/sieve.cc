@@ -64,6 +64,7 @@ Demand Sieve::DemandLeft(const Plan& plan) const {
 
 void Sieve::FillGaps(Lanes& lanes, const Alarm& alarm, double moves_left, Plan& plan) const {
   std::vector<std::pair<PlanLayout*, int>> sheets;
+  sheets.reserve(plan.patterns.size() + plan.layouts.size());
   for (auto& [layout, count] : plan.patterns) sheets.emplace_back(&layout, count);
   for (PlanLayout& layout : plan.layouts) sheets.emplace_back(&layout, 1);
   const Demand demand = DemandLeft(plan);
