@@ -4,7 +4,7 @@
 
 #include "core/cutting/tour.h"
 
-#include "core/geometry/box_index.h"
+#include "core/geometry/internal/box_index.h"
 #include "core/runtime/random.h"
 
 namespace nestd::cutting {

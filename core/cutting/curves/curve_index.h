@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/cutting/curves/curve.h"
-#include "core/geometry/box_index.h"
+#include "core/geometry/internal/box_index.h"
 
 namespace nestd::cutting {
 

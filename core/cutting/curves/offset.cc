@@ -7,7 +7,7 @@
 #include <numbers>
 
 #include "core/cutting/curves/tolerances.h"
-#include "core/geometry/box_index.h"
+#include "core/geometry/internal/box_index.h"
 
 namespace nestd::cutting {
 namespace {

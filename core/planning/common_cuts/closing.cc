@@ -3,7 +3,7 @@
 #include <functional>
 #include <utility>
 
-#include "core/geometry/box_index.h"
+#include "core/geometry/internal/box_index.h"
 #include "core/model/rules.h"
 #include "core/planning/common_cuts/blocks.h"
 #include "core/planning/common_cuts/shifts.h"

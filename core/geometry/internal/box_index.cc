@@ -1,4 +1,4 @@
-#include "core/geometry/box_index.h"
+#include "core/geometry/internal/box_index.h"
 
 #include <boost/geometry/algorithms/comparable_distance.hpp>
 #include <boost/geometry/algorithms/equals.hpp>
