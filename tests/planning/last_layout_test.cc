@@ -12,9 +12,10 @@ using namespace testing_support;
 struct Pressing {
   double gain = 0;  // A share of the last layout's length.
   std::vector<Placement> placements;
+  bool has_new_angles = false;  // Only the press makes those.
 };
 
-// Shortens the first plan by the press alone, and holds every result against the checker.
+// Shortens the first plan, starting with the press, and holds every result against the checker.
 Pressing PressGreedyPlan(const Problem& source, int64_t moves, int threads = 1) {
   Schedule schedule;
   schedule.press = {1, 1, 1, 0};
@@ -22,11 +23,13 @@ Pressing PressGreedyPlan(const Problem& source, int64_t moves, int threads = 1) 
   Monitor& monitor = search.monitor;
   OfferGreedyPlan(search.crew);
   const double before = monitor.score().length;
+  const int listed = search.catalog.orientation_count();
   ShortenLastLayout(search.crew);
   const Outcome outcome = monitor.Finish().value();
   EXPECT_EQ(outcome.stats.rejected, 0);
   if (outcome.solution.layouts.empty()) return {};
-  return {1 - monitor.score().length / before, outcome.solution.layouts.back().placements};
+  return {1 - monitor.score().length / before, outcome.solution.layouts.back().placements,
+          search.catalog.orientation_count() > listed};
 }
 
 TEST(Pressing, RandomJobsWithEveryFeatureGetShorterAndPassTheChecker) {
@@ -43,6 +46,7 @@ TEST(Pressing, ASeedRepeatsAtAnyThreadCount) {
   const Problem problem = Freed(RandomStars(1, 6, 3));
   const Pressing alone = PressGreedyPlan(problem, 60'000);
   EXPECT_GT(alone.gain, 0.03);
+  EXPECT_TRUE(alone.has_new_angles);
   EXPECT_EQ(PressGreedyPlan(problem, 60'000, 3).placements, alone.placements);
 }
 
@@ -52,6 +56,7 @@ TEST(Pressing, ALongStripIsPressedSegmentBySegment) {
   const Pressing pressing = PressGreedyPlan(problem, 900'000, 2);
   EXPECT_EQ(pressing.placements.size(), 450);
   EXPECT_GT(pressing.gain, 0.01);
+  EXPECT_TRUE(pressing.has_new_angles);
 }
 
 TEST(LastLayout, StallsLongBeforeItsLimitIfItCanGetNoShorter) {

@@ -11,7 +11,7 @@
 
 namespace nestd {
 
-// How long one step of the search works before the next has its turn.
+// How long a piece of work may go on.
 struct Quota {
   int64_t moves = 0;
   double until = kInfinity;  // At the latest, as the search's progress.

@@ -8,8 +8,6 @@
 namespace nestd {
 namespace {
 
-// A gain is passed on at most once in so many moves for each item of the plan that it changes.
-constexpr int64_t kMovesPerItemShown = 50;
 // Each quick cooling is so many times as long as the one before.
 constexpr double kQuickGrowth = 5;
 // The steps of the press that each lane should have time for. They make about two pressings.

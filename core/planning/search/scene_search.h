@@ -12,6 +12,10 @@
 
 namespace nestd {
 
+// Offering a plan takes time in proportion to its items. So a gain is passed on at most once in so
+// many moves for each of them.
+inline constexpr int64_t kMovesPerItemShown = 50;
+
 struct SceneSearch {
   double until = 1;  // As the monitor's progress.
   // The scene is the result of another search, and so lies on the finer outlines.

@@ -18,9 +18,7 @@ constexpr double kLeastJoined = 2;  // A kit's ends are joined only if it has mo
 // from the given progress at the earliest.
 constexpr double kEndsShare = 2;
 constexpr double kEarliestUntil = 0.7;
-constexpr int kJointSize = 40;  // In copies.
-// A plan is offered at most once in so many moves for each of its copies.
-constexpr int64_t kMovesPerCopyOffered = 50;
+constexpr int kJointSize = 40;     // In copies.
 constexpr double kEndInParts = 8;  // How far back along the strip the leftover copies may go.
 
 int Sum(const std::vector<int>& copies) { return std::reduce(copies.begin(), copies.end()); }
@@ -32,7 +30,7 @@ class KitStep final : public Listener {
         igaa_(igaa),
         schedule_(crew.schedule().kits),
         copies_(DemandLeft(crew.catalog, {}).copies),
-        moves_per_offer_(kMovesPerCopyOffered * Sum(copies_)) {}
+        moves_per_offer_(kMovesPerItemShown * Sum(copies_)) {}
 
   // False if the order has no kit.
   bool Work() {
